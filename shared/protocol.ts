@@ -1,0 +1,156 @@
+// Everything that a page and a panel say to each other, as JSON text. Either side ignores types and
+// fields that it does not know, so additions keep the version; see docs/protocol.md.
+import type { NamedLevel } from "./levels.js";
+import type { CallSite, ScopeRef } from "./record.js";
+import type { Layer } from "./routing.js";
+
+export const PROTOCOL_VERSION = 1;
+
+/** Names of the `CustomEvent`s on the page's window that carry the messages. */
+export const TO_PANEL = "logtree:to-panel";
+export const TO_PAGE = "logtree:to-page";
+
+/** What a handler did with a record. A filter that refused it is named after the colon. */
+export type Outcome = "taken" | "level" | "failed" | `filter:${string}`;
+
+export type RouteStep = [logger: string, handler: string, outcome: Outcome];
+
+/** A record with `extra`, `args` and `error` in the form of `encodeValue`. */
+export interface WireRecord {
+  name: string;
+  level: number;
+  levelName: string;
+  message: string;
+  time: number;
+  extra?: unknown;
+  args?: unknown;
+  error?: unknown;
+  /** Outermost first. */
+  scopes?: readonly ScopeRef[];
+  location?: CallSite;
+  route?: RouteStep[];
+}
+
+export interface WireMarker {
+  marker: "start" | "end";
+  time: number;
+  layer: LayerInfo;
+}
+
+export interface HandlerInfo {
+  id: number;
+  name: string;
+  level: number;
+  filters: string[];
+  /** The last thing that it threw. */
+  failure?: string;
+}
+
+export interface LoggerInfo {
+  name: string;
+  level: number;
+  disabled: boolean;
+  propagate: boolean;
+  handlers: HandlerInfo[];
+  filters: { filter: string; inherit: boolean }[];
+  emitted: number;
+  hidden: number;
+  filtered: number;
+}
+
+export interface LayerInfo extends Omit<Layer<HandlerInfo, string>, "retunes"> {
+  logger: string;
+  started: number;
+  /** False while its condition does not hold. */
+  active: boolean;
+  conditional?: boolean;
+  /** The panel's rule that made it, with what remains of `count`. */
+  rule?: Rule;
+}
+
+/** A setting made in the panel. */
+export interface Rule {
+  id: string;
+  logger: string;
+  level?: number;
+  force?: boolean;
+  disabled?: boolean;
+  propagate?: boolean;
+  handlerId?: number;
+  handlerLevel?: number;
+  /** An override rather than a standing level: its start and end are marked in the stream. */
+  temporary?: boolean;
+  /** Ends at this time, in epoch milliseconds. */
+  until?: number;
+  /** Ends after it has let through, or silenced, this many records. */
+  count?: number;
+  /** Applies while the URL contains this, where `*` is any text. */
+  url?: string;
+  /** Applies inside scopes of this name. */
+  scope?: string;
+}
+
+export interface TreeGlobals {
+  levels: readonly NamedLevel[];
+  disable: number;
+  fallback: HandlerInfo | null;
+  layers: LayerInfo[];
+  scopes: string[];
+  services: string[];
+  redacting: boolean;
+}
+
+export interface PageMessages {
+  hello: {
+    version: number;
+    /** Names the source's role, the same after a reload: `top`, `frame …` or `worker …`. */
+    key: string;
+    enabled: boolean;
+  };
+  /** The loggers that changed. With `whole`, all others are gone. */
+  tree: { loggers: LoggerInfo[]; whole: boolean; globals?: TreeGlobals };
+  /** Entries numbered from `first`. Those before `oldest` no longer exist in the page. */
+  records: { first: number; oldest: number; entries: (WireRecord | WireMarker)[] };
+  /** The document is going away, having numbered its entries up to `last`. */
+  bye: { last: number };
+  result: { call: string; value?: unknown; error?: string };
+}
+
+export interface Commands {
+  discover: object;
+  /** Replaces what this panel set before. `keys` and `literals` only ever add to redaction. */
+  settings: { panel: string; rules: Rule[]; keys: string[]; literals: string[] };
+  /** Asks for the tree and for every entry after number `after`. */
+  attach: { panel: string; after: number };
+  ack: { upTo: number };
+  detach: { panel: string };
+  /** The document is being hidden for good, or for the back/forward cache. */
+  leave: object;
+  call: { call: string; service: string; request: unknown };
+}
+
+export type Tagged<Map> = { [Type in keyof Map]: { type: Type } & Map[Type] }[keyof Map];
+
+/** `source` identifies one page load of one frame or worker. */
+export type PageMessage = Tagged<PageMessages> & { source: string };
+
+/** Without `to`, a command is for every source in the frame. */
+export type Command = Tagged<Commands> & { to?: string };
+
+export interface LogFileInfo {
+  name: string;
+  size: number;
+  modified: number;
+}
+
+/** Requests to the `files` service, which `logtree/files` provides. */
+export type FilesRequest =
+  | { action: "list" }
+  | { action: "read"; name: string; offset: number }
+  | { action: "delete"; name: string };
+
+/** A piece of a file; `next` is the offset of the following piece. */
+export interface FilePiece {
+  text: string;
+  next?: number;
+}

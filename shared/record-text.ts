@@ -1,0 +1,26 @@
+import type { LogRecord } from "./record.js";
+import { type Bag, errorFields, toText } from "./values.js";
+
+/** The message, followed by the values that were left over. */
+export const messageWithArgs = ({ message, args }: Pick<LogRecord, "message" | "args">): string =>
+  args.length ? [message, ...args.map(toText)].filter(Boolean).join(" ") : message;
+
+/** The stack's frames: V8 repeats the name and message above them, other engines do not. */
+export function framesOf(error: Error): string[] {
+  if (typeof error.stack !== "string") return [];
+  const lines = error.stack.split("\n");
+  return lines.filter((line) => /^\s+at |@.*:\d+$/.test(line)).map((line) => line.trim());
+}
+
+/** An error with its own fields, its stack, its inner errors and its chain of causes. */
+export function errorToText(error: unknown): string {
+  if (!(error instanceof Error)) return toText(error);
+  const { name, message, stack, cause, errors, ...own }: Bag = errorFields(error);
+  const inner = Array.isArray(errors) ? errors : errors === undefined ? [] : [errors];
+  return [
+    toText(error) + (Object.keys(own).length ? ` ${toText(own)}` : ""),
+    ...framesOf(error).map((frame) => `    ${frame}`),
+    ...inner.map((each, at) => `  [${at}] ${errorToText(each).replaceAll("\n", "\n  ")}`),
+    ...(cause === undefined ? [] : [`Caused by: ${errorToText(cause)}`]),
+  ].join("\n");
+}

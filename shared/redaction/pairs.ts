@@ -1,0 +1,134 @@
+// Detection by name inside text: `password=…`, JSON, headers, query strings, markup and prose.
+import { eachMatch } from "./forms.js";
+import { CODE, COOKIE, HARMLESS, KEY, PASSWORD, TOKEN } from "./names.js";
+import type { Report } from "./policy.js";
+import { ADJACENT, ASSIGNED, isSecret, LABELLED, looksGenerated, type Tie } from "./values.js";
+
+export type KindOf = (name: string) => number;
+
+const NAME = /[\w.\xc0-\ufeff-]/.source;
+
+/** What may stand between a name and its value. */
+const SEPARATORS = [
+  // { "name": "password", "value": … } and <input name="password" value=…>
+  /["'],?\s{1,40}["']?(?:[vV]alue|content)["']?[:=] ?|","[vV]alue":/,
+  // password=…, "password": …, user[password]=…, 'password' => …
+  /["'`\]]{0,2}[ \t]{0,20}(?:=>|:?={1,3}|[:：](?![:/]))(?:\s{0,40}(?=["'])|[ \t]{0,20})/,
+  // ["password", …] and setItem("password", …)
+  /["'],\s?(?=["'][^"']{0,999}["'][\])])(?<=[[(]["'][\w.-]{1,64}["'],\s?)/,
+  // <password>…</password>, and a part of a multipart body
+  /(?: \w{1,9}="[^"<]{0,199}")?>(?=[^<>]{1,9999}<\/)|"\r?\n\r?\n/,
+  // --password …, and "the password is …" before something that is no ordinary word
+  / (?<=--[\w-]{2,64} )(?!-)|(?: is| was)? (?=[^\s\d]{0,15}[\d!@#$*^]|\S{16})/,
+];
+
+const PAIR = new RegExp(
+  `(?<!${NAME}|\\[redacted:)(${NAME}{2,})(${SEPARATORS.map(({ source }) => source).join("|")})`,
+  "g",
+);
+
+/** Where an unquoted value ends. A lone `&`, `;` or quote may be part of a password. */
+const VALUE_END =
+  /\s|$|[&;,|][\w .%[\]-]{1,40}[=:]|<\/|\\[nr"]|["'`](?![\w!@#$%^*])|[)\]}>.,;&]{1,4}(?:\s|$|["'])|@[\w-]{1,63}\.[\w.-]{1,99}[/:]/g;
+
+/** The inside of quotes or brackets. Left open, it runs on. */
+const ENCLOSED = /"[^"\\]*(?:\\[^][^"\\]*)*|'[^'\\]*(?:\\[^][^'\\]*)*|`[^`]*|\[[^[\]]*|{[^{}]*/y;
+
+const SCHEME = /(?:[A-Z][\w-]{1,20}|bearer|basic|token) (?=[^\s"'])/y;
+const COOKIE_PART =
+  /([^\s=;"']{1,99})=("[^\s;"]*"|[^\s;"'\\]*?)(?=[)\],]?(?:[\s"'\\]|$)|;|&\w{1,40}=)(; ?)?/y;
+const LABEL = new RegExp(`(?<=(${NAME}{2,64})["']?( ?[:=] ?["']?|(?: is)? ))`, "y");
+const WORD_BEFORE = /(?<=([a-z]{2,20} ))/iy;
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+/** In prose a name can be two words: "API key". */
+function kindAt(text: string, start: number, name: string, kindOf: KindOf): number {
+  const kind = kindOf(name);
+  const before = kind < TOKEN && matchAt(WORD_BEFORE, text, start)?.[1];
+  return before ? Math.max(kind, kindOf(before + name)) : kind;
+}
+
+function tieOf(name: string, separator: string): Tie {
+  if (/["'=>]/.test(separator) || name.startsWith("--")) return ASSIGNED;
+  return /[:：]/.test(separator) ? LABELLED : ADJACENT;
+}
+
+/** The name that `text` ends with, as the label of an argument that follows. */
+export function trailingLabel(text: string, kindOf: KindOf): [kind: number, tie: Tie] {
+  const [, name, separator = ""] = matchAt(LABEL, text, text.length) ?? [];
+  if (!name) return [HARMLESS, ADJACENT];
+  const start = text.length - separator.length - name.length;
+  return [kindAt(text, start, name, kindOf), tieOf(name, separator)];
+}
+
+/** Any cookie may be a credential, so only attributes and plain short words stay. */
+function findCookies(text: string, start: number, kindOf: KindOf, report: Report): number {
+  let at = start;
+  for (let part; (part = matchAt(COOKIE_PART, text, at));) {
+    const [whole, name = "", value = "", more] = part;
+    const isAttribute =
+      at > start && /^(path|domain|expires|max-age|samesite|priority)$/i.test(name);
+    const isPlain = kindOf(name) < KEY && /^([a-z]{0,8}(-[A-Z]{2})?|\d\d?)$/.test(value);
+    const from = at + name.length + 1;
+    if (!isAttribute && !isPlain) report(from, from + value.length, "cookie");
+    at += whole.length;
+    if (!more) break;
+  }
+  return at;
+}
+
+/** `kind` is that of the name which the whole text was logged under. */
+export function findPairs(text: string, kindOf: KindOf, report: Report, kind: number): void {
+  if (kind === COOKIE) findCookies(text, 0, kindOf, report);
+  // Values that are not secret are searched for further pairs. Remembering where the word ends
+  // keeps that linear.
+  let wordEnd = -1;
+  const endOfWord = (from: number): number => {
+    if (from > wordEnd) wordEnd = matchAt(VALUE_END, text, from)?.index ?? text.length;
+    return wordEnd;
+  };
+
+  eachMatch(text, PAIR, ({ 1: name = "", 2: separator = "", index }, afterSeparator) => {
+    const kind = kindAt(text, index, name, kindOf);
+    if (kind < KEY) return;
+    let start = afterSeparator;
+    let tie = tieOf(name, separator);
+    if (text.startsWith("[redacted", start)) return;
+    const enclosed = matchAt(ENCLOSED, text, start)?.[0];
+    if (enclosed) {
+      if (enclosed[0] === "{" && (kind < PASSWORD || /^{\s*"/.test(enclosed))) return;
+      start++;
+      if (tie && enclosed.length > 4) tie = ASSIGNED;
+    }
+    if (kind === COOKIE && tie) {
+      const first = start + Number(/^\[["']/.test(enclosed ?? ""));
+      const end = findCookies(text, first, kindOf, report);
+      if (end > first) return end;
+      // Encoded cookies are read once they are unescaped.
+      if (/^[^\s&]{1,99}%3D/i.test(text.slice(start, start + 102))) return;
+    }
+    let end = enclosed ? afterSeparator + enclosed.length : endOfWord(start);
+    if (separator.endsWith(">") && !separator.endsWith("=>")) end = text.indexOf("</", start);
+    else if (!enclosed && kind > KEY && kind !== CODE && kind < PASSWORD) {
+      const scheme = matchAt(SCHEME, text, start)?.[0];
+      const credential =
+        scheme && text.slice(start + scheme.length, endOfWord(start + scheme.length));
+      if (
+        credential &&
+        (/^(bearer|basic|token) /i.test(scheme) || looksGenerated(credential.slice(0, 200)))
+      ) {
+        start += scheme.length;
+        end = wordEnd;
+      } else if (scheme) wordEnd = end;
+    }
+    const value = text.slice(start, Math.min(end, start + 200));
+    if (!isSecret(kind, enclosed?.[0] === "[" ? value.replace(/^\s*"|"[^]*/g, "") : value, tie))
+      return;
+    report(start, end);
+    return end;
+  });
+}

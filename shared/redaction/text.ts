@@ -1,0 +1,145 @@
+// Redacts one string. Finders only report spans, on the text and on its unescaped readings, so
+// they need not know about each other or about escapes, and the text between spans is untouched.
+import { eachMatch, findForms } from "./forms.js";
+import { HARMLESS, judgeName } from "./names.js";
+import { findPairs } from "./pairs.js";
+import { knowsSecrets, marker, MARKERS, type Policy, type Report, WITHHELD } from "./policy.js";
+
+/** How far past a cut the scan goes, to recognise a secret that straddles it. */
+const MARGIN = 4096;
+const MAX_UNESCAPES = 3;
+const MAX_PASSES = 4;
+const MAX_CACHED_NAMES = 5000;
+
+/** Every built-in finder needs one of these, and most strings have none. */
+const WORTH_A_SCAN =
+  /[:：=>"'%\\]|--|\S{16}|\d{4}[ .+-]\d{4}|\d{14}|\w (?:[^\s\d]{0,15}[\d!@#$*^])|(?:bearer|basic|ntlm|negotiate)[ +]/i;
+
+const ESCAPE = /%([\da-f]{2})|\\u([\da-f]{4})|\\(["'\\/nrt])|&(quot|amp);|\+/gi;
+const HAS_ESCAPE = /%[\da-f]{2}|\\["'\\/nrtu]|&quot;/i;
+const UNESCAPED: Record<string, string> = { n: "\n", r: "\r", t: "\t", quot: '"', amp: "&" };
+
+type Span = [start: number, end: number, rule: string | undefined];
+
+/** A name's kind, and the name itself redacted: keys can be secrets too. */
+export function readName(name: string, policy: Policy): { text: string; kind: number } {
+  let known = policy.cache.get(name);
+  if (!known) {
+    known = { text: name, kind: HARMLESS };
+    known.kind = policy.enabled ? judgeName(name, policy) : HARMLESS;
+    known.text = redactText(name, policy);
+    if (policy.cache.size > MAX_CACHED_NAMES) policy.cache.clear();
+    if (name.length < 100) policy.cache.set(name, known);
+  }
+  return known;
+}
+
+export function kindOfName(name: string, policy: Policy): number {
+  // Names cut out of a text skip the redaction of the name, which would find them again.
+  const short = name.slice(-80);
+  const key = `\0${short}`;
+  let known = policy.cache.get(key);
+  if (!known) {
+    if (policy.cache.size > MAX_CACHED_NAMES) policy.cache.clear();
+    policy.cache.set(key, (known = { text: "", kind: judgeName(short, policy) }));
+  }
+  return known.kind;
+}
+
+function find(
+  text: string,
+  policy: Policy,
+  literals: readonly string[],
+  kind: number,
+  report: Report,
+  depth: number,
+): void {
+  for (const literal of literals) {
+    for (let at = 0; (at = text.indexOf(literal, at)) >= 0; at += literal.length) {
+      report(at, at + literal.length, "known");
+    }
+  }
+  policy.find?.(text, report);
+  if (!WORTH_A_SCAN.test(text)) return;
+  findForms(text, report);
+  findPairs(text, (name) => kindOfName(name, policy), report, kind);
+  if (depth === MAX_UNESCAPES || !HAS_ESCAPE.test(text)) return;
+
+  const offsets: number[] = [];
+  let next = 0;
+  const unescaped = text.replace(
+    ESCAPE,
+    (whole: string, byte = "", unit = "", char = "", entity = "", at: number) => {
+      while (next <= at) offsets.push(next++);
+      next = at + whole.length;
+      if (byte || unit) return String.fromCharCode(parseInt(byte || unit, 16));
+      return UNESCAPED[(char || entity).toLowerCase()] ?? (char || " ");
+    },
+  );
+  const original = (at: number): number => offsets[at] ?? next + at - offsets.length;
+  const reportOriginal: Report = (start, end, rule) => report(original(start), original(end), rule);
+  if (next) find(unescaped, policy, literals, HARMLESS, reportOriginal, depth + 1);
+}
+
+function redactOnce(
+  text: string,
+  policy: Policy,
+  literals: readonly string[],
+  kind: number,
+): string {
+  const limit = policy.limits.string;
+  const isCut = text.length > limit;
+  const spans: Span[] = [];
+  const report: Report = (start, end, rule) => {
+    if (end > start) spans.push([start, end, rule]);
+  };
+  const scanned = isCut
+    ? text.slice(
+        0,
+        literals.reduce((end, { length }) => Math.max(end, limit + length), limit + MARGIN),
+      )
+    : text;
+  if (policy.enabled) find(scanned, policy, literals, kind, report, 0);
+  if (!spans.length && !isCut) return text;
+
+  // Markers already there go first, so that redacting twice changes nothing.
+  const marked: Span[] = [];
+  eachMatch(scanned, MARKERS, (match, end) => void marked.push([match.index, end, match[1]]));
+  let result = "";
+  let done = 0;
+  for (const [start, end, rule] of marked.concat(spans).sort((a, b) => a[0] - b[0])) {
+    if (start >= limit) break;
+    if (start >= done) result += text.slice(done, start) + marker(rule);
+    done = Math.max(done, end);
+  }
+  return result + text.slice(done, limit) + (isCut ? `…[cut at ${limit} characters]` : "");
+}
+
+/**
+ * `known` holds further secret texts for this call alone, and `kind` is that of the name which the
+ * text was logged under.
+ */
+export function redactText(
+  text: string,
+  policy: Policy,
+  known?: readonly string[],
+  kind = HARMLESS,
+): string {
+  const mayHoldSecret =
+    policy.enabled &&
+    (knowsSecrets(policy) ||
+      policy.find ||
+      known?.some((secret) => text.includes(secret)) ||
+      WORTH_A_SCAN.test(text));
+  if (!mayHoldSecret && text.length <= policy.limits.string) return text;
+  const literals = [...policy.literals, ...policy.registered, ...(known ?? [])];
+  try {
+    // Taking a secret out can bring its neighbours into view.
+    for (let pass = 0, before; pass < MAX_PASSES && text !== before; pass++) {
+      text = redactOnce((before = text), policy, literals, kind);
+    }
+    return text;
+  } catch {
+    return WITHHELD;
+  }
+}
