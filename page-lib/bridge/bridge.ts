@@ -1,0 +1,162 @@
+// The page's side of the protocol. Until a panel asks, it says hello once and keeps a backlog.
+import {
+  type Command,
+  type Commands,
+  type PageMessages,
+  PROTOCOL_VERSION,
+  type Tagged,
+} from "../../shared/protocol.js";
+import { getLogger } from "../core/logger.js";
+import { flow, type Observer, state } from "../core/state.js";
+import { describeLayer, safeName, watchTree } from "./describe.js";
+import { type Link, openLink } from "./link.js";
+import { BATCH_ENTRIES, DEFAULT_BACKLOG, type Entry, Outbox } from "./outbox.js";
+import { applyRedaction, applyRules, type RuleLayers } from "./rules.js";
+
+const BATCH_DELAY_MS = 10;
+const TREE_INTERVAL_MS = 250;
+/** A stack trace costs many times a record, so in a flood only some get a call site. */
+const LOCATIONS_PER_INTERVAL = 250;
+
+function createBridge(): Observer {
+  const outbox = new Outbox();
+  const panels = new Map<string, [Commands["settings"], RuleLayers]>();
+  let link: Link | undefined;
+  let enabled = true;
+  let isLeaving = false;
+  let locations = LOCATIONS_PER_INTERVAL;
+  /** Set while a panel is listening. */
+  let treeChanges: ReturnType<typeof watchTree> | undefined;
+  let treeTimer: ReturnType<typeof setInterval> | undefined;
+  let batchTimer: ReturnType<typeof setTimeout> | undefined;
+
+  const send = (message: Tagged<PageMessages>): void =>
+    link?.send(JSON.stringify({ ...message, source: state.id }));
+  const hello = (): void =>
+    link && send({ type: "hello", version: PROTOCOL_VERSION, key: safeName(link.key), enabled });
+  const syncRedaction = (): void => applyRedaction([...panels.values()].map(([own]) => own));
+
+  function sendTree(): void {
+    const changes = treeChanges?.();
+    if (changes) send({ type: "tree", ...changes });
+    locations = LOCATIONS_PER_INTERVAL;
+  }
+
+  function sendRecords(): void {
+    clearTimeout(batchTimer);
+    batchTimer = undefined;
+    for (let batch; treeChanges && (batch = outbox.nextBatch(isLeaving));) link?.send(batch);
+    if (isLeaving && panels.size) send({ type: "bye", last: outbox.last });
+  }
+
+  function push(entry: Entry): void {
+    const waiting = outbox.push(entry);
+    if (isLeaving || (treeChanges && waiting % BATCH_ENTRIES === 0)) sendRecords();
+    else if (treeChanges) batchTimer ??= setTimeout(sendRecords, BATCH_DELAY_MS);
+  }
+
+  function detach(panel: string): void {
+    const [, layers] = panels.get(panel) ?? [];
+    if (!layers) return;
+    panels.delete(panel);
+    if (!panels.size) {
+      clearInterval(treeTimer);
+      treeChanges = treeTimer = undefined;
+      outbox.confirmed = Infinity;
+      outbox.trim();
+    }
+    applyRules(layers, []);
+    syncRedaction();
+  }
+
+  function obey(command: Command): void {
+    if (command.type === "discover") {
+      isLeaving = false;
+      return hello();
+    }
+    if (!enabled) return;
+    switch (command.type) {
+      case "settings": {
+        const layers: RuleLayers = panels.get(command.panel)?.[1] ?? new Map();
+        outbox.hold();
+        panels.set(command.panel, [command, layers]);
+        applyRules(layers, command.rules);
+        syncRedaction();
+        return sendTree();
+      }
+      case "attach":
+        if (!panels.has(command.panel)) return;
+        outbox.rewind(command.after);
+        treeChanges = watchTree();
+        treeTimer ??= setInterval(sendTree, TREE_INTERVAL_MS);
+        sendTree();
+        return sendRecords();
+      case "ack":
+        if (command.upTo > outbox.confirmed) outbox.confirmed = command.upTo;
+        return sendRecords();
+      case "detach":
+        return detach(command.panel);
+      case "leave":
+        isLeaving = true;
+        sendTree();
+        return sendRecords();
+      case "call": {
+        const { call, service, request } = command;
+        state.services
+          .get(service)?.(request)
+          .then(
+            (value) => send({ type: "result", call, value }),
+            (error: unknown) => send({ type: "result", call, error: safeName(String(error)) }),
+          );
+      }
+    }
+  }
+
+  const observer: Observer = {
+    record(record, stops, outcomes) {
+      if (enabled) push([record, stops, outcomes, flow.scope?.path]);
+    },
+    marker(marker, layer) {
+      if (panels.size && (layer.rule?.temporary ?? !layer.rule)) {
+        push({ marker, time: Date.now(), layer: describeLayer(layer) });
+      }
+    },
+    wantsLocation: () => panels.size > 0 && locations-- > 0,
+    configure(options) {
+      outbox.backlog = options.backlog ?? outbox.backlog;
+      outbox.trim();
+      if (enabled === (enabled = options.enabled ?? enabled)) return;
+      for (const panel of panels.keys()) detach(panel);
+      outbox.clear();
+      hello();
+    },
+    reset() {
+      getLogger();
+      if (!panels.size) outbox.clear();
+      observer.configure({ enabled: true, backlog: DEFAULT_BACKLOG });
+      syncRedaction();
+    },
+  };
+
+  openLink(
+    (opened) => {
+      link = opened;
+      hello();
+    },
+    (text) => {
+      try {
+        const command = JSON.parse(text) as Command;
+        if ((command.to ?? state.id) === state.id) obey(command);
+      } catch {
+        // A malformed command must not break the page.
+      }
+    },
+  );
+  return observer;
+}
+
+/** The first copy of the library on a page runs the bridge for all. */
+export function startBridge(): void {
+  getLogger();
+  state.observer ??= createBridge();
+}

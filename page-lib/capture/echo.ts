@@ -1,0 +1,26 @@
+import type { CallSite } from "../../shared/record.js";
+import { write } from "../core/dispatch.js";
+import { type Logger, nodeOf } from "../core/logger.js";
+import { state } from "../core/state.js";
+
+export interface Captured {
+  level: number;
+  values: unknown[];
+  /** The console shows it anyway, so a `ConsoleHandler` must not show it again. */
+  echoed: boolean;
+  /** Without one, the location is whoever called the caller. */
+  location?: CallSite;
+}
+
+export function logCaptured(
+  logger: Logger | string,
+  { level, values, echoed, location }: Captured,
+): void {
+  const before = state.echoed;
+  state.echoed = echoed;
+  try {
+    write(nodeOf(logger), { fields: [], skip: 1, location }, level, values);
+  } finally {
+    state.echoed = before;
+  }
+}

@@ -1,0 +1,81 @@
+import { ERROR, WARNING } from "../../shared/levels.js";
+import type { CallSite } from "../../shared/record.js";
+import { isObject } from "../../shared/values.js";
+import { loggedErrors } from "../context/scope.js";
+import { installOnce } from "../core/lifecycle.js";
+import type { Logger } from "../core/logger.js";
+import { checkOptions } from "../core/options.js";
+import { logCaptured } from "./echo.js";
+
+interface NodeProcess {
+  on(event: string, listener: (error: unknown) => void): void;
+  off(event: string, listener: (error: unknown) => void): void;
+}
+
+interface BrowserReport {
+  id?: string;
+  message?: string;
+  sourceFile?: string;
+  lineNumber?: number;
+  columnNumber?: number;
+}
+
+const siteAt = (file?: string, line = 0, column = 0): CallSite => ({
+  file: file ?? "",
+  line,
+  column,
+});
+
+/**
+ * Logs uncaught errors, unhandled rejections and the browser's deprecation reports, to the logger
+ * `uncaught` by default. Returns a function that undoes it.
+ */
+export function captureErrors(options: { logger?: Logger | string } = {}): () => void {
+  checkOptions("captureErrors", options, "logger");
+  const { logger = "uncaught" } = options;
+  const logError = (what: string, error: unknown, location = siteAt()): void => {
+    if (isObject(error) && loggedErrors.has(error)) return;
+    logCaptured(logger, { level: ERROR, values: [what, error], echoed: true, location });
+  };
+  const onError = ({ error, message, filename, lineno, colno }: ErrorEvent): void =>
+    logError("Uncaught error", error ?? message, siteAt(filename, lineno, colno));
+  const onRejection = ({ reason }: PromiseRejectionEvent): void =>
+    logError("Unhandled rejection", reason);
+  const onReports = (reports: Report[]): void => {
+    for (const { type, body } of reports) {
+      const { id, message, sourceFile, lineNumber, columnNumber } = (body ?? {}) as BrowserReport;
+      const location = siteAt(sourceFile, lineNumber, columnNumber);
+      logCaptured(logger, {
+        level: WARNING,
+        values: ["%s: %s", type, message, { id }],
+        echoed: true,
+        location,
+      });
+    }
+  };
+
+  return installOnce("captureErrors", () => {
+    if (typeof addEventListener !== "function") {
+      // The monitor event leaves Node's own reaction, which is to exit, as it is.
+      const { process } = globalThis as { process?: NodeProcess };
+      const onFatal = (error: unknown): void => logError("Uncaught error", error);
+      process?.on("uncaughtExceptionMonitor", onFatal);
+      return () => process?.off("uncaughtExceptionMonitor", onFatal);
+    }
+    addEventListener("error", onError);
+    addEventListener("unhandledrejection", onRejection);
+    const observer =
+      typeof ReportingObserver === "function"
+        ? new ReportingObserver(onReports, {
+            types: ["deprecation", "intervention"],
+            buffered: true,
+          })
+        : undefined;
+    observer?.observe();
+    return () => {
+      removeEventListener("error", onError);
+      removeEventListener("unhandledrejection", onRejection);
+      observer?.disconnect();
+    };
+  });
+}

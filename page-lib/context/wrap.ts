@@ -1,0 +1,54 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+
+/** Compilers that lower `using` fall back to the registered symbol. */
+export const DISPOSE: symbol = /* @__PURE__ */ (() =>
+  Symbol.dispose ?? Symbol.for("Symbol.dispose"))();
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the only type that fits every function
+export type AnyFunction = (this: any, ...args: any[]) => any;
+
+/** Wraps a function, and works as a method decorator, standard or `experimentalDecorators`. */
+export interface Wrapper {
+  <F extends AnyFunction>(fn: F, context?: ClassMethodDecoratorContext): F;
+  (target: object, key: string | symbol, descriptor: PropertyDescriptor): PropertyDescriptor;
+}
+
+export function makeWrapper(around: (call: () => unknown) => unknown): Wrapper {
+  const wrap = (fn: unknown): AnyFunction => {
+    if (typeof fn !== "function") throw new TypeError("Only a function or method can be wrapped.");
+    const wrapped = function (this: unknown, ...args: unknown[]): unknown {
+      return around(() => fn.apply(this, args));
+    };
+    return Object.defineProperties(wrapped, {
+      name: { value: fn.name },
+      length: { value: fn.length },
+    });
+  };
+  return ((target: unknown, _key: unknown, descriptor?: PropertyDescriptor) =>
+    descriptor ? { ...descriptor, value: wrap(descriptor.value) } : wrap(target)) as Wrapper;
+}
+
+/** Calls `fn`, then `finish` when it returns, throws or, if it gave a promise, settles. */
+export function runThen<T>(fn: () => T, finish: (failure?: { error: unknown }) => unknown): T {
+  let result: T;
+  try {
+    result = fn();
+  } catch (error) {
+    finish({ error });
+    throw error;
+  }
+  if (typeof (result as PromiseLike<unknown> | undefined)?.then !== "function") {
+    finish();
+    return result;
+  }
+  return Promise.resolve(result).then(
+    (value) => {
+      finish();
+      return value;
+    },
+    (error: unknown) => {
+      finish({ error });
+      throw error;
+    },
+  ) as T;
+}

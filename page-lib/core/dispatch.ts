@@ -1,0 +1,68 @@
+// The way of a record, from the level gate to the handlers and the panel.
+import type { CallSite, Fields, LogRecord } from "../../shared/record.js";
+import { passesGate } from "../../shared/routing.js";
+import { createRecord } from "../record/create.js";
+import { callSiteOf } from "../record/location.js";
+import { applyFilter, nameOfFilter } from "./filter.js";
+import { deliver, wantsLocation } from "./handler.js";
+import { reportOnce } from "./report.js";
+import { flow, state } from "./state.js";
+import { type LivePlan, type LoggerNode, planFor } from "./tree.js";
+
+/** How deep log calls may nest, as when a handler or a getter logs. */
+const MAX_DEPTH = 3;
+
+/** What a `Logger` adds to its node. */
+export interface Binding {
+  fields: readonly Fields[];
+  /** Stack frames between the caller of interest and the log method. */
+  skip: number;
+  location?: CallSite;
+}
+
+/** Must be called straight from a log method: the caller's frame is found by counting. */
+export function write(node: LoggerNode, binding: Binding, level: number, args: unknown[]): void {
+  const plan = planFor(node);
+  if (!passesGate(plan, level, state.disable)) {
+    node.hidden++;
+    if (level >= plan.level.value) plan.disabled.layer?.spend?.();
+    return;
+  }
+  if (state.depth >= MAX_DEPTH) {
+    return reportOnce(write, "dropped a record: a handler or filter logs in a loop");
+  }
+  state.depth++;
+  try {
+    const isLocated =
+      state.observer?.wantsLocation() || plan.stops.some(({ handler }) => wantsLocation(handler));
+    const location =
+      binding.location ?? (isLocated ? callSiteOf(new Error().stack, 2 + binding.skip) : undefined);
+    route(node, plan, createRecord(node.name, level, args, fieldsFor(binding), location));
+  } catch (error) {
+    reportOnce(node, "a log call failed", error);
+  } finally {
+    state.depth--;
+  }
+}
+
+/** Later ones win. */
+function fieldsFor({ fields }: Binding): readonly (Fields | undefined)[] {
+  if (!flow.scope && !state.fieldHooks.length) return fields;
+  return [...state.fieldHooks.map((hook) => hook()), ...(flow.scope?.fields ?? []), ...fields];
+}
+
+function route(node: LoggerNode, plan: LivePlan, record: LogRecord): void {
+  for (const { filter } of plan.filters) {
+    try {
+      const passed = applyFilter(filter, record, (late) => route(node, planFor(node), late));
+      if (!passed) return void node.filtered++;
+      record = passed;
+    } catch (error) {
+      reportOnce(filter, `filter ${nameOfFilter(filter)} failed`, error);
+    }
+  }
+  node.emitted++;
+  const outcomes = plan.stops.map(({ handler, level }) => deliver(handler, record, level));
+  state.observer?.record(record, plan.stops, outcomes);
+  plan.level.layer?.spend?.();
+}

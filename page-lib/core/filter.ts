@@ -1,0 +1,26 @@
+import type { LogRecord } from "../../shared/record.js";
+import { makeRecord } from "../record/create.js";
+import { state } from "./state.js";
+
+/** Returns false to drop the record, true to keep it, or a changed copy to use instead. */
+export type Filter = (record: LogRecord) => boolean | LogRecord;
+
+export const nameOfFilter = (filter: Filter): string => filter.name || "(anonymous)";
+
+export function checkFilter(filter: Filter): void {
+  if (typeof filter !== "function") throw new TypeError("A filter must be a function.");
+}
+
+export function applyFilter(
+  filter: Filter,
+  record: LogRecord,
+  resend: (record: LogRecord) => unknown,
+): LogRecord | undefined {
+  state.resend = resend;
+  const verdict = filter(record);
+  // Other objects, such as the result of `match`, are just true.
+  if (typeof verdict !== "object" || !verdict?.name || verdict === record)
+    return verdict ? record : undefined;
+  const hasStaleName = verdict.level !== record.level && verdict.levelName === record.levelName;
+  return makeRecord(hasStaleName ? { ...verdict, levelName: undefined } : verdict);
+}

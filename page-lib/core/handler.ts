@@ -1,0 +1,92 @@
+import { type Level, NOTSET, parseLevel } from "../../shared/levels.js";
+import type { Outcome } from "../../shared/protocol.js";
+import type { LogRecord } from "../../shared/record.js";
+import { applyFilter, checkFilter, type Filter, nameOfFilter } from "./filter.js";
+import { reportOnce } from "./report.js";
+import { state } from "./state.js";
+
+export interface RecordFormatter {
+  format(record: LogRecord): string;
+  /** Asks for `record.location`, which costs a stack trace per call. */
+  readonly needsLocation?: boolean;
+  /** What `HttpHandler` calls a body of these lines. Plain text by default. */
+  readonly contentType?: string;
+}
+
+export interface HandlerOptions {
+  /** Shown in the panel and by `explain`. */
+  name?: string;
+  level?: Level;
+  formatter?: RecordFormatter;
+  filters?: readonly Filter[];
+}
+
+/** Sends records somewhere. Extend it and implement `emit`. */
+export abstract class Handler {
+  name: string;
+  level: number = NOTSET;
+  formatter: RecordFormatter | undefined;
+  filters: readonly Filter[] = [];
+  /** Asks for `record.location` whatever the formatter says. */
+  declare needsLocation?: boolean;
+  /** False closes the handler without flushing it first. */
+  declare flushOnClose?: boolean;
+
+  constructor({ name, level = NOTSET, formatter, filters = [] }: HandlerOptions = {}) {
+    this.name = name ?? (new.target.name || "Handler");
+    this.level = parseLevel(level, state.levels);
+    this.formatter = formatter;
+    filters.forEach(checkFilter);
+    this.filters = [...filters];
+  }
+
+  abstract emit(record: LogRecord): unknown;
+
+  setLevel(level: Level): void {
+    this.level = parseLevel(level, state.levels);
+  }
+
+  addFilter(filter: Filter): void {
+    checkFilter(filter);
+    if (!this.filters.includes(filter)) this.filters = [...this.filters, filter];
+  }
+
+  removeFilter(filter: Filter): void {
+    this.filters = this.filters.filter((other) => other !== filter);
+  }
+
+  flush(): void | Promise<void> {}
+
+  close(): void | Promise<void> {}
+}
+
+export function checkHandler(handler: Handler): void {
+  if (typeof handler?.emit !== "function" || !handler.filters) {
+    throw new TypeError("A handler must be an instance of a class that extends Handler.");
+  }
+}
+
+export const wantsLocation = (handler: Handler): boolean | undefined =>
+  handler.needsLocation || handler.formatter?.needsLocation;
+
+export function reportHandler(handler: Handler, error: unknown): void {
+  reportOnce(handler, `handler ${handler.name} failed`, error);
+}
+
+/** Offers a record to a handler. Never throws. */
+export function deliver(handler: Handler, record: LogRecord, level = handler.level): Outcome {
+  if (record.level < level) return "level";
+  try {
+    for (const filter of handler.filters) {
+      const passed = applyFilter(filter, record, (late) => deliver(handler, late, level));
+      if (!passed) return `filter:${nameOfFilter(filter)}`;
+      record = passed;
+    }
+    const result = handler.emit(record);
+    if (result instanceof Promise) result.catch((error: unknown) => reportHandler(handler, error));
+    return "taken";
+  } catch (error) {
+    reportHandler(handler, error);
+    return "failed";
+  }
+}

@@ -1,0 +1,91 @@
+import { ROOT } from "../../shared/logger-names.js";
+import { checkHandler, type Handler, reportHandler } from "./handler.js";
+import { removeLayer } from "./layers.js";
+import { changed, defaultSettings, state } from "./state.js";
+import { adopt, freshSettings, nodeFor, updateNode } from "./tree.js";
+
+/** Sets the handler for records that meet no other. `null` drops them. */
+export function setFallbackHandler(handler: Handler | null): void {
+  if (handler !== null) checkHandler(handler);
+  state.fallback = handler;
+  changed();
+}
+
+/** Stays synchronous when the handler is. */
+function attempt(handler: Handler, step: "flush" | "close"): Promise<void> | undefined {
+  const report = (error: unknown): undefined => void reportHandler(handler, error);
+  try {
+    const result = handler[step]();
+    return result ? Promise.resolve(result).then(undefined, report) : undefined;
+  } catch (error) {
+    return report(error);
+  }
+}
+
+/** Flushes, then closes. Never throws or rejects. */
+export function closeHandler(handler: Handler): Promise<void> {
+  const close = (): Promise<void> | undefined => attempt(handler, "close");
+  const flushing = handler.flushOnClose === false ? undefined : attempt(handler, "flush");
+  const closing = Promise.resolve(flushing ? flushing.then(close) : close());
+  state.closing.add(closing);
+  return closing.then(() => void state.closing.delete(closing));
+}
+
+/** Every handler in use, once filters have released to them what they held back. */
+function allHandlers(): Handler[] {
+  for (const release of state.held) release();
+  const handlers = [
+    ...[...state.tree].flatMap((node) => node.handlers),
+    ...[...state.layers, ...state.scopeHandlers].map((layer) => layer.handler),
+    state.fallback,
+  ];
+  return [...new Set(handlers)].filter((handler) => !!handler);
+}
+
+/** Resolves once every handler has sent on what it holds. */
+export async function flush(): Promise<void> {
+  await Promise.all([
+    ...allHandlers().map((handler) => attempt(handler, "flush")),
+    ...state.closing,
+  ]);
+}
+
+/** Flushes and closes every handler, and takes them off their loggers. */
+export async function shutdown(): Promise<void> {
+  const handlers = allHandlers();
+  for (const node of state.tree) if (node.handlers.length) updateNode(node, { handlers: [] });
+  for (const layer of [...state.layers, ...state.scopeHandlers]) layer.handler = undefined;
+  state.fallback &&= undefined;
+  changed();
+  handlers.forEach((handler) => void closeHandler(handler));
+  await Promise.all(state.closing);
+}
+
+/** Runs `install` after undoing the last thing installed under `name`, and returns the undo. */
+export function installOnce(name: string, install: () => () => void): () => void {
+  state.installed.get(name)?.();
+  const uninstall = install();
+  const undo = (): void => {
+    if (state.installed.get(name) !== undo) return;
+    state.installed.delete(name);
+    uninstall();
+  };
+  state.installed.set(name, undo);
+  return undo;
+}
+
+/** Returns everything to how it is on a fresh page. Loggers that code still holds keep working. */
+export function reset(): void {
+  for (const undo of [...state.installed.values()]) undo();
+  void shutdown();
+  for (const layer of state.layers) if (layer.source !== "panel") removeLayer(layer);
+  for (const node of state.tree) {
+    Object.assign(node, freshSettings(node.name));
+    node.children.clear();
+  }
+  state.tree.clear();
+  Object.assign(state, defaultSettings());
+  nodeFor(ROOT);
+  for (const layer of state.layers) adopt(layer.node, true);
+  state.observer?.reset();
+}

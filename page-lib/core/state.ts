@@ -1,0 +1,114 @@
+// All mutable state of the library. It hangs on the global object so that two copies of the library
+// on one page share one tree, which makes its shape a contract between releases: only add to it.
+import { type NamedLevel, STANDARD_LEVELS } from "../../shared/levels.js";
+import type { Outcome } from "../../shared/protocol.js";
+import type { Fields, LogRecord, ScopeRef } from "../../shared/record.js";
+import { defaultPolicy, type Policy } from "../../shared/redaction/policy.js";
+import type { Stop } from "../../shared/routing.js";
+import type { Handler } from "./handler.js";
+import type { LiveLayer, LoggerNode } from "./tree.js";
+
+export interface RunningScope {
+  /** From the outermost scope to this one. */
+  path: readonly ScopeRef[];
+  fields: readonly Fields[];
+  /** Its own layers and those of the scopes around it. */
+  layers: readonly LiveLayer[];
+}
+
+/** What the core tells the panel's bridge. */
+export interface Observer {
+  record(record: LogRecord, stops: Stop<Handler>[], outcomes: Outcome[]): void;
+  marker(marker: "start" | "end", layer: LiveLayer): void;
+  wantsLocation(): boolean;
+  configure(options: { enabled?: boolean; backlog?: number }): void;
+  reset(): void;
+}
+
+/** The part that `reset()` replaces. */
+export interface Settings {
+  levels: readonly NamedLevel[];
+  disable: number;
+  /** `undefined` is the built-in console handler, and `null` is none. */
+  fallback: Handler | null | undefined;
+  policy: Policy;
+  fieldHooks: readonly (() => Fields | undefined)[];
+  /** How to undo what was installed under a name, such as `basicConfig` or a capture. */
+  installed: Map<string, () => void>;
+  scopeNames: Set<string>;
+  /** The last failure of each handler, filter or condition that has had one. */
+  failures: WeakMap<object, string>;
+}
+
+export interface State extends Settings {
+  /** Weak, so that loggers past the limit and those left by `reset()` can be collected. */
+  nodes: Map<string, WeakRef<LoggerNode>>;
+  tree: Set<LoggerNode>;
+  /** The nodes that hold a plan, which the next change must clear. */
+  planned: LoggerNode[];
+  layers: Set<LiveLayer>;
+  /** Handlers of running scopes, and closes still under way: `flush()` waits for both. */
+  scopeHandlers: Set<LiveLayer>;
+  closing: Set<Promise<void>>;
+  /** Rises with every change, and numbers layers and scopes. */
+  version: number;
+  /** Log calls now on the stack. */
+  depth: number;
+  /** Set while the library itself writes to the console. */
+  printing: boolean;
+  /** Set while logging something that the console shows anyway. */
+  echoed?: boolean;
+  /** Lets the running filter send a record of its own the way that the current one is going. */
+  resend?: (record: LogRecord) => unknown;
+  /** What filters are holding back, for `flush()` to release. */
+  held: Set<() => void>;
+  console?: Handler;
+  observer?: Observer;
+  services: Map<string, (request: unknown) => Promise<unknown>>;
+  /** Unique to this page load. */
+  id: string;
+}
+
+export const defaultSettings = (): Settings => ({
+  levels: STANDARD_LEVELS,
+  disable: 0,
+  fallback: undefined,
+  policy: defaultPolicy(),
+  fieldHooks: [],
+  installed: new Map(),
+  scopeNames: new Set(),
+  failures: new WeakMap(),
+});
+
+const shared = <T>(name: string, value: T): T =>
+  ((globalThis as Record<symbol, T>)[Symbol.for(name)] ??= value);
+
+export const state: State = shared<State>("logtree.state.1", {
+  ...defaultSettings(),
+  nodes: new Map(),
+  tree: new Set(),
+  planned: [],
+  layers: new Set(),
+  scopeHandlers: new Set(),
+  closing: new Set(),
+  held: new Set(),
+  version: 0,
+  depth: 0,
+  printing: false,
+  services: new Map(),
+  id: Math.random().toString(36).slice(2, 10),
+});
+
+/** The scope of the code now running. Code transformed by the Vite plugin sets it too. */
+export const flow: { scope: RunningScope | undefined } = shared("logtree.flow.1", {
+  scope: undefined,
+});
+
+/** Call after any change that routing depends on. Plans are rebuilt when next needed. */
+export function changed(): void {
+  state.version++;
+  for (const node of state.planned.splice(0)) {
+    node.plan = undefined;
+    node.gate = 0;
+  }
+}

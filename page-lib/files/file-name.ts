@@ -1,0 +1,40 @@
+import type { LogRecord } from "../../shared/record.js";
+import { toText } from "../../shared/values.js";
+import { type Attribute, attributeNamed } from "../formatters/attributes.js";
+import { compileDateFormat } from "../formatters/strftime.js";
+import { parseTemplate } from "../formatters/template.js";
+
+const MAX_VALUE_LENGTH = 60;
+
+/** Escaped rather than replaced, so that two users never share a file. */
+function safePart(value: unknown): string {
+  const text = toText(value ?? "none").replace(
+    /^\.|\.(?=\.)|[^\p{L}\d._@-]/gu,
+    (char) => `%${(char.codePointAt(0) ?? 0).toString(16).padStart(2, "0")}`,
+  );
+  if (text.length <= MAX_VALUE_LENGTH) return text || "none";
+  const hash = [...text].reduce((sum, char) => Math.imul(sum ^ char.charCodeAt(0), 16777619), 1);
+  return `${[...text].slice(0, MAX_VALUE_LENGTH - 8).join("")}-${(hash >>> 0).toString(36)}`;
+}
+
+function attributeFor(field: string): Attribute {
+  if (field !== "date")
+    return attributeNamed(field === "logger" ? "name" : field === "level" ? "levelname" : field);
+  const format = compileDateFormat("%F", false);
+  return ({ time }) => format(time);
+}
+
+export function compileFileName(template: string): (record: LogRecord) => string {
+  if (typeof template !== "string" || /^$|^[/.]|\/$|\/\/|\/\.|[\\\0]/.test(template)) {
+    throw new TypeError(
+      `A log file needs a name inside the log folder, such as "app.log", not "${String(template)}".`,
+    );
+  }
+  if (!/[{}]/.test(template)) return () => template;
+  const parts = parseTemplate(template, "{").map((part) => {
+    if (typeof part === "string") return () => part;
+    const read = attributeFor(part.field);
+    return (record: LogRecord) => safePart(read(record));
+  });
+  return (record) => parts.map((part) => part(record)).join("");
+}

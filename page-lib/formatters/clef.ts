@@ -1,0 +1,31 @@
+import type { LogRecord } from "../../shared/record.js";
+import { errorToText, messageWithArgs } from "../../shared/record-text.js";
+import { put, toPlain } from "../../shared/values.js";
+import type { RecordFormatter } from "../core/handler.js";
+import { isoTime } from "./json.js";
+
+/** Serilog's names, for each ten of level. */
+const LEVELS = ["Verbose", "Debug", "Information", "Warning", "Error", "Fatal"];
+
+/** The Compact Log Event Format, which Seq reads. */
+export class ClefFormatter implements RecordFormatter {
+  readonly contentType: string = "application/vnd.serilog.clef";
+
+  format(record: LogRecord): string {
+    const { time, level, error, name, scope, extra } = record;
+    const event = {
+      "@t": isoTime(time),
+      "@m": messageWithArgs(record),
+      "@l": LEVELS[Math.min(5, Math.floor(level / 10))],
+      "@x": error && errorToText(error),
+      SourceContext: name,
+      ...(scope && { Scope: scope.name, ScopeId: scope.id }),
+    };
+    for (const [key, value] of Object.entries(extra)) {
+      let free = key.startsWith("@") ? `@${key}` : key;
+      while (Object.hasOwn(event, free)) free += "_";
+      put(event, free, toPlain(value));
+    }
+    return JSON.stringify(event);
+  }
+}

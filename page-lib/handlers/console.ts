@@ -1,0 +1,50 @@
+import { ERROR, INFO, WARNING } from "../../shared/levels.js";
+import type { LogRecord } from "../../shared/record.js";
+import { escapeControls, indentLines } from "../../shared/safe-text.js";
+import { Handler, type HandlerOptions } from "../core/handler.js";
+import { type ConsoleMethod, print } from "../core/report.js";
+import { state } from "../core/state.js";
+
+export interface ConsoleHandlerOptions extends HandlerOptions {
+  /** On by default. */
+  colors?: boolean;
+}
+
+// DEBUG goes to `log` because Chromium hides `console.debug` by default. The colours read on both
+// a light and a dark console.
+function styleOf(level: number): [ConsoleMethod, string] {
+  if (level >= ERROR) return ["error", "#e5484d"];
+  if (level >= WARNING) return ["warn", "#bf7a00"];
+  return level >= INFO ? ["info", "#3584e4"] : ["log", "#888"];
+}
+
+/** Prints records with their values left inspectable, or as the formatter's text if it has one. */
+export class ConsoleHandler extends Handler {
+  readonly #colors: boolean;
+
+  constructor(options: ConsoleHandlerOptions = {}) {
+    super({ name: "ConsoleHandler", ...options });
+    this.#colors = options.colors ?? true;
+  }
+
+  emit(record: LogRecord): void {
+    if (state.echoed) return;
+    const { name, level, levelName, message, extra, args, error, scope } = record;
+    const [method, standard] = styleOf(level);
+    if (this.formatter) return print(method, [this.formatter.format(record)]);
+    const color = state.levels.find(({ value }) => value === level)?.color ?? standard;
+    // Only the heading is a format string: the console would interpret a `%c` in the message.
+    const [badge, origin] = [levelName, scope ? `${name} (${scope.name})` : name].map((text) =>
+      escapeControls(text).replaceAll("%", "%%"),
+    );
+    print(method, [
+      ...(this.#colors
+        ? [`%c${badge}%c ${origin}`, `color:${color};font-weight:bold`, "color:#888"]
+        : [`${badge} ${origin}`]),
+      indentLines(message),
+      ...(Object.keys(extra).length ? [extra] : []),
+      ...args.map((value) => (typeof value === "string" ? indentLines(value) : value)),
+      ...(error ? [error] : []),
+    ]);
+  }
+}

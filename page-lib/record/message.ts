@@ -1,0 +1,113 @@
+// Turns the arguments of a log call into a message and what is left over. Each argument is
+// snapshotted as its place is reached, so that the words before it can mark it as a secret.
+import { COOKIE, HARMLESS, PASSWORD } from "../../shared/redaction/names.js";
+import { trailingLabel } from "../../shared/redaction/pairs.js";
+import { kindOfName } from "../../shared/redaction/text.js";
+import { isSecret } from "../../shared/redaction/values.js";
+import { convert } from "../../shared/printf.js";
+import { type Bag, isObject, toText } from "../../shared/values.js";
+import { copyFields, isPlainObject, snapshot, type Walk } from "./snapshot.js";
+
+const PLACEHOLDER = /%%|%(?:\(([^()]{1,99})\))?([-+0]{0,3})(\d{0,3})(?:\.(\d\d?))?([sdifoO])/g;
+
+export interface Content {
+  message: string;
+  extra: Bag;
+  args: unknown[];
+  error: Error | undefined;
+}
+
+/** Any look at a hostile Proxy can throw. */
+function isFields(value: unknown): value is Bag {
+  try {
+    return isPlainObject(value) && !!Object.keys(value);
+  } catch {
+    return false;
+  }
+}
+
+/** Adds to `extra`. Something that is no plain object goes in as what its snapshot holds. */
+export function copyInto(extra: Bag, fields: unknown, walk: Walk): void {
+  const source = isFields(fields) ? fields : snapshot(fields, walk);
+  if (!isObject(source)) return;
+  walk.ancestors.push(source);
+  try {
+    copyFields(source, Object.keys(source), walk, HARMLESS, extra);
+  } catch {
+    extra["…"] = "[unreadable]";
+  }
+  walk.ancestors.pop();
+}
+
+function kindAfter(text: string, value: unknown, { policy }: Walk): number {
+  if (!policy.enabled) return HARMLESS;
+  const [kind, tie] = trailingLabel(text, (name) => kindOfName(name, policy));
+  if (isObject(value) || kind === COOKIE) return tie ? kind : HARMLESS;
+  return kind && typeof value !== "function" && isSecret(kind, String(value), tie)
+    ? PASSWORD
+    : HARMLESS;
+}
+
+/** `extra` already holds the bound fields. The message that comes back is not yet redacted. */
+export function readArguments(values: unknown[], extra: Bag, walk: Walk): Content {
+  const content: Content = { message: "", extra, args: [], error: undefined };
+  let template = values[0];
+  if (typeof template === "function") {
+    try {
+      template = values[0] = template();
+    } catch (error) {
+      values.push(error);
+      template = "[the lazy message threw]";
+    }
+  }
+  let next = 0;
+  let fields: unknown;
+  let text = "";
+
+  if (typeof template === "string") {
+    next = 1;
+    let done = 0;
+    if (values.length > 1 && template.includes("%")) {
+      for (const match of template.slice(0, walk.policy.limits.string).matchAll(PLACEHOLDER)) {
+        const [whole, key, flags = "", width = "", precision, type] = match;
+        text += template.slice(done, match.index);
+        done = match.index + whole.length;
+        let value = values[next];
+        if (key) {
+          if (!fields) copyInto(extra, (fields = values.find(isFields)), walk);
+          value = extra[key];
+        }
+        // `%20d` before an object is far likelier to be part of a URL than a placeholder.
+        const fits = key
+          ? Object.hasOwn(extra, key)
+          : next < values.length && (!isObject(value) || (!width && /[soO]/.test(type ?? "")));
+        if (!type || !fits) {
+          text += type ? whole : "%";
+          continue;
+        }
+        if (!key) next++;
+        value = snapshot(value, walk, kindAfter(text, value, walk));
+        text += convert(value, flags, width, precision, type);
+      }
+    }
+    text += template.slice(done);
+  }
+
+  for (; next < values.length; next++) {
+    const value = values[next];
+    if (fields && value === fields) continue;
+    const isLabelled = !isObject(value) || /[:=]\s?$/.test(text.slice(-2));
+    const kind = isLabelled ? kindAfter(`${text} `.replace(/ {2}$/, " "), value, walk) : HARMLESS;
+    if (!fields && kind < COOKIE && isFields(value)) {
+      copyInto(extra, (fields = value), walk);
+      continue;
+    }
+    const copy = snapshot(value, walk, kind);
+    const isHidden = typeof copy === "string" && copy.startsWith("[redacted");
+    if (copy instanceof Error && !content.error) content.error = copy;
+    else if (Object(value) === value && !isHidden) content.args.push(copy);
+    else text += (text && " ") + toText(copy);
+  }
+  content.message = text || toText(content.error?.message ?? "");
+  return content;
+}

@@ -1,0 +1,251 @@
+// Copies any value into bounded, frozen, redacted data. Redaction happens during the copy, where a
+// value's name is still at hand, and nothing is copied without being scanned.
+import { findForms } from "../../shared/redaction/forms.js";
+import {
+  CODE,
+  HARMLESS,
+  KEY,
+  OPAQUE,
+  PAIRED,
+  PASSWORD,
+  TOKEN,
+} from "../../shared/redaction/names.js";
+import { knowsSecrets, marker, type Policy, WITHHELD } from "../../shared/redaction/policy.js";
+import { kindOfName, readName, redactText } from "../../shared/redaction/text.js";
+import { ADJACENT, ASSIGNED, isSecret } from "../../shared/redaction/values.js";
+import {
+  type Bag,
+  errorFrom,
+  errorKeys,
+  isObject,
+  put,
+  typeOf,
+  withType,
+} from "../../shared/values.js";
+import { standInFor } from "./host-objects.js";
+
+const VALUE_COST = 20;
+const MAX_FOUND = 64;
+const NAME_KEYS = ["name", "key", "Name", "Key", "field", "header", "label", "id", "type"];
+/** Fields that describe a credential they sit in, such as `session.userId`. */
+const DESCRIPTIVE = /(\w(Id|_id)|[nN]ame|[uU]rl|[uU]ser)$/;
+
+/** One record's pass over its values. */
+export interface Walk {
+  policy: Policy;
+  work: number;
+  ancestors: object[];
+  path: string[];
+  /** Values hidden for their name, and the texts that were kept and might repeat them. */
+  found: string[];
+  kept: string[];
+  /** Texts to hide wherever they occur. */
+  known: readonly string[] | undefined;
+}
+
+export const startWalk = (policy: Policy, known?: readonly string[]): Walk => ({
+  policy,
+  work: policy.limits.work,
+  ancestors: [],
+  path: [],
+  found: [],
+  kept: [],
+  known,
+});
+
+const cut = (where: string): string => `[cut at ${where}]`;
+
+/** `kind` is that of the name the value goes under. Never throws. */
+export function snapshot(value: unknown, walk: Walk, kind = HARMLESS): unknown {
+  if ((walk.work -= VALUE_COST) < 0) return cut("the work limit");
+  const { policy } = walk;
+  try {
+    const rule = policy.enabled && policy.inspect?.(value, walk.path);
+    if (rule) return marker(rule);
+  } catch {
+    return WITHHELD;
+  }
+  if (value == null || typeof value === "boolean") return value;
+  try {
+    if (isObject(value)) return copyObject(value, walk, kind);
+    if (typeof value !== "function") return copyPrimitive(value, walk, kind);
+    return copyPrimitive(`[Function ${value.name || "(anonymous)"}]`, walk, HARMLESS);
+  } catch {
+    return "[unreadable]";
+  }
+}
+
+function copyPrimitive(value: unknown, walk: Walk, kind: number): unknown {
+  const { policy, found, known } = walk;
+  const isNumber = typeof value === "number" || typeof value === "bigint";
+  // Only long numbers can be card numbers, and most need no conversion to text.
+  if (isNumber && kind < KEY && value < 1e13 && !known && !knowsSecrets(policy)) return value;
+  const text = String(value);
+  if (kind >= KEY && isSecret(kind, text, ASSIGNED)) {
+    if (text.length > 3 && found.length < MAX_FOUND)
+      found.push(text.slice(0, policy.limits.string));
+    let rule: string | undefined;
+    if (text.length > 13) findForms(text.slice(0, 999), (_start, _end, form) => (rule ??= form));
+    return marker(rule);
+  }
+  walk.work -= Math.min(text.length, policy.limits.string);
+  const redacted = redactText(text, policy, known, kind);
+  walk.kept.push(redacted);
+  return isNumber && redacted === text ? value : redacted;
+}
+
+function copyObject(value: Bag, walk: Walk, kind: number): unknown {
+  const { ancestors, policy } = walk;
+  if (ancestors.includes(value)) return "[circular]";
+  if (ancestors.length >= policy.limits.depth) return cut(`depth ${policy.limits.depth}`);
+  ancestors.push(value);
+  try {
+    return Object.freeze(copyByType(value, walk, kind));
+  } finally {
+    ancestors.pop();
+  }
+}
+
+export function isPlainObject(value: unknown): value is Bag {
+  if (!isObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  const isBare = prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
+  return isBare && typeof value.toJSON !== "function";
+}
+
+function copyByType(value: Bag, walk: Walk, kind: number): unknown {
+  if (Array.isArray(value)) return withType(copyList(value, walk, kind), typeOf(value));
+  if (isPlainObject(value as unknown)) {
+    if (kind === PASSWORD) return marker();
+    return withType(copyFields(value, Object.keys(value), walk, kind), typeOf(value));
+  }
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  if (tag === "Date") return new Date(+value);
+  if (value instanceof Error || tag === "Error" || tag === "DOMException") {
+    return errorFrom(copyFields(value, errorKeys(value), walk, HARMLESS));
+  }
+  const isBytes = ArrayBuffer.isView(value) && "length" in value;
+  if (isBytes && kind < KEY)
+    return withType(copyList(value as unknown as number[], walk, kind), tag);
+  if (isBytes || kind === PASSWORD) return marker();
+  if (tag === "Set") return new Set(copyList(take(value, walk), walk, kind));
+  if (tag === "Map") return copyMap(take(value, walk) as [unknown, unknown][], walk, kind);
+
+  const standIn =
+    standInFor(value, tag) ??
+    (typeof value.toJSON === "function" ? (value.toJSON() as unknown) : value);
+  if (standIn !== value && !isPlainObject(standIn)) return snapshot(standIn, walk, kind);
+  const type = readName(
+    String((value.constructor as { name?: string })?.name ?? tag),
+    walk.policy,
+  ).text;
+  return withType(copyFields(standIn as Bag, Object.keys(standIn as Bag), walk, kind), type);
+}
+
+/** One item more than the width allows, so that the cut is seen. */
+function take(collection: object, walk: Walk): unknown[] {
+  const items: unknown[] = [];
+  for (const item of collection as Iterable<unknown>) {
+    if (items.push(item) > walk.policy.limits.width) break;
+  }
+  return items;
+}
+
+/** The marker that ends a container before item number `index`, if it must end there. */
+function cutBefore(index: number, { work, policy }: Walk): string | undefined {
+  if (work < VALUE_COST) return cut("the work limit");
+  return index < policy.limits.width ? undefined : cut(`${index} items`);
+}
+
+function copyChild(holder: object, key: string | number, walk: Walk, kind: number): unknown {
+  const { path, policy } = walk;
+  if (policy.inspect) path.push(String(key));
+  try {
+    return snapshot((holder as Bag)[key], walk, kind);
+  } catch {
+    return "[unreadable]";
+  } finally {
+    if (policy.inspect) path.pop();
+  }
+}
+
+function copyList(list: ArrayLike<unknown>, walk: Walk, kind: number): unknown[] {
+  const copy: unknown[] = [];
+  for (let index = 0; index < list.length; index++) {
+    const end = cutBefore(index, walk);
+    if (end) return copy.concat(end);
+    if (index in list)
+      copy[index] = copyChild(list, index, walk, kind || kindInList(list, index, walk));
+    else walk.work -= VALUE_COST;
+    copy.length = index + 1;
+  }
+  return copy;
+}
+
+/** `["Authorization", value]`, and flat lists such as raw headers or a command line. */
+function kindInList(list: ArrayLike<unknown>, index: number, { policy }: Walk): number {
+  const name = list[index - 1];
+  if (!policy.enabled || typeof name !== "string" || !/^[\w.[\]-]{2,60}$/.test(name))
+    return HARMLESS;
+  const kind = kindOfName(name, policy);
+  const item = list[index];
+  const isPair = list.length === 2 || /^--|^authorization$|cookie$/i.test(name);
+  return isPair || (typeof item === "string" && isSecret(kind, item, ADJACENT)) ? kind : HARMLESS;
+}
+
+/** What is inside `tokens` or `credentials` is secret if it looks it. */
+function kindInside(own: number, outer: number, key: string): number {
+  if (outer < OPAQUE || outer === CODE || own > KEY || DESCRIPTIVE.test(key)) return own;
+  return outer === TOKEN && own === PAIRED ? TOKEN : OPAQUE;
+}
+
+function kindFromSiblings(source: Bag, policy: Policy): number {
+  const kinds = NAME_KEYS.map((key) => source[key]).map((name) =>
+    typeof name === "string" ? kindOfName(name, policy) : HARMLESS,
+  );
+  return Math.max(...kinds);
+}
+
+/** Two keys can redact to the same text, and neither value should be lost. */
+function freeKey(key: string, isTaken: (key: string) => boolean, index: number): string {
+  return isTaken(key) ? `${key} ${index}` : key;
+}
+
+export function copyFields(
+  source: Bag,
+  keys: string[],
+  walk: Walk,
+  outer: number,
+  copy: Bag = {},
+): Bag {
+  const { policy } = walk;
+  for (let index = 0; index < keys.length; index++) {
+    const end = cutBefore(index, walk);
+    if (end) return Object.assign(copy, { "…": end });
+    const key = keys[index] as string;
+    let { text, kind } = readName(key, policy);
+    if (kind === PAIRED) kind = kindFromSiblings(source, policy) || kind;
+    // The private parts of a JSON Web Key.
+    if (key.length < 3 && policy.enabled && source.kty && /^[dkpq]/.test(key)) kind = PASSWORD;
+    if (text !== key) text = freeKey(text, (taken) => taken in copy, index);
+    walk.work -= text.length;
+    put(copy, text, copyChild(source, key, walk, kindInside(kind, outer, key)));
+  }
+  return copy;
+}
+
+function copyMap(entries: [unknown, unknown][], walk: Walk, outer: number): Map<unknown, unknown> {
+  const copy = new Map<unknown, unknown>();
+  for (const [index, [key, value]] of entries.entries()) {
+    const end = cutBefore(index, walk);
+    if (end) return copy.set("…", end);
+    const name = typeof key === "string" ? key : "";
+    const kind = kindInside(readName(name, walk.policy).kind, outer, name);
+    const safeKey = snapshot(key, walk);
+    copy.set(
+      typeof safeKey === "string" ? freeKey(safeKey, (taken) => copy.has(taken), index) : safeKey,
+      copyChild({ [name]: value }, name, walk, kind),
+    );
+  }
+  return copy;
+}

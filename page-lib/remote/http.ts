@@ -1,0 +1,31 @@
+import type { LogRecord } from "../../shared/record.js";
+import type { HandlerOptions } from "../core/handler.js";
+import { checkOptions } from "../core/options.js";
+import { JsonFormatter } from "../formatters/json.js";
+import { RemoteHandler } from "./remote-handler.js";
+import { DELIVERY_OPTIONS, type DeliveryOptions } from "./shipper.js";
+
+export type HttpHandlerOptions = HandlerOptions & DeliveryOptions;
+
+/** Posts batches of formatted records, one a line. The default format is JSON lines. */
+export class HttpHandler extends RemoteHandler {
+  readonly #default = new JsonFormatter();
+
+  constructor(options: HttpHandlerOptions) {
+    checkOptions("HttpHandler", options, `${DELIVERY_OPTIONS} name level formatter filters`);
+    super(
+      { name: "HttpHandler", ...options },
+      {
+        contentType: () =>
+          (this.formatter ?? this.#default).contentType ?? "text/plain; charset=utf-8",
+        body: (parcels) => parcels.map(({ text }) => `${text}\n`).join(""),
+        isRetryable: (status) =>
+          status === 408 || status === 429 || (status >= 500 && status !== 501),
+      },
+    );
+  }
+
+  emit(record: LogRecord): void {
+    this.send(record, (this.formatter ?? this.#default).format(record));
+  }
+}

@@ -1,0 +1,67 @@
+import type { Fields, LogRecord } from "../../shared/record.js";
+import { toPlain } from "../../shared/values.js";
+import { type HandlerOptions, wantsLocation } from "../core/handler.js";
+import { checkOptions } from "../core/options.js";
+import { makeRecord } from "../record/create.js";
+import { keyValues, toOtlpRecord, type TraceContext } from "./otlp-payload.js";
+import { RemoteHandler } from "./remote-handler.js";
+import { DELIVERY_OPTIONS, type DeliveryOptions, type Parcel } from "./shipper.js";
+
+export interface OtlpHandlerOptions extends HandlerOptions, DeliveryOptions {
+  /** Resource attributes, such as `service.name`. They are redacted like any field. */
+  resource?: Fields;
+  /** The active span. Without it, ids come from the fields `traceId` and `spanId`, or `traceparent`. */
+  traceContext?: () => TraceContext | undefined;
+}
+
+/** Each logger is an instrumentation scope. */
+function envelope(resource: string, parcels: readonly Parcel[]): string {
+  const groups = new Map<string, string[]>();
+  for (const { group, text } of parcels) {
+    if (!groups.get(group)?.push(text)) groups.set(group, [text]);
+  }
+  const scopes = [...groups].map(
+    ([name, texts]) => `{"scope":{"name":${JSON.stringify(name)}},"logRecords":[${texts.join()}]}`,
+  );
+  return `{"resourceLogs":[{"resource":${resource},"scopeLogs":[${scopes.join()}]}]}`;
+}
+
+function refusedIn(answer: string): number {
+  return Number(/"rejectedLogRecords"\s*:\s*"?(\d+)/.exec(answer)?.[1] ?? 0);
+}
+
+/** Posts records to an OpenTelemetry collector. `url` is the whole endpoint, with `/v1/logs`. */
+export class OtlpHandler extends RemoteHandler {
+  readonly #traceContext: OtlpHandlerOptions["traceContext"];
+
+  constructor(options: OtlpHandlerOptions) {
+    checkOptions(
+      "OtlpHandler",
+      options,
+      `${DELIVERY_OPTIONS} resource traceContext name level formatter filters`,
+    );
+    const { extra } = makeRecord({
+      extra: { "service.name": "unknown_service", ...options.resource },
+    });
+    const resource = JSON.stringify({ attributes: keyValues(toPlain(extra) as Fields) });
+    super(
+      { name: "OtlpHandler", ...options },
+      {
+        contentType: () => "application/json",
+        body: (parcels) => envelope(resource, parcels),
+        isRetryable: (status) => [429, 502, 503, 504].includes(status),
+        refused: refusedIn,
+      },
+    );
+    this.#traceContext = options.traceContext;
+  }
+
+  emit(record: LogRecord): void {
+    // A panel asks for locations too, and opening one should not change what is sent.
+    const own = wantsLocation(this) ? record : { ...record, location: undefined };
+    this.send(
+      record,
+      JSON.stringify(toOtlpRecord(own, this.formatter?.format(record), this.#traceContext?.())),
+    );
+  }
+}
