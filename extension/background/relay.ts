@@ -1,0 +1,98 @@
+// Passes messages between each tab's frames and its panel. It keeps nothing that matters: the
+// browser may stop it at any time, and both ends then connect again.
+import browser, { type Runtime } from "webextension-polyfill";
+import {
+  FAREWELL,
+  type FromContent,
+  type FromPanel,
+  PAGE_PORT,
+  PANEL_PORT,
+  type ToContent,
+  type ToPanel,
+} from "../relay-messages.js";
+import { serveStorage, takeFarewells } from "./storage.js";
+import { wakeTab } from "./tab-status.js";
+
+/** After a restart a page may be back before its panel is, and must not be told that it closed. */
+const GRACE_MS = 2000;
+
+const startedAt = Date.now();
+const panels = new Map<number, Runtime.Port>();
+const frames = new Map<string, { tab: number; port: Runtime.Port }>();
+
+const graceLeft = (): number => Math.max(0, startedAt + GRACE_MS - Date.now());
+
+function post(port: Runtime.Port | undefined, message: ToPanel | ToContent): void {
+  try {
+    port?.postMessage(message);
+  } catch {
+    // It has just disconnected.
+  }
+}
+
+function tellFrames(tab: number, message: ToContent): void {
+  for (const frame of frames.values()) if (frame.tab === tab) post(frame.port, message);
+}
+
+async function deliverFarewells(): Promise<void> {
+  const farewells = await takeFarewells((tab) => panels.has(tab) || !graceLeft());
+  for (const { tab, source, last } of farewells)
+    post(panels.get(tab), { type: "farewell", source, last });
+}
+
+function acceptFrame(port: Runtime.Port, tab: number): void {
+  const link = `${tab}:${port.name}`;
+  const { url = "", frameId, tab: owner } = port.sender ?? {};
+  const { origin = URL.canParse(url) ? new URL(url).origin : "null" } = port.sender as {
+    origin?: string;
+  };
+  const about = { link, origin, isTop: frameId === 0, isPrivate: owner?.incognito ?? false };
+  frames.set(link, { tab, port });
+  port.onMessage.addListener((body) =>
+    post(panels.get(tab), { type: "page", ...about, body: body as FromContent }),
+  );
+  port.onDisconnect.addListener(() => {
+    void browser.runtime.lastError;
+    if (frames.get(link)?.port !== port) return;
+    frames.delete(link);
+    post(panels.get(tab), { type: "gone", link });
+  });
+  if (panels.has(tab)) post(port, { type: "open", tab });
+  else setTimeout(() => panels.has(tab) || post(port, { type: "closed" }), graceLeft());
+}
+
+function acceptPanel(port: Runtime.Port, tab: number): void {
+  const probe = async (): Promise<void> =>
+    post(port, { type: "status", status: await wakeTab(tab) });
+  panels.set(tab, port);
+  port.onMessage.addListener((given) => {
+    const message = given as FromPanel;
+    if (message.type === "probe") return void probe();
+    const frame = frames.get(message.link);
+    if (frame?.tab === tab) post(frame.port, message.body);
+  });
+  port.onDisconnect.addListener(() => {
+    if (panels.get(tab) !== port) return;
+    panels.delete(tab);
+    tellFrames(tab, { type: "closed" });
+  });
+  tellFrames(tab, { type: "open", tab });
+  void probe();
+  void deliverFarewells();
+}
+
+browser.runtime.onConnect.addListener((port) => {
+  const tab = port.sender?.tab?.id;
+  const isOwnPage = port.sender?.url?.startsWith(browser.runtime.getURL(""));
+  if (port.name.startsWith(PANEL_PORT) && isOwnPage)
+    acceptPanel(port, Number(port.name.slice(PANEL_PORT.length)));
+  else if (port.name.startsWith(PAGE_PORT) && tab !== undefined) acceptFrame(port, tab);
+});
+
+browser.storage.onChanged.addListener((changes) => {
+  const isFarewell = ([key, { newValue }]: [string, browser.Storage.StorageChange]): boolean =>
+    key.startsWith(FAREWELL) && newValue !== undefined;
+  if (Object.entries(changes).some(isFarewell)) void deliverFarewells();
+});
+
+serveStorage();

@@ -1,0 +1,137 @@
+// Joins the library in this frame to the background. On a page without the library it only listens.
+import browser, { type Runtime } from "webextension-polyfill";
+import type { Command, PageMessage } from "../../shared/protocol.js";
+import { fetchFromPage, listenToPage, tellPage } from "../page-events.js";
+import {
+  EXTENSION_PANEL,
+  FAREWELL,
+  type FromContent,
+  PAGE_PORT,
+  type ToContent,
+  WAKE,
+} from "../relay-messages.js";
+import { clearStash, readStash, writeStash } from "./stash.js";
+
+const RECONNECT_MS = 50;
+const MAX_SOURCES = 1000;
+/** Only messages this short are read here. */
+const SHORT_MESSAGE = 2000;
+/** Chromium drops the whole port for a message over 64 MiB. */
+const MAX_MESSAGE_CHARS = 24_000_000;
+
+const link = Math.random().toString(36).slice(2);
+const sources = new Set<string>();
+let port: Runtime.Port | undefined;
+let isOpen = false;
+let isHidden = false;
+let tab: number | undefined;
+
+const command = (message: Command): void => tellPage(JSON.stringify(message));
+
+function post(message: FromContent): void {
+  try {
+    if (isOpen) port?.postMessage(message);
+  } catch {
+    // The disconnection is on its way, and the page sends again what was not confirmed.
+  }
+}
+
+function hangUp(): void {
+  port?.disconnect();
+  port = undefined;
+  isOpen = false;
+}
+
+function endSession(): void {
+  hangUp();
+  tab = undefined;
+  clearStash();
+  command({ type: "detach", panel: EXTENSION_PANEL });
+}
+
+function receive(message: ToContent): void {
+  if (isHidden) return;
+  if (typeof message === "string") tellPage(message);
+  else if (message.type === "closed") endSession();
+  else if (message.type === "stash") writeStash(tab, message.key, message.settings);
+  else if (message.type === "fetch") {
+    void fetchFromPage(message.url).then((text) => post({ type: "fetched", id: message.id, text }));
+  } else {
+    isOpen = true;
+    tab = message.tab;
+    command({ type: "discover" });
+  }
+}
+
+function connect(): void {
+  if (port || isHidden || !sources.size || (document as { prerendering?: boolean }).prerendering)
+    return;
+  try {
+    const opened = (port = browser.runtime.connect({ name: PAGE_PORT + link }));
+    opened.onMessage.addListener((message) => receive(message as ToContent));
+    opened.onDisconnect.addListener(() => {
+      // Reading it keeps Chromium from printing an unchecked error into the page's console.
+      void browser.runtime.lastError;
+      if (port !== opened) return;
+      hangUp();
+      setTimeout(connect, RECONNECT_MS);
+    });
+  } catch {
+    // The extension was updated or removed.
+    endSession();
+  }
+}
+
+function greet(source: string, key: string): void {
+  if (sources.has(source) || sources.size >= MAX_SOURCES) return;
+  sources.add(source);
+  const stash = readStash();
+  tab ??= stash.tab;
+  const settings = stash.settings.find(([owner]) => owner === key)?.[1];
+  // The library is waiting in its import, so these hold from the app's first line. If DevTools has
+  // closed in the meantime, the background's answer takes them back.
+  if (settings) command({ ...(JSON.parse(settings) as Command), to: source });
+  connect();
+}
+
+function overhear(text: string): void {
+  const message = JSON.parse(text) as PageMessage;
+  if (message.type === "hello") greet(message.source, message.key);
+  // Storage works while the background is down, so the panel can count what never reached it.
+  if (message.type === "bye" && tab !== undefined && isHidden && sources.has(message.source)) {
+    void browser.storage.local.set({
+      [`${FAREWELL}${tab}:${message.source}`]: Number(message.last),
+    });
+  }
+}
+
+listenToPage((text) => {
+  if (text.length < MAX_MESSAGE_CHARS) post(text);
+  try {
+    if (text.length < SHORT_MESSAGE) overhear(text);
+  } catch {
+    // Not from the library.
+  }
+});
+
+browser.runtime.onMessage.addListener((message: unknown) => {
+  if (message !== WAKE) return undefined;
+  // This finds a library that said hello before the script was here, as in a tab open at install.
+  if (!sources.size) command({ type: "discover" });
+  connect();
+  return Promise.resolve(true);
+});
+
+// The browsers disagree on what the back/forward cache does to a port, so it is always made anew.
+addEventListener("pagehide", ({ isTrusted }) => {
+  if (!isTrusted) return;
+  isHidden = true;
+  if (tab !== undefined) command({ type: "leave" });
+});
+addEventListener("pageshow", ({ persisted }) => {
+  if (!persisted) return;
+  isHidden = false;
+  hangUp();
+  connect();
+});
+document.addEventListener("prerenderingchange", connect);

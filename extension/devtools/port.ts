@@ -1,0 +1,92 @@
+import browser, { type Runtime } from "webextension-polyfill";
+import type { CallSite } from "../../shared/record.js";
+import { Requests } from "../panel/model/requests.js";
+import type { PanelPort, PortEvent } from "../panel/port.js";
+import {
+  EXTENSION_PANEL,
+  type FromPanel,
+  PANEL_PORT,
+  type StorageRequest,
+  type ToPanel,
+} from "../relay-messages.js";
+
+const RECONNECT_MS = 50;
+/** Also keeps the background alive, which an idle port does not. */
+const PROBE_MS = 1000;
+const STORAGE_ATTEMPTS = 5;
+
+interface ChromiumPanels {
+  openResource?(
+    url: string,
+    line: number,
+    column: number,
+    done: (result?: { isError?: boolean }) => void,
+  ): void;
+}
+
+/** A request is lost if the background stops just then. */
+async function askStorage(request: StorageRequest, attempts = STORAGE_ATTEMPTS): Promise<unknown> {
+  try {
+    return await browser.runtime.sendMessage(request);
+  } catch (error) {
+    if (attempts === 1) throw error;
+    return askStorage(request, attempts - 1);
+  }
+}
+
+function sourceOpener(): PanelPort["openSource"] {
+  const panels = (globalThis as { chrome?: { devtools: { panels: ChromiumPanels } } }).chrome
+    ?.devtools.panels;
+  if (!panels?.openResource) return undefined;
+  return ({ file, line, column }: CallSite) =>
+    new Promise((resolve) =>
+      panels.openResource?.(file, line - 1, column - 1, (result) => resolve(!result?.isError)),
+    );
+}
+
+export function extensionPort(): PanelPort {
+  const fetches = new Requests<string | undefined>();
+  let port: Runtime.Port | undefined;
+
+  function post(message: FromPanel): void {
+    try {
+      port?.postMessage(message);
+    } catch {
+      // After reconnecting, every source says hello and is sent its settings again.
+    }
+  }
+
+  function connect(listener: (event: PortEvent) => void): void {
+    port = browser.runtime.connect({ name: PANEL_PORT + browser.devtools.inspectedWindow.tabId });
+    port.onMessage.addListener((given) => {
+      const message = given as ToPanel;
+      if (message.type !== "page") return listener(message);
+      const { body, ...frame } = message;
+      if (typeof body === "string") listener({ ...frame, text: body });
+      else fetches.resolve(body.id, body.text);
+    });
+    port.onDisconnect.addListener(() => {
+      void browser.runtime.lastError;
+      port = undefined;
+      listener({ type: "interrupted" });
+      setTimeout(() => connect(listener), RECONNECT_MS);
+    });
+  }
+
+  return {
+    name: EXTENSION_PANEL,
+    open(listener) {
+      connect(listener);
+      setInterval(() => post({ type: "probe" }), PROBE_MS);
+    },
+    send: (link, body) => post({ type: "page", link, body }),
+    stash: (link, key, settings) =>
+      post({ type: "page", link, body: { type: "stash", key, settings } }),
+    fetchText: (link, url) =>
+      fetches.start((id) => post({ type: "page", link, body: { type: "fetch", id, url } })),
+    load: (key) => askStorage({ type: "load", key }),
+    save: async (key, value) => void (await askStorage({ type: "save", key, value })),
+    openSource: sourceOpener(),
+    reloadPage: () => browser.devtools.inspectedWindow.reload({}),
+  };
+}

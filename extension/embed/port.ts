@@ -1,0 +1,35 @@
+import type { Command } from "../../shared/protocol.js";
+import { fetchFromPage, listenToPage, tellPage } from "../page-events.js";
+import type { PanelPort } from "../panel/port.js";
+
+const STORAGE_PREFIX = "logtree:";
+
+export function embeddedPort(signal: AbortSignal): PanelPort {
+  const name = `embedded-${Math.random().toString(36).slice(2)}`;
+  const command = (message: Command): void => tellPage(JSON.stringify(message));
+  const frame = { link: "window", origin: location.origin, isTop: true, isPrivate: false };
+  return {
+    name,
+    open(listener) {
+      // Later, so that the panel's work never runs inside the app's log call.
+      listenToPage(
+        (text) =>
+          queueMicrotask(() => signal.aborted || listener({ type: "page", ...frame, text })),
+        signal,
+      );
+      signal.addEventListener("abort", () => command({ type: "detach", panel: name }));
+      command({ type: "discover" });
+      listener({ type: "status", status: "no-library" });
+    },
+    send(_link, text) {
+      if (!signal.aborted) tellPage(text);
+    },
+    fetchText: (_link, url) => fetchFromPage(url),
+    load: async (key) =>
+      JSON.parse(localStorage.getItem(STORAGE_PREFIX + key) ?? "null") as unknown,
+    async save(key, value) {
+      if (value == null) localStorage.removeItem(STORAGE_PREFIX + key);
+      else localStorage.setItem(STORAGE_PREFIX + key, JSON.stringify(value));
+    },
+  };
+}

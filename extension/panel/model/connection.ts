@@ -1,0 +1,282 @@
+// The panel's side of the protocol: who is out there, and each of their entries exactly once.
+import { MAX_NODES } from "../../../shared/diagnosis/described-tree.js";
+import { type Command, PROTOCOL_VERSION } from "../../../shared/protocol.js";
+import type { Bag } from "../../../shared/values.js";
+import type { TabStatus } from "../../relay-messages.js";
+import type { Frame, PanelPort, PortEvent } from "../port.js";
+import { describeMarker, plural } from "./describe.js";
+import { type Entry, makeNote, readRecord } from "./entry.js";
+import { readGlobals, readLayer, readLogger } from "./read-tree.js";
+import { Requests } from "./requests.js";
+import type { Settings } from "./settings.js";
+import { Source } from "./source.js";
+import { bag, count, flag, list, optional, text, time } from "./untrusted.js";
+
+const MAX_MESSAGE_CHARS = 24_000_000;
+const MAX_BATCH = 10_000;
+const MAX_LIVE_SOURCES = 200;
+const MAX_REMEMBERED_SOURCES = 1000;
+/** How long a source has to answer: after an interruption, and a worker when it is asked. */
+const ANSWER_MS = 4000;
+/** A farewell comes by another way than the last records, and may overtake them. */
+const STRAGGLERS_MS = 1000;
+
+export interface Listener {
+  entry(entry: Entry): void;
+  lost(count: number): void;
+  /** A new page load has replaced an earlier one. */
+  navigated(source: Source): void;
+  changed(): void;
+}
+
+export class Connection {
+  status: TabStatus | undefined;
+  /** Messages that were too large, or not what the protocol describes. */
+  rejected = 0;
+  readonly #sources = new Map<string, Source>();
+  /** The settings last sent to each attached source. */
+  readonly #sent = new WeakMap<Source, string>();
+  readonly #calls = new Requests<Bag>();
+  #top: Source | undefined;
+
+  constructor(
+    private readonly port: PanelPort,
+    private readonly settings: Settings,
+    private readonly listener: Listener,
+  ) {}
+
+  /** The top frame first. */
+  get live(): Source[] {
+    const live = [...this.#sources.values()].filter(({ isLive }) => isLive);
+    return live.sort((a, b) => Number(b.key === "top") - Number(a.key === "top"));
+  }
+
+  #send(source: Source, command: Command): void {
+    if (source.frame)
+      this.port.send(source.frame.link, JSON.stringify({ ...command, to: source.id }));
+  }
+
+  /** Sends each attached source its settings, if they have changed. */
+  syncSettings(): void {
+    for (const source of this.live) if (this.#sent.has(source)) this.#sendSettings(source);
+  }
+
+  #sendSettings(source: Source): void {
+    const command = this.settings.commandFor(source, false);
+    const signature = JSON.stringify(command);
+    if (this.#sent.get(source) === signature || !source.frame) return;
+    this.#sent.set(source, signature);
+    const forNextLoad: Command = { type: "settings", ...this.settings.commandFor(source, true) };
+    this.port.stash?.(source.frame.link, source.key, JSON.stringify(forNextLoad));
+    this.#send(source, { type: "settings", ...command });
+  }
+
+  #attach(source: Source): void {
+    this.#sent.delete(source);
+    this.#sendSettings(source);
+    this.#send(source, { type: "attach", panel: this.port.name, after: source.cursor });
+  }
+
+  async call(source: Source, service: string, request: unknown): Promise<unknown> {
+    const { value, error } = await this.#calls.start((call) =>
+      this.#send(source, { type: "call", call, service, request }),
+    );
+    if (error !== undefined) throw new Error(text(error));
+    return value;
+  }
+
+  /** Call every second or so. */
+  checkDeadlines(): void {
+    for (const source of this.#sources.values()) {
+      if (Date.now() > source.deadline) this.#conclude(source);
+      // Nothing tells a page that its worker has ended, so workers are asked.
+      else if (source.isLive && source.key.startsWith("worker") && source.deadline === Infinity) {
+        source.deadline = Date.now() + ANSWER_MS;
+        this.#send(source, { type: "discover" });
+      }
+    }
+  }
+
+  #end(source: Source): void {
+    source.end();
+    source.deadline = Math.min(source.deadline, Date.now() + STRAGGLERS_MS);
+    this.#sent.delete(source);
+  }
+
+  #conclude(source: Source): void {
+    const wasLive = source.isLive;
+    this.#end(source);
+    source.deadline = Infinity;
+    if (source.last !== undefined)
+      this.#lose(source, source.last, "the page went away while the extension was reconnecting");
+    else if (wasLive)
+      this.listener.entry(makeNote("marker", source, `${source.label} stopped answering`));
+    this.listener.changed();
+  }
+
+  /** Accounts for the entries up to number `upTo` that will never come. */
+  #lose(source: Source, upTo: number, why: string, at?: number): void {
+    const missing = upTo - source.cursor;
+    if (missing <= 0) return;
+    source.cursor = upTo;
+    this.listener.lost(missing);
+    this.listener.entry(makeNote("loss", source, `${plural(missing, "record")} lost: ${why}`, at));
+  }
+
+  receive(event: PortEvent): void {
+    if (event.type === "page") this.#receiveText(event, event.text);
+    else if (event.type === "status") {
+      if (this.status === event.status) return;
+      this.status = event.status;
+    } else if (event.type === "farewell") this.#receiveFarewell(event.source, event.last);
+    else {
+      for (const source of this.live) {
+        if (event.type === "interrupted") {
+          source.deadline = Date.now() + ANSWER_MS;
+          this.#sent.delete(source);
+        } else if (source.frame?.link === event.link) this.#end(source);
+      }
+    }
+    this.listener.changed();
+  }
+
+  #receiveFarewell(id: string, last: number): void {
+    // A document can come and go entirely within an interruption.
+    const source = this.#sources.get(id) ?? new Source(id, "page");
+    this.#sources.set(id, source);
+    source.last = Math.max(source.last ?? 0, count(last));
+    // One that is attached again has come back from the back/forward cache.
+    if (!this.#sent.has(source)) this.#end(source);
+  }
+
+  #receiveText({ link, origin, isTop, isPrivate }: Frame, json: string): void {
+    let message: Bag = {};
+    try {
+      if (json.length < MAX_MESSAGE_CHARS) message = bag(JSON.parse(json));
+    } catch {
+      // Counted below.
+    }
+    const id = text(message.source);
+    if (!id || typeof message.type !== "string") return void this.rejected++;
+    if (message.type === "hello")
+      return this.#greet(id, { link, origin, isTop, isPrivate }, message);
+    const source = this.#sources.get(id);
+    // One frame cannot speak for another.
+    if (source?.frame?.link !== link || source.refusal) return;
+    if (message.type === "records") this.#receiveRecords(source, message, json.length);
+    else if (message.type === "tree" && source.isLive) this.#receiveTree(source, message);
+    else if (message.type === "result") this.#calls.resolve(text(message.call), message);
+    else if (message.type === "bye") {
+      source.last = count(message.last);
+      this.#end(source);
+    }
+  }
+
+  #greet(id: string, frame: Frame, hello: Bag): void {
+    let source = this.#sources.get(id);
+    if (source?.frame && source.frame.link !== frame.link) return void this.rejected++;
+    if (!source?.frame) {
+      if (this.live.length >= MAX_LIVE_SOURCES) return void this.rejected++;
+      const claimed = text(hello.key) || "frame";
+      const cursor = source?.cursor ?? 0;
+      source = Object.assign(
+        new Source(id, claimed === "top" && !frame.isTop ? "frame" : claimed, frame),
+        { cursor },
+      );
+      this.#remember(source);
+    }
+    const version = count(hello.version);
+    const mismatch =
+      version < PROTOCOL_VERSION
+        ? "old-library"
+        : version > PROTOCOL_VERSION
+          ? "old-panel"
+          : undefined;
+    source.refusal = mismatch ?? (hello.enabled === false ? "disabled" : undefined);
+    Object.assign(source, { isLive: true, deadline: Infinity, last: undefined });
+    this.#noteNavigation(source);
+    if (source.refusal) this.#sent.delete(source);
+    else if (!this.#sent.has(source)) {
+      const greeted = source;
+      void this.settings
+        .restore(frame)
+        .then(() => greeted.isLive && !this.#sent.has(greeted) && this.#attach(greeted));
+    }
+  }
+
+  #remember(source: Source): void {
+    this.#sources.set(source.id, source);
+    for (const [id, { isLive }] of this.#sources) {
+      if (!isLive && this.#sources.size > MAX_REMEMBERED_SOURCES) this.#sources.delete(id);
+    }
+  }
+
+  /** The outermost source stands for the page: that is a frame when the top has no library. */
+  #noteNavigation(source: Source): void {
+    const before = this.#top;
+    const isSuccessor =
+      source.key === "top" || !before || (before.key === source.key && !before.isLive);
+    if (!isSuccessor || source === before) return;
+    this.#top = source;
+    if (before?.key !== source.key) return;
+    if (before.frame?.link !== source.frame?.link) {
+      for (const other of this.live) if (other.frame?.link === before.frame?.link) this.#end(other);
+    }
+    if (!before.isLive) this.listener.navigated(source);
+  }
+
+  #receiveTree(source: Source, message: Bag): void {
+    const before = new Map(source.globals.layers.map(({ order, active }) => [order, active]));
+    source.updateTree(
+      list(message.loggers, readLogger, MAX_NODES),
+      flag(message.whole),
+      optional(message.globals, readGlobals),
+    );
+    for (const layer of source.globals.layers) {
+      if (layer.rule) this.settings.noteProgress(layer.rule);
+      if (layer.rule?.url && before.get(layer.order) === !layer.active) {
+        const event = layer.active
+          ? "applies, the URL matches"
+          : "waits, the URL no longer matches";
+        this.listener.entry(
+          makeNote("marker", source, describeMarker(event, layer, source.globals.levels)),
+        );
+      }
+    }
+  }
+
+  #receiveRecords(source: Source, message: Bag, chars: number): void {
+    const { entries } = message;
+    const first = count(message.first);
+    if (!Array.isArray(entries) || entries.length > MAX_BATCH || !first)
+      return void this.rejected++;
+    if (first > Math.max(source.cursor + 1, count(message.oldest))) {
+      // The page still has what is missing, and will send it on being attached.
+      if (this.#sent.has(source)) this.#attach(source);
+      return;
+    }
+    const why = source.cursor
+      ? "the page logged faster than the panel could take them"
+      : "they were logged before the panel opened, beyond the page's backlog";
+    this.#lose(source, first - 1, why, time(bag(entries[0]).time) || undefined);
+    const size = Math.ceil(chars / (entries.length || 1));
+    for (const json of entries.slice(source.cursor + 1 - first)) {
+      source.cursor++;
+      this.listener.entry(
+        bag(json).marker ? this.#readMarker(source, bag(json)) : readRecord(json, source, size),
+      );
+    }
+    this.#send(source, { type: "ack", upTo: source.cursor });
+  }
+
+  #readMarker(source: Source, json: Bag): Entry {
+    const layer = readLayer(json.layer);
+    if (layer.rule) this.settings.noteProgress(layer.rule);
+    const message = describeMarker(
+      json.marker === "end" ? "ended" : "started",
+      layer,
+      source.globals.levels,
+    );
+    return makeNote("marker", source, message, time(json.time));
+  }
+}

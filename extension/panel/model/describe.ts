@@ -1,0 +1,53 @@
+// Overrides and rules in words.
+import { type NamedLevel, nameOfLevel } from "../../../shared/levels.js";
+import type { LayerInfo, Rule } from "../../../shared/protocol.js";
+
+export const plural = (count: number, noun: string): string =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+export function duration(ms: number): string {
+  const seconds = Math.max(0, Math.ceil(ms / 1000));
+  if (seconds < 120) return `${seconds} s`;
+  return seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
+}
+
+/** "DEBUG on shop and below" */
+export function describeEffect(setting: LayerInfo | Rule, levels: readonly NamedLevel[]): string {
+  const { logger, level, force, disabled, propagate, handlerLevel } = setting;
+  if (handlerLevel !== undefined)
+    return `a handler's level at ${nameOfLevel(handlerLevel, levels)}`;
+  const { handler, filter } = setting as Partial<LayerInfo>;
+  const effects = [
+    level !== undefined && nameOfLevel(level, levels),
+    disabled !== undefined && (disabled ? "silence" : "not disabled"),
+    propagate !== undefined && `propagate ${propagate ? "on" : "off"}`,
+    handler && `handler ${handler.name}`,
+    filter && `filter ${filter}`,
+  ].filter(Boolean);
+  return `${effects.join(", ") || "nothing"} on ${logger}${force ? " and below" : ""}`;
+}
+
+export function describeRemaining(
+  { until, count, url, scope, temporary }: Rule,
+  now: number,
+): string {
+  if (until) return `${duration(until - now)} left`;
+  if (count !== undefined) return `${plural(count, "record")} left`;
+  if (url) return `while the URL matches ${url}`;
+  if (scope) return `inside scope ${scope}`;
+  return temporary ? "until reload" : "until reset";
+}
+
+export function describeMarker(
+  event: string,
+  layer: LayerInfo,
+  levels: readonly NamedLevel[],
+): string {
+  const who =
+    layer.source === "panel"
+      ? "Panel override"
+      : layer.label
+        ? `Override "${layer.label}"`
+        : "Override";
+  return `${who} ${event}: ${describeEffect(layer, levels)}`;
+}

@@ -1,0 +1,157 @@
+import { ERROR, INFO, WARNING } from "../../../shared/levels.js";
+import type { Outcome, RouteStep, WireRecord } from "../../../shared/protocol.js";
+import type { CallSite, LogRecord, ScopeRef } from "../../../shared/record.js";
+import { decodeValue } from "../../../shared/value-codec.js";
+import { isObject } from "../../../shared/values.js";
+import type { Source } from "./source.js";
+import { bag, count, list, loggerName, text, time } from "./untrusted.js";
+
+const MAX_MESSAGE = 1_000_000;
+const MAX_JSON_DEPTH = 500;
+const MAX_SHARED = 20_000;
+
+/** A line of the stream. Values stay encoded until shown, which is what lets a million fit. */
+export interface Entry extends WireRecord {
+  /** A `marker` notes an override or a navigation, and a `loss` counts missing records. */
+  kind: "record" | "marker" | "loss";
+  /** Rises in the order of the stream. */
+  id: number;
+  source: Source;
+  /** Roughly the characters it takes up. */
+  size: number;
+  /** The version of the panel's redaction that it has been through. */
+  redacted: number;
+}
+
+export const TONES = ["debug", "info", "warning", "error"] as const;
+export type Tone = (typeof TONES)[number];
+
+export const toneOf = (level: number): Tone =>
+  level >= ERROR ? "error" : level >= WARNING ? "warning" : level >= INFO ? "info" : "debug";
+
+const shared = new Map<string, unknown>();
+
+/** Names, routes and call sites repeat from record to record, so one copy serves all. */
+function share<T>(key: string, value: T): T {
+  if (shared.size > MAX_SHARED) shared.clear();
+  if (!shared.has(key)) shared.set(key, value);
+  return shared.get(key) as T;
+}
+
+const shareText = (value: string): string => share(`"${value}`, value);
+
+/** Once here, so that everything after it can recurse freely. */
+function boundDepth(json: unknown, depth = 0): unknown {
+  if (!isObject(json)) return json;
+  if (depth > MAX_JSON_DEPTH) return "[cut at the panel's depth limit]";
+  for (const key in json) {
+    const value = json[key];
+    if (isObject(value) && boundDepth(value, depth + 1) !== value) {
+      Object.defineProperty(json, key, { value: boundDepth(value, depth + 1) });
+    }
+  }
+  return json;
+}
+
+function readValues(json: unknown): unknown {
+  if (!isObject(json)) return undefined;
+  for (const key in json) if (Object.hasOwn(json, key)) return boundDepth(json);
+  return undefined;
+}
+
+function readLocation(json: unknown): CallSite | undefined {
+  const { file, line, column, function: name } = bag(json);
+  if (!text(file)) return undefined;
+  const site = {
+    file: text(file, 2000),
+    line: count(line),
+    column: count(column),
+    function: text(name) || undefined,
+  };
+  return share(`@${site.line}:${site.column}:${site.function}\0${site.file}`, site);
+}
+
+function readRoute(json: unknown): RouteStep[] | undefined {
+  if (!Array.isArray(json)) return undefined;
+  const route = list(json, (step): RouteStep => {
+    const [logger = "", handler = "", outcome = ""] = list(step, text, 3);
+    return [logger, handler, outcome as Outcome];
+  });
+  return share(`>${route.join("\0")}`, route);
+}
+
+const readScope = (json: unknown): ScopeRef => ({
+  name: shareText(text(bag(json).name)),
+  id: text(bag(json).id),
+});
+
+export function readRecord(json: unknown, source: Source, size: number): Entry {
+  const record = bag(json);
+  const level = count(record.level);
+  return {
+    kind: "record",
+    id: 0,
+    source,
+    size,
+    redacted: 0,
+    name: shareText(loggerName(record.name)),
+    level,
+    levelName: shareText(text(record.levelName, 40) || `Level ${level}`),
+    message: text(record.message, MAX_MESSAGE),
+    time: time(record.time),
+    extra: readValues(record.extra),
+    args: readValues(record.args),
+    error: readValues(record.error),
+    scopes: Array.isArray(record.scopes) ? list(record.scopes.slice(-50), readScope) : undefined,
+    location: readLocation(record.location),
+    route: readRoute(record.route),
+  };
+}
+
+export function makeNote(
+  kind: "marker" | "loss",
+  source: Source,
+  message: string,
+  at = Date.now(),
+): Entry {
+  return { ...readRecord({ message, time: at }, source, message.length), kind };
+}
+
+/** The entry with its values decoded. */
+export function toRecord(entry: Entry): LogRecord {
+  const { name, level, levelName, message, time: at, location } = entry;
+  const [extra, args, error] = [entry.extra, entry.args, entry.error].map((json) =>
+    decodeValue(json),
+  );
+  return {
+    name,
+    level,
+    levelName,
+    message,
+    time: at,
+    location,
+    extra: bag(extra),
+    args: Array.isArray(args) ? args : [],
+    error: error instanceof Error ? error : undefined,
+    scope: entry.scopes?.at(-1),
+  };
+}
+
+/** Whether `test` holds for the message, or for any key or primitive in the entry's values. */
+export function someText(
+  { message, extra, args, error }: Entry,
+  test: (text: string) => boolean,
+): boolean {
+  return (
+    test(message) || someInside(extra, test) || someInside(args, test) || someInside(error, test)
+  );
+}
+
+function someInside(json: unknown, test: (text: string) => boolean): boolean {
+  if (!isObject(json)) return json !== undefined && test(String(json));
+  if (Array.isArray(json)) return json.some((item) => someInside(item, test));
+  for (const key in json) {
+    if (key !== "$" && (test(key) || someInside(json[key], test))) return true;
+  }
+  return false;
+}

@@ -1,0 +1,94 @@
+import { errorToText, messageWithArgs } from "../../../shared/record-text.js";
+import { escapeControls, indentLines } from "../../../shared/safe-text.js";
+import { toText } from "../../../shared/values.js";
+import { type Entry, toRecord } from "./entry.js";
+
+export const EXPORT_FORMAT = "logtree-export";
+export const EXPORT_VERSION = 1;
+
+export type ExportFormat = "jsonl" | "txt" | "csv";
+
+const iso = (time: number): string => new Date(time).toISOString();
+const fieldsText = (extra: object): string => (Object.keys(extra).length ? toText(extra) : "");
+
+function jsonLine({ kind, id, size, redacted, source, time, ...record }: Entry): string {
+  const common = { time: iso(time), source: source.label };
+  return JSON.stringify(
+    kind === "record"
+      ? { ...common, ...record }
+      : { ...common, note: kind, message: record.message },
+  );
+}
+
+export function textLine(entry: Entry): string {
+  if (entry.kind !== "record") return escapeControls(`${iso(entry.time)} -- ${entry.message}`);
+  const record = toRecord(entry);
+  const { time, levelName, name, scope, extra, error } = record;
+  const parts = [
+    iso(time),
+    levelName,
+    `${name}${scope ? ` (${scope.name})` : ""}:`,
+    messageWithArgs(record),
+    fieldsText(extra),
+  ];
+  return (
+    escapeControls(parts.filter(Boolean).join(" ")) +
+    (error ? indentLines(`\n${errorToText(error)}`) : "")
+  );
+}
+
+/** A spreadsheet would run a cell that starts with one of these, even in quotes or after spaces. */
+const csvCell = (text: string): string =>
+  `"${(/^\s*[=+\-@＝＋－＠]|^[\t\r\n]/.test(text) ? `'${text}` : text).replaceAll('"', '""')}"`;
+
+function csvLine(entry: Entry): string {
+  const record = toRecord(entry);
+  const { time, levelName, name, scope, extra, error } = record;
+  const origin = entry.kind === "record" ? [levelName, name] : ["", ""];
+  const cells = [
+    iso(time),
+    ...origin,
+    messageWithArgs(record),
+    fieldsText(extra),
+    error ? errorToText(error) : "",
+    scope?.name ?? "",
+    entry.source.label,
+  ];
+  return cells.map((cell) => csvCell(escapeControls(cell, "\n"))).join(",");
+}
+
+const FORMATS: Record<ExportFormat, { head: string; line: (entry: Entry) => string; end: string }> =
+  {
+    jsonl: {
+      head: `${JSON.stringify({ format: EXPORT_FORMAT, version: EXPORT_VERSION })}\n`,
+      line: jsonLine,
+      end: "\n",
+    },
+    txt: { head: "", line: textLine, end: "\n" },
+    // The byte-order mark tells Excel that it is UTF-8.
+    csv: {
+      head: "\ufefftime,level,logger,message,fields,error,scope,source\r\n",
+      line: csvLine,
+      end: "\r\n",
+    },
+  };
+
+export const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
+const LINES_PER_TASK = 2000;
+
+export async function exportEntries(entries: Iterable<Entry>, format: ExportFormat): Promise<Blob> {
+  const { head, line, end } = FORMATS[format];
+  const parts: Blob[] = [];
+  let lines = [head];
+  for (const entry of entries) {
+    if (lines.push(line(entry) + end) < LINES_PER_TASK) continue;
+    parts.push(new Blob(lines));
+    lines = [];
+    await nextTask();
+  }
+  return new Blob([...parts, ...lines], { type: "application/octet-stream" });
+}
+
+export const entryAsJson = (entry: Entry): string =>
+  JSON.stringify(JSON.parse(jsonLine(entry)), null, 2);

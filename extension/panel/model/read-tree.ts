@@ -1,0 +1,103 @@
+import { STANDARD_LEVELS } from "../../../shared/levels.js";
+import type {
+  HandlerInfo,
+  LayerInfo,
+  LoggerInfo,
+  Rule,
+  TreeGlobals,
+} from "../../../shared/protocol.js";
+import { bag, count, flag, list, loggerName, optional, text, time } from "./untrusted.js";
+
+function readHandler(json: unknown): HandlerInfo {
+  const { id, name, level, filters, failure } = bag(json);
+  return {
+    id: count(id),
+    name: text(name),
+    level: count(level),
+    filters: list(filters, text),
+    failure: optional(failure, text),
+  };
+}
+
+export function readLogger(json: unknown): LoggerInfo {
+  const logger = bag(json);
+  return {
+    name: loggerName(logger.name),
+    level: count(logger.level),
+    disabled: flag(logger.disabled),
+    propagate: logger.propagate !== false,
+    handlers: list(logger.handlers, readHandler),
+    filters: list(logger.filters, (each) => ({
+      filter: text(bag(each).filter),
+      inherit: flag(bag(each).inherit),
+    })),
+    emitted: count(logger.emitted),
+    hidden: count(logger.hidden),
+    filtered: count(logger.filtered),
+  };
+}
+
+function readSetting(
+  json: unknown,
+): Pick<Rule, "logger" | "level" | "force" | "disabled" | "propagate" | "handlerLevel"> {
+  const setting = bag(json);
+  return {
+    logger: loggerName(setting.logger),
+    level: optional(setting.level, count),
+    force: optional(setting.force, flag),
+    disabled: optional(setting.disabled, flag),
+    propagate: optional(setting.propagate, flag),
+    handlerLevel: optional(setting.handlerLevel, count),
+  };
+}
+
+function readRule(json: unknown): Rule {
+  const rule = bag(json);
+  return {
+    ...readSetting(rule),
+    id: text(rule.id),
+    handlerId: optional(rule.handlerId, count),
+    temporary: flag(rule.temporary),
+    until: optional(rule.until, time),
+    count: optional(rule.count, count),
+    url: optional(rule.url, text),
+    scope: optional(rule.scope, text),
+  };
+}
+
+export function readLayer(json: unknown): LayerInfo {
+  const layer = bag(json);
+  return {
+    ...readSetting(layer),
+    source: layer.source === "panel" || layer.source === "scope" ? layer.source : "override",
+    order: count(layer.order),
+    label: optional(layer.label, text),
+    handler: optional(layer.handler, readHandler),
+    filter: optional(layer.filter, text),
+    started: time(layer.started),
+    active: flag(layer.active),
+    conditional: flag(layer.conditional),
+    rule: optional(layer.rule, readRule),
+  };
+}
+
+export function readGlobals(json: unknown): TreeGlobals {
+  const globals = bag(json);
+  const levels = list(globals.levels, (each) => ({
+    name: text(bag(each).name, 40),
+    value: count(bag(each).value),
+    // A colour goes into a style, where `url()` would make a request.
+    color: /^(#[\da-f]{3,8}|[a-z]+|(rgb|hsl|oklch)a?\([\d\s.,%/]+\))$/i.exec(
+      text(bag(each).color),
+    )?.[0],
+  }));
+  return {
+    levels: levels.length ? levels : STANDARD_LEVELS,
+    disable: count(globals.disable),
+    fallback: optional(globals.fallback, readHandler) ?? null,
+    layers: list(globals.layers, readLayer, 1000),
+    scopes: list(globals.scopes, text, 200),
+    services: list(globals.services, text),
+    redacting: globals.redacting !== false,
+  };
+}

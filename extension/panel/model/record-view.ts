@@ -1,0 +1,146 @@
+// The entries that pass the current filter. What was already held is searched newest first and in
+// short slices, so that the first results show at once and a million entries never block a click.
+import type { Entry } from "./entry.js";
+import { Histogram } from "./histogram.js";
+import type { Predicate } from "./query.js";
+import type { RecordStore } from "./record-store.js";
+
+const SLICE_MS = 10;
+const CLOCK_EVERY = 64;
+
+export interface Row {
+  /** The first of its repeats. */
+  entry: Entry;
+  repeats: number;
+}
+
+export interface ViewOptions {
+  matches: Predicate;
+  /** Left out of `matches` so that the timeline still shows what lies outside it. */
+  range: [from: number, to: number] | undefined;
+  collapsesRepeats: boolean;
+}
+
+const sameJson = (a: unknown, b: unknown): boolean =>
+  a === b || JSON.stringify(a) === JSON.stringify(b);
+
+const isRepeat = (a: Entry, b: Entry): boolean =>
+  a.message === b.message &&
+  a.kind === "record" &&
+  a.name === b.name &&
+  a.level === b.level &&
+  a.source === b.source &&
+  a.scopes?.at(-1)?.id === b.scopes?.at(-1)?.id &&
+  sameJson(a.extra, b.extra) &&
+  sameJson(a.args, b.args) &&
+  sameJson(a.error, b.error);
+
+export class RecordView {
+  readonly histogram = new Histogram();
+  /** Rows added at the top less rows removed there, for holding a scroll position. */
+  shift = 0;
+  /** Records that pass, repeats included. */
+  records = 0;
+  /** Rows found going back from where the view began, newest first, and rows since. */
+  readonly #older: Row[] = [];
+  readonly #newer: Row[] = [];
+  #back: number;
+  #forward: number;
+  #firstId: number;
+
+  /** `end` is the id to stop before, as it is while paused. */
+  constructor(
+    private readonly store: RecordStore,
+    private readonly options: ViewOptions,
+    end: number,
+  ) {
+    this.#forward = end;
+    this.#back = end - 1;
+    this.#firstId = store.firstId;
+  }
+
+  get length(): number {
+    return this.#older.length + this.#newer.length;
+  }
+
+  get isSearching(): boolean {
+    return this.#back >= this.store.firstId;
+  }
+
+  row(index: number): Row | undefined {
+    const older = this.#older.length;
+    return index < older ? this.#older[older - 1 - index] : this.#newer[index - older];
+  }
+
+  /** The row that holds the entry with this id, or the nearest before it. */
+  indexOf(id: number): number {
+    let [low, high] = [0, this.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.row(middle)?.entry.id ?? 0) <= id) low = middle + 1;
+      else high = middle;
+    }
+    return low - 1;
+  }
+
+  isInRange({ time }: Entry): boolean {
+    const { range } = this.options;
+    return !range || (time >= range[0] && time < range[1]);
+  }
+
+  passes(entry: Entry): boolean {
+    return this.options.matches(entry) && this.isInRange(entry);
+  }
+
+  /** Does one slice of work, and returns whether there is more. */
+  advance(end: number): boolean {
+    this.#dropEvicted();
+    const deadline = performance.now() + SLICE_MS;
+    for (let steps = 1; steps % CLOCK_EVERY || performance.now() < deadline; steps++) {
+      if (this.#forward < end) this.#consider(this.#forward++, false);
+      else if (this.isSearching) this.#consider(this.#back--, true);
+      else return false;
+    }
+    return true;
+  }
+
+  #consider(id: number, isOlder: boolean): void {
+    const entry = this.store.at(id);
+    if (!entry || !this.options.matches(entry)) return;
+    if (entry.kind === "record") this.histogram.add(entry.time, entry.level);
+    if (!this.isInRange(entry)) return;
+    if (entry.kind === "record") this.records++;
+    const neighbour = this.row(isOlder ? 0 : this.length - 1);
+    if (neighbour && this.options.collapsesRepeats && isRepeat(neighbour.entry, entry)) {
+      neighbour.repeats++;
+      if (isOlder) neighbour.entry = entry;
+    } else {
+      (isOlder ? this.#older : this.#newer).push({ entry, repeats: 1 });
+      if (isOlder) this.shift++;
+    }
+  }
+
+  #dropEvicted(): void {
+    const { firstId, entries } = this.store;
+    if (firstId === this.#firstId) return;
+    this.#firstId = firstId;
+    this.#forward = Math.max(this.#forward, firstId);
+    let gone = this.indexOf(firstId - 1) + 1;
+    // The last row to go may still have repeats that are held.
+    const edge = this.row(gone - 1);
+    const [oldest] = entries;
+    if (edge && edge.repeats > 1 && oldest && isRepeat(edge.entry, oldest)) {
+      edge.entry = oldest;
+      gone--;
+    }
+    for (let index = 0; index < gone; index++) {
+      const row = this.row(index);
+      if (row?.entry.kind === "record") this.records -= row.repeats;
+    }
+    const fromOlder = Math.min(gone, this.#older.length);
+    this.#older.length -= fromOlder;
+    this.#newer.splice(0, gone - fromOlder);
+    this.shift -= gone;
+    this.histogram.dropBefore(oldest?.time ?? Infinity);
+  }
+}

@@ -1,0 +1,177 @@
+// What the user has set in the panel: levels, overrides, and additions to redaction.
+import { isWithin } from "../../../shared/logger-names.js";
+import type { Commands, Rule } from "../../../shared/protocol.js";
+import type { Frame, PanelPort } from "../port.js";
+import { newId } from "./requests.js";
+import type { Source } from "./source.js";
+import { isFromLaterRelease, originKey, readOriginSettings, withVersion } from "./stored.js";
+
+export type RuleSpec = Omit<Rule, "id" | "temporary">;
+
+interface PlacedRule {
+  rule: Rule;
+  origin: string;
+  target: string;
+  /** Set for a rule that ends with this page load. */
+  sourceId?: string;
+}
+
+export class Settings {
+  keys: string[] = [];
+  /** Each goes only to the origin that it was typed for, and is never saved or stashed. */
+  literals: { text: string; origin: string | undefined }[] = [];
+  /** Whether the levels shown were saved by an earlier visit, until the user changes one. */
+  isRestored = false;
+  #rules: PlacedRule[] = [];
+  readonly #loading = new Map<string, Promise<void>>();
+  readonly #savable = new Set<string>();
+
+  constructor(
+    private readonly port: PanelPort,
+    private readonly onChange: () => void,
+    private readonly warn: (problem: string) => void,
+  ) {}
+
+  /** Never rejects. */
+  restore(frame: Frame): Promise<void> {
+    const loading = this.#loading.get(frame.origin) ?? this.#load(frame);
+    this.#loading.set(frame.origin, loading);
+    return loading;
+  }
+
+  async #load({ origin, isPrivate }: Frame): Promise<void> {
+    try {
+      const stored = await this.port.load(originKey(origin));
+      if (isFromLaterRelease(stored)) {
+        return this.warn(
+          `The settings for ${origin} are from a later Logtree. They are kept, but not used.`,
+        );
+      }
+      const { levels, keys } = readOriginSettings(stored);
+      for (const { target, ...level } of levels)
+        this.#rules.push({ origin, target, rule: { id: newId(), ...level } });
+      this.keys = [...new Set([...this.keys, ...keys])];
+      this.isRestored ||= levels.length > 0;
+      // Every sandboxed frame on the web has the origin "null".
+      if (!isPrivate && origin !== "null") this.#savable.add(origin);
+      this.onChange();
+    } catch (error) {
+      this.warn(`Settings cannot be saved here: ${String(error)}`);
+    }
+  }
+
+  #save(origins: Iterable<string | undefined> = this.#savable): void {
+    this.onChange();
+    for (const origin of origins) {
+      if (origin === undefined || !this.#savable.has(origin)) continue;
+      const levels = this.#rules
+        .filter((placed) => placed.origin === origin && !placed.rule.temporary)
+        .map(({ target, rule: { logger, level = 0, force = false } }) => ({
+          target,
+          logger,
+          level,
+          force,
+        }));
+      const value =
+        levels.length || this.keys.length ? withVersion({ levels, keys: this.keys }) : null;
+      this.port
+        .save(originKey(origin), value)
+        .catch((error: unknown) => this.warn(`Settings were not saved: ${String(error)}`));
+    }
+  }
+
+  #placedIn(source: Source): PlacedRule[] {
+    return this.#rules.filter(
+      ({ origin, target, sourceId = source.id }) =>
+        origin === source.frame?.origin && target === source.key && sourceId === source.id,
+    );
+  }
+
+  rulesOf(source: Source): Rule[] {
+    return this.#placedIn(source).map(({ rule }) => rule);
+  }
+
+  levelOf(source: Source, logger: string): Rule | undefined {
+    return this.rulesOf(source).find((rule) => !rule.temporary && rule.logger === logger);
+  }
+
+  /** With `isForNextLoad`, only what may outlive this page load and touch the disk. */
+  commandFor(source: Source, isForNextLoad: boolean): Commands["settings"] {
+    const literals = this.literals.filter(
+      ({ origin }) => !isForNextLoad && origin === source.frame?.origin,
+    );
+    return {
+      panel: this.port.name,
+      rules: this.#placedIn(source).flatMap(({ rule, sourceId }) =>
+        isForNextLoad && sourceId ? [] : rule,
+      ),
+      keys: this.keys,
+      literals: literals.map(({ text }) => text),
+    };
+  }
+
+  #add(source: Source, rule: Omit<Rule, "id">, sourceId?: string): void {
+    this.#rules.push({
+      rule: { id: newId(), ...rule },
+      origin: source.frame?.origin ?? "",
+      target: source.key,
+      sourceId,
+    });
+  }
+
+  #remove(rules: readonly Rule[]): void {
+    this.#rules = this.#rules.filter(({ rule }) => !rules.includes(rule));
+  }
+
+  /** `undefined` removes the setting. With `force`, it replaces the settings below it too. */
+  setLevel(source: Source, logger: string, level: number | undefined, force = false): void {
+    const isReplaced = (rule: Rule): boolean =>
+      !rule.temporary &&
+      (force && level !== undefined ? isWithin(rule.logger, logger) : rule.logger === logger);
+    this.#remove(this.rulesOf(source).filter(isReplaced));
+    if (level !== undefined) this.#add(source, { logger, level, force });
+    this.isRestored = false;
+    this.#save([source.frame?.origin]);
+  }
+
+  /** A rule with no time, count or condition lasts until reload. */
+  addOverride(source: Source, spec: RuleSpec): void {
+    const hasEnd = spec.until || spec.count || spec.url || spec.scope;
+    this.#add(source, { ...spec, temporary: true }, hasEnd ? undefined : source.id);
+    this.onChange();
+  }
+
+  cancel(isCancelled: (rule: Rule) => boolean): void {
+    const cancelled = this.#rules.filter(({ rule }) => isCancelled(rule));
+    this.#remove(cancelled.map(({ rule }) => rule));
+    if (cancelled.length)
+      this.#save(new Set(cancelled.flatMap(({ rule, origin }) => (rule.temporary ? [] : origin))));
+  }
+
+  /** Keeps what remains of a counted rule, so that a reload does not start it again. */
+  noteProgress(reported: Rule): void {
+    const { rule } = this.#rules.find((placed) => placed.rule.id === reported.id) ?? {};
+    if (!rule?.count || reported.count === undefined || reported.count >= rule.count) return;
+    rule.count = reported.count;
+    if (!rule.count) this.#remove([rule]);
+    this.onChange();
+  }
+
+  /** Clears levels and overrides for the sources' origins. What was added to redaction stays. */
+  resetAll(sources: readonly Source[]): void {
+    const origins = new Set(sources.map(({ frame }) => frame?.origin));
+    this.#rules = this.#rules.filter(({ origin }) => !origins.has(origin));
+    this.isRestored = false;
+    this.#save(origins);
+  }
+
+  setKeys(keys: string[]): void {
+    this.keys = [...new Set(keys)];
+    this.#save();
+  }
+
+  setLiterals(literals: Settings["literals"]): void {
+    this.literals = literals;
+    this.onChange();
+  }
+}

@@ -1,0 +1,81 @@
+import {
+  type DescribedTree,
+  linkTree,
+  MAX_NODES,
+} from "../../../shared/diagnosis/described-tree.js";
+import { findProblems, type Problem } from "../../../shared/diagnosis/problems.js";
+import type { LoggerInfo, TreeGlobals } from "../../../shared/protocol.js";
+import type { Frame } from "../port.js";
+import { readGlobals } from "./read-tree.js";
+
+const PROBLEMS_EVERY_MS = 1000;
+
+const settingsOf = (logger: LoggerInfo | undefined): string =>
+  JSON.stringify({ ...logger, emitted: 0, hidden: 0, filtered: 0 });
+
+/** One page load of a frame or worker, or an imported file. */
+export class Source {
+  /** Why a source that said hello cannot be shown. */
+  refusal: "disabled" | "old-library" | "old-panel" | undefined;
+  isLive = true;
+  /** The number of the last entry received or counted as lost. */
+  cursor = 0;
+  /** The number of its last entry, once it has said goodbye. */
+  last: number | undefined;
+  /** When it is taken for gone, unless it is heard from. */
+  deadline = Infinity;
+  /** The latest time among its entries, which keeps them in order if the clock steps back. */
+  clock = 0;
+  globals: TreeGlobals = readGlobals({});
+  readonly #loggers = new Map<string, LoggerInfo>();
+  #tree: DescribedTree | undefined;
+  #problems: { tree: DescribedTree; at: number; found: Problem[] } | undefined;
+
+  /** A file has no frame. */
+  constructor(
+    readonly id: string,
+    readonly key: string,
+    readonly frame?: Frame,
+  ) {}
+
+  get label(): string {
+    return this.key === "top" ? "page" : this.key;
+  }
+
+  get tree(): DescribedTree {
+    return (this.#tree ??= linkTree(this.#loggers.values(), this.globals));
+  }
+
+  get problems(): Problem[] {
+    const now = Date.now();
+    if (!this.frame || !this.#loggers.size) return [];
+    if (this.#problems?.tree !== this.tree || now - this.#problems.at > PROBLEMS_EVERY_MS) {
+      this.#problems = { tree: this.tree, at: now, found: findProblems(this.tree, now) };
+    }
+    return this.#problems.found;
+  }
+
+  updateTree(loggers: LoggerInfo[], whole: boolean, globals = this.globals): void {
+    if (whole) this.#loggers.clear();
+    if (whole || JSON.stringify(globals) !== JSON.stringify(this.globals)) this.#tree = undefined;
+    this.globals = globals;
+    for (const logger of loggers) {
+      const { name, emitted, hidden, filtered } = logger;
+      const before = this.#loggers.get(name);
+      if (!before && this.#loggers.size >= MAX_NODES) continue;
+      this.#loggers.set(name, logger);
+      // Most updates are only counts, which need no new tree.
+      const node = this.#tree?.nodes.get(name);
+      if (node && settingsOf(before) === settingsOf(logger))
+        Object.assign(node, { emitted, hidden, filtered });
+      else this.#tree = undefined;
+    }
+  }
+
+  /** Records keep their source alive, so one that has gone lets go of its tree. */
+  end(): void {
+    this.isLive = false;
+    this.updateTree([], true);
+    this.#problems = undefined;
+  }
+}

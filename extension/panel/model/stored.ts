@@ -1,0 +1,67 @@
+// What the panel saves, and the versions of it. See docs/formats.md.
+import { bag, count, flag, list, loggerName, text } from "./untrusted.js";
+
+const VERSION = 1;
+
+export const PREFERENCES_KEY = "preferences";
+export const originKey = (origin: string): string => `origin:${origin}`;
+
+export const CAPACITIES = [10_000, 100_000, 1_000_000];
+
+export interface Preferences {
+  preserve: boolean;
+  collapseRepeats: boolean;
+  relativeTime: boolean;
+  timeline: boolean;
+  /** How many records the panel holds. */
+  capacity: number;
+}
+
+export interface SavedLevel {
+  /** The key of the source that it is for. */
+  target: string;
+  logger: string;
+  level: number;
+  force: boolean;
+}
+
+export interface OriginSettings {
+  levels: SavedLevel[];
+  keys: string[];
+}
+
+/** Something saved by a later release is left alone rather than overwritten. */
+export const isFromLaterRelease = (stored: unknown): boolean =>
+  count(bag(stored).version) > VERSION;
+
+export const withVersion = (value: Preferences | OriginSettings): object => ({
+  version: VERSION,
+  ...value,
+});
+
+export function readPreferences(stored: unknown): Preferences {
+  const { preserve, collapseRepeats, relativeTime, timeline, capacity } = bag(stored);
+  return {
+    preserve: flag(preserve),
+    collapseRepeats: collapseRepeats !== false,
+    relativeTime: flag(relativeTime),
+    timeline: timeline !== false,
+    capacity: Math.min(count(capacity) || 100_000, Math.max(...CAPACITIES)),
+  };
+}
+
+export function readOriginSettings(stored: unknown): OriginSettings {
+  const readLevel = (json: unknown): SavedLevel => {
+    const { target, logger, level, force } = bag(json);
+    return {
+      target: text(target),
+      logger: loggerName(logger),
+      level: count(level),
+      force: flag(force),
+    };
+  };
+  return {
+    levels: list(bag(stored).levels, readLevel, Infinity),
+    keys: list(bag(stored).keys, text, Infinity).filter(Boolean),
+  };
+}

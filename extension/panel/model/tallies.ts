@@ -1,0 +1,59 @@
+// Counts over the entries that the panel holds: for the tree's badges and the redaction view.
+import { ERROR, WARNING } from "../../../shared/levels.js";
+import { parentName } from "../../../shared/logger-names.js";
+import { MARKERS } from "../../../shared/redaction/policy.js";
+import { type Entry, someText } from "./entry.js";
+import type { Source } from "./source.js";
+
+export interface Badges {
+  errors: number;
+  warnings: number;
+}
+
+export interface RedactionCount {
+  /** Undefined for a value hidden for its name. */
+  rule: string | undefined;
+  logger: string;
+  count: number;
+}
+
+export class Tallies {
+  readonly redactions = new Map<string, RedactionCount>();
+  readonly #badges = new Map<string, Badges>();
+
+  /** A logger's own, or with `isWithSubtree` its descendants' too. */
+  badgesOf(source: Source, logger: string, isWithSubtree: boolean): Badges | undefined {
+    return this.#badges.get(`${isWithSubtree ? "+" : "="}${source.id} ${logger}`);
+  }
+
+  /** `step` is 1 for an entry that comes and -1 for one that goes. */
+  count(entry: Entry, step: 1 | -1): void {
+    if (entry.kind !== "record") return;
+    if (entry.level >= WARNING) {
+      this.#countBadge(`=${entry.source.id} ${entry.name}`, entry.level, step);
+      for (let name: string | undefined = entry.name; name; name = parentName(name)) {
+        this.#countBadge(`+${entry.source.id} ${name}`, entry.level, step);
+      }
+    }
+    someText(entry, (text) => {
+      if (text.includes("[redacted")) {
+        for (const [, rule] of text.matchAll(MARKERS)) this.#countRedaction(rule, entry.name, step);
+      }
+      return false;
+    });
+  }
+
+  #countBadge(key: string, level: number, step: number): void {
+    const badges = this.#badges.get(key) ?? { errors: 0, warnings: 0 };
+    badges[level >= ERROR ? "errors" : "warnings"] += step;
+    if (badges.errors + badges.warnings) this.#badges.set(key, badges);
+    else this.#badges.delete(key);
+  }
+
+  #countRedaction(rule: string | undefined, logger: string, step: number): void {
+    const key = `${rule} ${logger}`;
+    const tally = this.redactions.get(key) ?? { rule, logger, count: 0 };
+    if ((tally.count += step)) this.redactions.set(key, tally);
+    else this.redactions.delete(key);
+  }
+}

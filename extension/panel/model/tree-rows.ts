@@ -1,0 +1,76 @@
+import type { DescribedNode, DescribedTree } from "../../../shared/diagnosis/described-tree.js";
+import { walkTree } from "../../../shared/diagnosis/view.js";
+import { nameOfLevel } from "../../../shared/levels.js";
+import { ROOT } from "../../../shared/logger-names.js";
+import type { Rule } from "../../../shared/protocol.js";
+import type { Source } from "./source.js";
+
+/** Names a logger in a way that still holds after a reload. */
+export interface LoggerRef {
+  sourceKey: string;
+  name: string;
+}
+
+export interface TreeRow {
+  source: Source;
+  node: DescribedNode;
+  depth: number;
+  /** Undefined for a leaf. */
+  isExpanded: boolean | undefined;
+}
+
+export const refKey = (source: Source, name: string): string => `${source.key}\n${name}`;
+
+function matchingWithAncestors(tree: DescribedTree, search: string): Set<DescribedNode> {
+  const shown = new Set<DescribedNode>();
+  for (const node of tree.nodes.values()) {
+    if (!node.name.toLowerCase().includes(search)) continue;
+    for (let at: DescribedNode | undefined = node; at && !shown.has(at); at = at.parent)
+      shown.add(at);
+  }
+  return shown;
+}
+
+/** The rows to show. A search opens whatever holds a match. */
+export function treeRows(
+  sources: Source[],
+  collapsed: ReadonlySet<string>,
+  search: string,
+): TreeRow[] {
+  const rows: TreeRow[] = [];
+  const wanted = search.trim().toLowerCase();
+  for (const source of sources) {
+    const shown = wanted ? matchingWithAncestors(source.tree, wanted) : undefined;
+    walkTree(source.tree.root, (node, depth) => {
+      if (shown && !shown.has(node)) return false;
+      const isExpanded = node.children.length
+        ? !!shown || !collapsed.has(refKey(source, node.name))
+        : undefined;
+      rows.push({ source, node, depth, isExpanded });
+      return isExpanded ?? false;
+    });
+  }
+  return rows;
+}
+
+/** The `setLevels` call that gives what the panel's standing levels give now. */
+export function levelsAsCode(tree: DescribedTree, rules: Rule[]): string {
+  const levels = new Map<string, number>();
+  for (const { logger, level, force, temporary } of rules) {
+    if (temporary || level === undefined) continue;
+    const node = tree.nodes.get(logger);
+    // Code cannot force a subtree, so each level of its own in there is replaced.
+    if (force && node)
+      walkTree(node, ({ name, level: own }) => void (own && levels.set(name, level)));
+    levels.set(logger, level);
+  }
+  const pairs = [...levels]
+    .sort(([a], [b]) => (a === ROOT ? -1 : b === ROOT || a > b ? 1 : -1))
+    .map(
+      ([name, level]) =>
+        [name, nameOfLevel(level, tree.levels).replace("Level ", "").toLowerCase()] as const,
+    );
+  const isPlain = pairs.every(([name]) => !/[,\s]/.test(name));
+  const spec = pairs.map(([name, level]) => (name === ROOT ? level : `${name}=${level}`)).join(",");
+  return `setLevels(${JSON.stringify(isPlain ? spec : Object.fromEntries(pairs))});`;
+}

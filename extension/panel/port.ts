@@ -1,0 +1,36 @@
+import type { CallSite } from "../../shared/record.js";
+import type { TabStatus } from "../relay-messages.js";
+
+/** One document. The shell vouches for these facts; the page does not get to state them. */
+export interface Frame {
+  link: string;
+  origin: string;
+  isTop: boolean;
+  /** In a private window, whose origins must not be saved. */
+  isPrivate: boolean;
+}
+
+export type PortEvent =
+  | ({ type: "page"; text: string } & Frame)
+  | { type: "gone"; link: string }
+  /** Messages may have been lost in both directions. Frames that still exist will say hello again. */
+  | { type: "interrupted" }
+  | { type: "status"; status: TabStatus }
+  | { type: "farewell"; source: string; last: number };
+
+/** All that the panel knows of where it runs. */
+export interface PanelPort {
+  /** Tells this panel's settings from another's in the same page. */
+  name: string;
+  open(listener: (event: PortEvent) => void): void;
+  send(link: string, text: string): void;
+  /** Keeps a `settings` command for the first line of the next document. */
+  stash?(link: string, key: string, text: string): void;
+  fetchText(link: string, url: string): Promise<string | undefined>;
+  load(key: string): Promise<unknown>;
+  /** `null` deletes. */
+  save(key: string, value: unknown): Promise<void>;
+  /** Resolves to whether the browser knew the file. */
+  openSource?(site: CallSite): Promise<boolean>;
+  reloadPage?(): void;
+}

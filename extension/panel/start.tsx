@@ -1,0 +1,30 @@
+import { render } from "preact";
+import { PanelModel } from "./model/panel-model.js";
+import type { PanelPort } from "./port.js";
+import styles from "./styles/index.css?inline";
+import { App } from "./views/app.js";
+
+export interface RunningPanel {
+  setTheme(theme: "light" | "dark"): void;
+  stop(): void;
+}
+
+/** A constructed style sheet, because a strict content security policy forbids `<style>`. */
+export function startPanel(
+  container: HTMLElement | ShadowRoot,
+  styleRoot: DocumentOrShadowRoot,
+  port: PanelPort,
+): RunningPanel {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(styles);
+  styleRoot.adoptedStyleSheets = [sheet];
+  const model = new PanelModel(port);
+  render(<App model={model} />, container);
+  return {
+    setTheme: (theme) => model.update({ theme }),
+    stop() {
+      model.stop();
+      render(null, container);
+    },
+  };
+}

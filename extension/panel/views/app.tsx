@@ -1,0 +1,33 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import type { PanelModel } from "../model/panel-model.js";
+import { ActiveSettings, Notices } from "./banners.js";
+import { ModelContext } from "./context.js";
+import { NoSource } from "./no-source.js";
+import { Tabs } from "./tabs.js";
+import { TreePane } from "./tree/tree-pane.js";
+
+export function App({ model }: { model: PanelModel }): JSX.Element {
+  const [, redraw] = useState({});
+  useLayoutEffect(() => model.subscribe(() => redraw({})), [model]);
+  const hasSource = model.sources.length > 0;
+  return (
+    <ModelContext.Provider value={model}>
+      <div class="logtree" data-theme={model.ui.theme}>
+        <h1 class="visually-hidden">Logtree</h1>
+        <ActiveSettings />
+        {hasSource || model.store.entries.length ? (
+          <div class="panes">
+            <section class="tree-pane" aria-label="Logger tree">
+              {hasSource ? <TreePane /> : <NoSource />}
+            </section>
+            <Tabs />
+          </div>
+        ) : (
+          <NoSource />
+        )}
+        <Notices />
+      </div>
+    </ModelContext.Provider>
+  );
+}

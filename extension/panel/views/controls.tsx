@@ -1,0 +1,145 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { NamedLevel } from "../../../shared/levels.js";
+import { useModel } from "./context.js";
+import { IconButton } from "./icon.js";
+import { copyText } from "./transfer.js";
+
+interface LevelSelectProps {
+  label: string;
+  levels: readonly NamedLevel[];
+  value: number | undefined;
+  onChange: (level: number | undefined) => void;
+  /** The text of an option with an empty value, if there is to be one. */
+  none?: string;
+  tabIndex?: number;
+}
+
+export function LevelSelect({
+  label,
+  levels,
+  value,
+  onChange,
+  none,
+  tabIndex,
+}: LevelSelectProps): JSX.Element {
+  const selected =
+    value === undefined
+      ? ""
+      : (levels.find((level) => level.value === value)?.name ?? String(value));
+  const isUnnamed = selected === String(value);
+  return (
+    <select
+      aria-label={label}
+      class={none && selected ? "is-set" : undefined}
+      tabIndex={tabIndex}
+      value={selected}
+      onChange={({ currentTarget }) =>
+        onChange(levels.find(({ name }) => name === currentTarget.value)?.value)
+      }
+    >
+      {none && <option value="">{none}</option>}
+      {isUnnamed && <option value={selected}>{selected}</option>}
+      {levels.map(({ name }) => (
+        <option key={name} value={name}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+interface CheckboxProps {
+  children: ComponentChildren;
+  isChecked: boolean;
+  onChange: (isChecked: boolean) => void;
+}
+
+export function Checkbox({ children, isChecked, onChange }: CheckboxProps): JSX.Element {
+  return (
+    <label class="checkbox">
+      <input
+        type="checkbox"
+        checked={isChecked}
+        onChange={({ currentTarget }) => onChange(currentTarget.checked)}
+      />
+      {children}
+    </label>
+  );
+}
+
+interface ChipProps {
+  children: ComponentChildren;
+  removeLabel: string;
+  onRemove: () => void;
+}
+
+/** Something that is in force, with one click to end it. */
+export function Chip({ children, removeLabel, onRemove }: ChipProps): JSX.Element {
+  return (
+    <span class="chip">
+      <span class="clip">{children}</span>
+      <IconButton icon="close" label={removeLabel} onClick={onRemove} />
+    </span>
+  );
+}
+
+export function CopyButton({
+  children,
+  text,
+}: {
+  children: string;
+  text: () => string;
+}): JSX.Element {
+  const model = useModel();
+  const copy = async (): Promise<void> => {
+    const copied = text();
+    const isShort = copied.length < 200 && !copied.includes("\n");
+    if (await copyText(copied)) model.tell(isShort ? `Copied ${copied}` : "Copied.");
+    else model.tell("The browser refused access to the clipboard.", true);
+  };
+  return (
+    <button type="button" onClick={() => void copy()}>
+      {children}
+    </button>
+  );
+}
+
+export function Empty({
+  title,
+  children,
+}: {
+  title: string;
+  children?: ComponentChildren;
+}): JSX.Element {
+  return (
+    <div class="empty">
+      <h2>{title}</h2>
+      {children}
+    </div>
+  );
+}
+
+export function Table({
+  label,
+  columns,
+  children,
+}: {
+  label: string;
+  columns: string[];
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <table aria-label={label}>
+      <thead>
+        <tr>
+          {columns.map((column) => (
+            <th key={column} scope="col">
+              {column}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>{children}</tbody>
+    </table>
+  );
+}

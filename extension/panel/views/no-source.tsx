@@ -1,0 +1,65 @@
+import type { JSX } from "preact";
+import type { TabStatus } from "../../relay-messages.js";
+import type { Source } from "../model/source.js";
+import { useModel } from "./context.js";
+import { Empty } from "./controls.js";
+import { ImportButton } from "./records/import-button.js";
+
+type Advice = [title: string, advice: string];
+
+export const REFUSALS: Record<NonNullable<Source["refusal"]>, Advice> = {
+  disabled: [
+    "This page has turned the panel off",
+    "Remove its call to configureDevtools({ enabled: false }) to inspect it.",
+  ],
+  "old-library": [
+    "The versions do not match",
+    "The page's logtree package is too old for this panel. Upgrade the package.",
+  ],
+  "old-panel": [
+    "The versions do not match",
+    "The page's logtree package is newer than this panel. Upgrade the extension.",
+  ],
+};
+
+const STATUSES: Record<TabStatus, Advice> = {
+  "no-library": [
+    "No Logtree on this page",
+    "Import the library in your app, and its loggers will appear here.",
+  ],
+  "needs-reload": [
+    "This tab needs a reload",
+    "It was open before the extension was installed or updated. If reloading does not help, allow Logtree's site access in the browser's extension settings. The browser's own pages cannot be inspected.",
+  ],
+  "no-permission": [
+    "Logtree has no permission for this site",
+    "Open the browser's extension settings, allow Logtree to access this site, and reload the tab.",
+  ],
+};
+
+const SAMPLE = 'import { getLogger } from "logtree";\n\ngetLogger("app").warning("Hello");';
+
+export function NoSource(): JSX.Element {
+  const { connection, port } = useModel();
+  const { status } = connection;
+  const refusal = connection.live.find((source) => source.refusal)?.refusal;
+  const [title, advice] = refusal
+    ? REFUSALS[refusal]
+    : status
+      ? STATUSES[status]
+      : ["Looking for Logtree…", ""];
+  return (
+    <Empty title={title}>
+      <p>{advice}</p>
+      {!refusal && status === "no-library" && <pre>{SAMPLE}</pre>}
+      <p class="row">
+        {port.reloadPage && (
+          <button type="button" onClick={port.reloadPage}>
+            Reload the tab
+          </button>
+        )}
+        <ImportButton hasText />
+      </p>
+    </Empty>
+  );
+}

@@ -1,0 +1,62 @@
+import type { JSX } from "preact";
+import type { LayerInfo } from "../../../../shared/protocol.js";
+import { describeEffect, describeRemaining, duration } from "../../model/describe.js";
+import type { Source } from "../../model/source.js";
+import { useModel } from "../context.js";
+import { Table } from "../controls.js";
+import { OverrideForm } from "./override-form.js";
+
+/** Standing levels are in the tree instead. */
+export const overridesOf = ({ globals }: Source): LayerInfo[] =>
+  globals.layers.filter(({ rule }) => !rule || rule.temporary);
+
+function remainingOf({ rule, conditional, active, started }: LayerInfo, now: number): string {
+  const state = rule?.scope || active ? "" : " (not now)";
+  if (rule) return describeRemaining(rule, now) + state;
+  return conditional
+    ? `while its condition holds${state}`
+    : `until the code ends it (${duration(now - started)} so far)`;
+}
+
+export function OverridesView(): JSX.Element {
+  const { pages, settings, subject } = useModel();
+  const overrides = pages.flatMap((source) =>
+    overridesOf(source).map((layer) => ({ source, layer })),
+  );
+  return (
+    <div class="scroll">
+      {subject?.source.frame && <OverrideForm source={subject.source} logger={subject.node.name} />}
+      <h2>Active overrides</h2>
+      {overrides.length ? (
+        <Table
+          label="Active overrides"
+          columns={["Override", "Source", "Label", "Remaining", "Action"]}
+        >
+          {overrides.map(({ source, layer }) => {
+            const own = settings.rulesOf(source).find(({ id }) => id === layer.rule?.id);
+            return (
+              <tr key={`${source.id} ${layer.order}`}>
+                <td>
+                  {describeEffect(layer, source.globals.levels)}{" "}
+                  {source.key !== "top" && <span class="tag">{source.label}</span>}
+                </td>
+                <td>{layer.source === "panel" ? "panel" : "code"}</td>
+                <td>{layer.label ?? "–"}</td>
+                <td>{remainingOf(layer, Date.now())}</td>
+                <td>
+                  {own && (
+                    <button type="button" onClick={() => settings.cancel((rule) => rule === own)}>
+                      Cancel
+                    </button>
+                  )}
+                </td>
+              </tr>
+            );
+          })}
+        </Table>
+      ) : (
+        <p class="dim">None, from the panel or from code.</p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,135 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { RouteStep } from "../../../../shared/protocol.js";
+import { shortSite } from "../../model/call-sites.js";
+import { type Entry, toneOf, toRecord } from "../../model/entry.js";
+import { entryAsJson, textLine } from "../../model/export.js";
+import { useModel } from "../context.js";
+import { CopyButton } from "../controls.js";
+import { IconButton } from "../icon.js";
+import { fixFor } from "../why/fixes.js";
+import { Step } from "../why/step.js";
+import { ErrorChain, Fields, LongText } from "./inspector.js";
+
+function describeOutcome([logger, handler, outcome]: RouteStep): string {
+  const who = `${handler} on ${logger}`;
+  if (outcome === "taken") return `${who} took it.`;
+  if (outcome === "level") return `${who} turned it away by its level.`;
+  if (outcome.startsWith("filter:"))
+    return `${who} turned it away by its filter ${outcome.slice("filter:".length)}.`;
+  return `${who} failed on it.`;
+}
+
+/** What really happened, as the page noted it at the time. */
+function Route({ entry, route }: { entry: Entry; route: RouteStep[] }): JSX.Element {
+  const { source, name, level } = entry;
+  const node = source.isLive && source.frame ? source.tree.nodes.get(name) : undefined;
+  const stops = node ? source.tree.planOf(node).stops : [];
+  return (
+    <ol class="steps" aria-label="What happened">
+      {route.map((step, index) => {
+        const [logger, handlerName, outcome] = step;
+        const stop = stops.find(
+          (each) =>
+            each.logger === logger &&
+            each.handler.name === handlerName &&
+            (each.level ?? each.handler.level) > level,
+        );
+        const fix =
+          outcome === "level" && stop
+            ? fixFor(
+                { kind: "handler", logger, handler: stop.handler },
+                name,
+                level,
+                source.globals.levels,
+              )
+            : undefined;
+        return (
+          <Step
+            key={index}
+            verdict={outcome === "taken" ? "pass" : "block"}
+            text={describeOutcome(step)}
+            source={source}
+            fix={fix}
+          />
+        );
+      })}
+      {!route.length && (
+        <Step
+          verdict="block"
+          text="No handler was on its way, so only this panel saw it."
+          source={source}
+        />
+      )}
+    </ol>
+  );
+}
+
+function CallSiteLink({ entry }: { entry: Entry }): JSX.Element | null {
+  const model = useModel();
+  const site = model.callSites.resolve(entry);
+  if (!site) return null;
+  const text = shortSite(site) + (site.function ? ` in ${site.function}` : "");
+  if (!model.port.openSource || !entry.source.frame) return <span title={site.file}>{text}</span>;
+  const open = async (): Promise<void> => {
+    if (!(await model.callSites.open(entry)))
+      model.tell(`Sources does not have ${site.file}.`, true);
+  };
+  return (
+    <button
+      type="button"
+      class="link"
+      title={`Open ${site.file} in Sources`}
+      onClick={() => void open()}
+    >
+      {text}
+    </button>
+  );
+}
+
+export function RecordDetail({ entry }: { entry: Entry }): JSX.Element {
+  const model = useModel();
+  const { levelName, name, message, time, extra, args, error } = useMemo(
+    () => toRecord(entry),
+    [entry, entry.redacted],
+  );
+  return (
+    <section class="detail" aria-label="Record details">
+      <div class="bar">
+        <span class="grow clip">
+          <span class={`level ${toneOf(entry.level)}`}>{levelName}</span> {name}
+        </span>
+        <CopyButton text={() => textLine(entry)}>Copy</CopyButton>
+        <CopyButton text={() => entryAsJson(entry)}>Copy JSON</CopyButton>
+        <IconButton
+          icon="close"
+          label="Close details"
+          onClick={() => model.update({ entryId: undefined })}
+        />
+      </div>
+      <div class="scroll" tabIndex={0}>
+        <p class="code">
+          <LongText text={message} />
+        </p>
+        <p class="row wrap dim">
+          <span>{new Date(time).toISOString()}</span>
+          {entry.source.key !== "top" && <span>{entry.source.label}</span>}
+          <CallSiteLink entry={entry} />
+          {entry.scopes?.map((run, index) => (
+            <button key={index} type="button" class="link" onClick={() => model.update({ run })}>
+              Show this run of {run.name}
+            </button>
+          ))}
+        </p>
+        {Object.keys(extra).length > 0 && <h2>Fields</h2>}
+        <Fields value={extra} />
+        {args.length > 0 && <h2>Values</h2>}
+        <Fields value={args} />
+        {error && <h2>Error</h2>}
+        {error && <ErrorChain error={error} />}
+        {entry.route && <h2>What happened</h2>}
+        {entry.route && <Route entry={entry} route={entry.route} />}
+      </div>
+    </section>
+  );
+}

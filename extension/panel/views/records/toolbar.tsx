@@ -1,0 +1,162 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { exportEntries, type ExportFormat } from "../../model/export.js";
+import { CAPACITIES, type Preferences } from "../../model/stored.js";
+import { useModel } from "../context.js";
+import { Checkbox, Chip } from "../controls.js";
+import { Icon, IconButton } from "../icon.js";
+import { download } from "../transfer.js";
+import { ImportButton } from "./import-button.js";
+import { clockTime } from "./text.js";
+
+const SYNTAX =
+  'text  "a phrase"  /regex/  -exclude  level>=warning  logger:shop.*  scope:checkout  field=value';
+const FORMATS: [ExportFormat, string][] = [
+  ["jsonl", "JSON lines"],
+  ["txt", "Text"],
+  ["csv", "CSV"],
+];
+const SWITCHES: [Exclude<keyof Preferences, "capacity">, string][] = [
+  ["preserve", "Preserve across navigation"],
+  ["collapseRepeats", "Collapse repeats"],
+  ["relativeTime", "Relative time"],
+  ["timeline", "Timeline"],
+];
+
+function OptionsBar(): JSX.Element {
+  const model = useModel();
+  const { preferences } = model;
+  return (
+    <div class="bar wrap">
+      {SWITCHES.map(([key, label]) => (
+        <Checkbox
+          key={key}
+          isChecked={preferences[key]}
+          onChange={(value) => model.prefer({ [key]: value })}
+        >
+          {label}
+        </Checkbox>
+      ))}
+      <label class="row">
+        Keep
+        <select
+          aria-label="Keep this many records"
+          value={preferences.capacity}
+          onChange={({ currentTarget }) => model.prefer({ capacity: Number(currentTarget.value) })}
+        >
+          {CAPACITIES.map((capacity) => (
+            <option key={capacity} value={capacity}>
+              {capacity.toLocaleString("en")}
+            </option>
+          ))}
+        </select>
+      </label>
+    </div>
+  );
+}
+
+function ExportBar(): JSX.Element {
+  const model = useModel();
+  const [isFiltered, setFiltered] = useState(false);
+  const save = async (format: ExportFormat): Promise<void> => {
+    const name = `logtree-${new Date().toISOString().slice(0, 19).replaceAll(":", "")}.${format}`;
+    download(name, await exportEntries(model.entries(isFiltered), format));
+  };
+  return (
+    <div class="bar wrap">
+      Export as
+      {FORMATS.map(([format, label]) => (
+        <button key={format} type="button" onClick={() => void save(format)}>
+          {label}
+        </button>
+      ))}
+      <Checkbox isChecked={isFiltered} onChange={setFiltered}>
+        Only the filtered records
+      </Checkbox>
+    </div>
+  );
+}
+
+function FilterChips(): JSX.Element {
+  const model = useModel();
+  const { logger, run, range } = model.ui;
+  return (
+    <>
+      {logger && (
+        <Chip removeLabel="Show all loggers" onRemove={() => model.update({ logger: undefined })}>
+          {logger.sourceKey === "top" ? logger.name : `${logger.name} in ${logger.sourceKey}`}
+        </Chip>
+      )}
+      {run && (
+        <Chip removeLabel="Show all runs" onRemove={() => model.update({ run: undefined })}>
+          one run of {run.name}
+        </Chip>
+      )}
+      {range && (
+        <Chip removeLabel="Show all times" onRemove={() => model.update({ range: undefined })}>
+          {range.map(clockTime).join(" to ")}
+        </Chip>
+      )}
+    </>
+  );
+}
+
+export function RecordsToolbar(): JSX.Element {
+  const model = useModel();
+  const { ui, queryError } = model;
+  const [open, setOpen] = useState<"export" | "options" | undefined>(undefined);
+  const toggle = (bar: typeof open) => () => setOpen(open === bar ? undefined : bar);
+  const isPaused = ui.pausedAt !== undefined;
+  return (
+    <>
+      <div class="bar wrap">
+        <IconButton icon="clear" label="Clear records" onClick={() => model.clear()} />
+        <IconButton
+          icon={isPaused ? "resume" : "pause"}
+          label="Pause"
+          isPressed={isPaused}
+          onClick={() => model.update({ pausedAt: isPaused ? undefined : model.store.nextId })}
+        />
+        <FilterChips />
+        <input
+          class="grow query"
+          type="search"
+          aria-label="Search records"
+          aria-invalid={!!queryError}
+          placeholder={`Search: ${SYNTAX}`}
+          title={SYNTAX}
+          spellcheck={false}
+          value={ui.query}
+          onInput={({ currentTarget }) => model.update({ query: currentTarget.value })}
+        />
+        {ui.query && (
+          <IconButton
+            icon="close"
+            label="Clear search"
+            onClick={() => model.update({ query: "" })}
+          />
+        )}
+        <ImportButton />
+        <IconButton
+          icon="export"
+          label="Export"
+          isPressed={open === "export"}
+          onClick={toggle("export")}
+        />
+        <IconButton
+          icon="options"
+          label="Options"
+          isPressed={open === "options"}
+          onClick={toggle("options")}
+        />
+      </div>
+      {queryError && (
+        <p class="bar notice is-problem" role="alert">
+          <Icon name="warning" /> {queryError}
+        </p>
+      )}
+      {open === "export" && <ExportBar />}
+      {open === "options" && <OptionsBar />}
+    </>
+  );
+}

@@ -1,0 +1,167 @@
+import type { JSX } from "preact";
+import type { DescribedPlan } from "../../../../shared/diagnosis/described-tree.js";
+import { describeLevel } from "../../../../shared/diagnosis/view.js";
+import { nameOfLevel } from "../../../../shared/levels.js";
+import { plural } from "../../model/describe.js";
+import type { TreeRow } from "../../model/tree-rows.js";
+import { useModel } from "../context.js";
+import { LevelSelect } from "../controls.js";
+import { Icon } from "../icon.js";
+
+const MAX_INDENT = 12;
+const compact = new Intl.NumberFormat("en", { notation: "compact" });
+
+const lastPart = (name: string): string => name.slice(name.lastIndexOf(".") + 1) || name;
+
+function Badges({ row: { source, node, isExpanded } }: { row: TreeRow }): JSX.Element {
+  const { errors = 0, warnings = 0 } =
+    useModel().store.tallies.badgesOf(source, node.name, isExpanded === false) ?? {};
+  const badge = (tone: "error" | "warning", count: number): JSX.Element | false =>
+    count > 0 && (
+      <span class={`badge ${tone}`} title={plural(count, tone)}>
+        <Icon name={tone} label={`${tone}s`} />
+        {compact.format(count)}
+      </span>
+    );
+  return (
+    <>
+      {badge("error", errors)}
+      {badge("warning", warnings)}
+    </>
+  );
+}
+
+function Attachments({ row: { node }, plan }: { row: TreeRow; plan: DescribedPlan }): JSX.Element {
+  const handlers = plan.stops.filter(({ logger, fallback }) => logger === node.name && !fallback);
+  const filters = plan.filters.filter(({ logger }) => logger === node.name);
+  return (
+    <span class="attachments dim">
+      {handlers.length > 0 && (
+        <Icon
+          name="handler"
+          label={`Handlers: ${handlers.map(({ handler }) => handler.name).join(", ")}`}
+        />
+      )}
+      {filters.length > 0 && (
+        <Icon name="filter" label={`Filters: ${filters.map(({ filter }) => filter).join(", ")}`} />
+      )}
+      {plan.barrier?.logger === node.name && <Icon name="barrier" label="Does not propagate" />}
+    </span>
+  );
+}
+
+function EffectiveLevel({
+  row: { source, node },
+  plan,
+}: {
+  row: TreeRow;
+  plan: DescribedPlan;
+}): JSX.Element {
+  const { levels } = source.globals;
+  const { level, disabled } = plan;
+  const decision = disabled.value ? disabled : level;
+  const isOwn = decision.logger === node.name;
+  const own = node.level ? nameOfLevel(node.level, levels) : "not set";
+  const isOverruled = node.level > 0 && !disabled.value && (!isOwn || !!level.layer);
+  return (
+    <span
+      class="effective clip"
+      title={`Effective level: ${describeLevel(level, levels)}. Its own level in code: ${own}.`}
+    >
+      <span class={isOwn ? "own" : undefined}>
+        {disabled.value ? "disabled" : nameOfLevel(level.value, levels)}
+      </span>{" "}
+      <span class="dim">
+        {isOwn ? `by ${decision.layer?.source ?? "code"}` : `from ${lastPart(decision.logger)}`}
+        {isOverruled && `, own ${own}`}
+      </span>
+    </span>
+  );
+}
+
+function Counts({ row: { node } }: { row: TreeRow }): JSX.Element {
+  const { emitted, hidden, filtered } = node;
+  return (
+    <span
+      class="counts"
+      title={`${emitted} emitted, ${hidden} hidden by level, ${filtered} dropped by a filter`}
+    >
+      {emitted > 0 && compact.format(emitted)}
+      {hidden + filtered > 0 && (
+        <span class="dim"> +{compact.format(hidden + filtered)} hidden</span>
+      )}
+    </span>
+  );
+}
+
+interface LoggerRowProps {
+  id: string;
+  row: TreeRow;
+  isSelected: boolean;
+  onSelect: (row: TreeRow) => void;
+  onToggle: (row: TreeRow) => void;
+}
+
+export function LoggerRow({
+  id,
+  row,
+  isSelected,
+  onSelect,
+  onToggle,
+}: LoggerRowProps): JSX.Element {
+  const { settings, sources } = useModel();
+  const { source, node, depth, isExpanded } = row;
+  const plan = source.tree.planOf(node);
+  const rule = settings.levelOf(source, node.name);
+  const namesSource = depth === 0 && (sources.length > 1 || source.key !== "top");
+  const stopClick = (event: Event): void => event.stopPropagation();
+  return (
+    <div
+      id={id}
+      class={`list-row logger-row ${namesSource ? "source-row" : ""}`}
+      role="treeitem"
+      aria-level={depth + 1}
+      aria-expanded={isExpanded}
+      aria-selected={isSelected}
+      data-logger={node.name}
+      data-source={source.key}
+      onClick={() => onSelect(row)}
+    >
+      <span
+        class="twisty"
+        style={{ marginLeft: `${Math.min(depth, MAX_INDENT) * 10}px` }}
+        onClick={(event) => {
+          if (isExpanded === undefined) return;
+          stopClick(event);
+          onToggle(row);
+        }}
+      >
+        {isExpanded !== undefined && <Icon name={isExpanded ? "open" : "closed"} />}
+      </span>
+      <span
+        class="name clip"
+        title={namesSource ? `${source.label} ${source.frame?.origin ?? ""}` : node.name}
+      >
+        {namesSource ? source.label : lastPart(node.name)}
+      </span>
+      <Attachments row={row} plan={plan} />
+      <Badges row={row} />
+      <Counts row={row} />
+      {source.frame && (
+        <>
+          <EffectiveLevel row={row} plan={plan} />
+          <span onClick={stopClick}>
+            <LevelSelect
+              label={`Level of ${node.name}`}
+              none="–"
+              tabIndex={isSelected ? 0 : -1}
+              levels={source.globals.levels}
+              value={rule?.level}
+              onChange={(level) => settings.setLevel(source, node.name, level, rule?.force)}
+            />
+          </span>
+        </>
+      )}
+    </div>
+  );
+}

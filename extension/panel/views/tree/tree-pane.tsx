@@ -1,0 +1,108 @@
+import type { JSX } from "preact";
+import { useRef, useState } from "preact/hooks";
+import { refKey, type TreeRow, treeRows } from "../../model/tree-rows.js";
+import { useModel } from "../context.js";
+import { indexAfterKey, VirtualList } from "../virtual-list.js";
+import { LoggerActions } from "./logger-actions.js";
+import { LoggerRow } from "./logger-row.js";
+
+/** Like `useMemo`, for a list of inputs whose length changes. */
+function useRows(inputs: unknown[], compute: () => TreeRow[]): TreeRow[] {
+  const cache = useRef<{ inputs: unknown[]; rows: TreeRow[] } | undefined>(undefined);
+  const before = cache.current?.inputs;
+  if (
+    !cache.current ||
+    before?.length !== inputs.length ||
+    inputs.some((input, at) => input !== before[at])
+  ) {
+    cache.current = { inputs, rows: compute() };
+  }
+  return cache.current.rows;
+}
+
+export function TreePane(): JSX.Element {
+  const model = useModel();
+  const { sources, ui } = model;
+  const [search, setSearch] = useState("");
+  const rows = useRows([search, ui.collapsed, ...sources.map(({ tree }) => tree)], () =>
+    treeRows(sources, ui.collapsed, search),
+  );
+  const { logger } = ui;
+  const selected = logger
+    ? rows.findIndex(
+        ({ source, node }) => node.name === logger.name && source.key === logger.sourceKey,
+      )
+    : -1;
+
+  const select = (row: TreeRow | undefined): void =>
+    row && model.update({ logger: { sourceKey: row.source.key, name: row.node.name } });
+
+  const toggle = ({ source, node }: TreeRow): void => {
+    const collapsed = new Set(ui.collapsed);
+    if (!collapsed.delete(refKey(source, node.name))) collapsed.add(refKey(source, node.name));
+    model.update({ collapsed });
+  };
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.target !== event.currentTarget) return;
+    const row = rows[selected];
+    const moved = indexAfterKey(event, selected, rows.length);
+    if (moved !== undefined) select(rows[moved]);
+    else if (!row) return;
+    else if (event.key === "ArrowRight") {
+      if (row.isExpanded) select(rows[selected + 1]);
+      else if (row.isExpanded === false) toggle(row);
+    } else if (event.key === "ArrowLeft") {
+      if (row.isExpanded) toggle(row);
+      else select(rows.find(({ node }) => node === row.node.parent));
+    } else if (event.key === "Enter") {
+      (event.currentTarget as HTMLElement)
+        .querySelector<HTMLElement>('[aria-selected="true"] select')
+        ?.focus();
+    } else if (event.key === "Backspace") model.update({ logger: undefined });
+    else return;
+    event.preventDefault();
+  };
+
+  return (
+    <>
+      <div class="bar">
+        <input
+          class="grow"
+          type="search"
+          aria-label="Search loggers"
+          placeholder="Search loggers"
+          value={search}
+          onInput={({ currentTarget }) => setSearch(currentTarget.value)}
+        />
+      </div>
+      {rows.length ? (
+        <VirtualList
+          role="tree"
+          aria-label="Loggers"
+          activeRow={selected}
+          count={rows.length}
+          revealKey={logger}
+          onKeyDown={onKeyDown}
+          renderRow={(index, id) => {
+            const row = rows[index] as TreeRow;
+            const key = `${row.source.id} ${row.node.name}`;
+            return (
+              <LoggerRow
+                key={key}
+                id={id}
+                row={row}
+                isSelected={index === selected}
+                onSelect={select}
+                onToggle={toggle}
+              />
+            );
+          }}
+        />
+      ) : (
+        <p class="empty">No logger's name contains “{search}”.</p>
+      )}
+      <LoggerActions />
+    </>
+  );
+}

@@ -1,0 +1,62 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { dumpView } from "../../../../shared/diagnosis/dump.js";
+import { explainRoute } from "../../../../shared/diagnosis/explain.js";
+import { DEBUG } from "../../../../shared/levels.js";
+import { isWithin } from "../../../../shared/logger-names.js";
+import { describeEffect, describeRemaining } from "../../model/describe.js";
+import { useModel } from "../context.js";
+import { CopyButton, Empty, LevelSelect } from "../controls.js";
+import { fixFor } from "./fixes.js";
+import { LoggerSettings } from "./logger-settings.js";
+import { Step } from "./step.js";
+
+export function WhyView(): JSX.Element {
+  const { subject } = useModel();
+  const [level, setLevel] = useState(DEBUG);
+  if (!subject?.source.frame) return <Empty title="Select a logger of the page in the tree" />;
+  const { source, node } = subject;
+  const { tree } = source;
+  const { emitted, text, steps } = explainRoute(tree, node, level);
+  const waiting = tree.globals.layers.filter(
+    ({ active, logger }) => !active && isWithin(node.name, logger),
+  );
+  return (
+    <>
+      <div class="bar">
+        A record at
+        <LevelSelect
+          label="Level to explain"
+          levels={tree.levels.filter(({ value }) => value > 0)}
+          value={level}
+          onChange={(chosen) => setLevel(chosen ?? DEBUG)}
+        />
+        <span class="grow clip">
+          on <b>{node.name}</b>
+        </span>
+        <CopyButton text={() => text}>Copy answer</CopyButton>
+        <CopyButton text={() => dumpView(tree)}>Copy tree</CopyButton>
+      </div>
+      <div class="scroll" tabIndex={0}>
+        <h2 class={`verdict ${emitted ? "pass" : "block"}`}>{text.split("\n", 1)[0]}</h2>
+        <ol class="steps" aria-label="Path of the record">
+          {steps.map((step, index) => {
+            // Stopping propagation is only in the way if nothing took the record before it.
+            const isInTheWay = step.verdict === "block" && (step.kind !== "propagate" || !emitted);
+            const fix = isInTheWay ? fixFor(step, node.name, level, tree.levels) : undefined;
+            return (
+              <Step key={index} verdict={step.verdict} text={step.text} source={source} fix={fix} />
+            );
+          })}
+        </ol>
+        {waiting.map((layer) => (
+          <p key={layer.order} class="dim">
+            Not counted, as it does not apply right now: {describeEffect(layer, tree.levels)},{" "}
+            {layer.rule ? describeRemaining(layer.rule, Date.now()) : "while its condition holds"}.
+          </p>
+        ))}
+        <LoggerSettings source={source} node={node} />
+      </div>
+    </>
+  );
+}

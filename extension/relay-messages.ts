@@ -1,0 +1,43 @@
+// What the extension's own parts say to each other. They are always upgraded together, so this has
+// no version. A string is protocol text, which passes through unread.
+
+export const PAGE_PORT = "page:";
+export const PANEL_PORT = "panel:";
+
+/** The name that the extension's panel goes by in the page. */
+export const EXTENSION_PANEL = "extension";
+
+/** Sent to every frame of a tab when its panel connects. The answer shows that a script is there. */
+export const WAKE = "wake";
+
+/** Prefix of the storage keys in which closing documents leave their last entry's number. */
+export const FAREWELL = "farewell:";
+
+export type ToContent =
+  | string
+  | { type: "open"; tab: number }
+  | { type: "closed" }
+  | { type: "stash"; key: string; settings: string }
+  | { type: "fetch"; id: string; url: string };
+
+export type FromContent = string | { type: "fetched"; id: string; text?: string };
+
+export type TabStatus = "no-library" | "needs-reload" | "no-permission";
+
+export type ToPanel =
+  | {
+      type: "page";
+      link: string;
+      origin: string;
+      isTop: boolean;
+      isPrivate: boolean;
+      body: FromContent;
+    }
+  | { type: "gone"; link: string }
+  | { type: "status"; status: TabStatus }
+  | { type: "farewell"; source: string; last: number };
+
+export type FromPanel = { type: "page"; link: string; body: ToContent } | { type: "probe" };
+
+export type StorageRequest =
+  { type: "load"; key: string } | { type: "save"; key: string; value: unknown };

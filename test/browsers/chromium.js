@@ -1,0 +1,103 @@
+import puppeteer from "puppeteer-core";
+import { callSource, until } from "./until.js";
+
+const OFFLINE = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-quic",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+];
+
+// As text, so that the test runner leaves the dynamic import alone.
+const devtoolsModule = (path) => `(await import("./${path}.js"))`;
+const LEGACY_UI = devtoolsModule("ui/legacy/legacy");
+
+function driveTab(page, extensionId) {
+  let devtools;
+  let panel;
+  const inDevtools = (code) => devtools.evaluate(`(async () => { ${code} })()`);
+  return {
+    page,
+    goto: (url) => page.goto(url),
+    reload: () => page.reload(),
+    inPage: (fn, ...args) => page.evaluate(callSource(fn, args)),
+    inPanel: (fn, ...args) => panel.evaluate(callSource(fn, args)),
+    click: (selector) => panel.click(selector),
+    type: (selector, text) => panel.type(selector, text),
+    async press(selector, key) {
+      await panel.focus(selector);
+      await devtools.keyboard.press(key);
+    },
+    screenshot: (path) => devtools.screenshot({ path }),
+    close: () => page.close(),
+    async openDevTools() {
+      devtools = await page.openDevTools();
+      await until("the Logtree tab", () =>
+        inDevtools(`
+          const view = ${LEGACY_UI}.InspectorView.InspectorView.instance();
+          const id = view.tabbedPane.tabIds().find((each) => each.includes("${extensionId}"));
+          if (id) await view.showPanel(id);
+          return id;`),
+      );
+      panel = await devtools.waitForFrame((frame) => frame.url().endsWith("/panel.html"));
+      await panel.waitForSelector(".logtree");
+    },
+    async closeDevTools() {
+      await devtools?.close();
+      devtools = undefined;
+    },
+    selectedTool: () =>
+      inDevtools(
+        `return ${LEGACY_UI}.InspectorView.InspectorView.instance().tabbedPane.selectedTabId`,
+      ),
+    resizePanel: (width, height) =>
+      inDevtools(`
+        const dock = ${LEGACY_UI}.DockController.DockController.instance();
+        dock.setDockSide("${width < height ? "right" : "bottom"}");
+        const split = ${LEGACY_UI}.InspectorView.InspectorView.instance().ownerSplit();
+        const shown = () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+        while (split.isVertical() !== ${width < height}) await shown();
+        split.setSidebarSize(${width < height ? width : height + 28});
+        await shown();`),
+    setTheme: (theme) =>
+      inDevtools(`
+        const theming = ${devtoolsModule("ui/legacy/theme_support/theme_support")}.ThemeSupport.instance();
+        theming.setting.set("${theme === "dark" ? "dark" : "default"}");`),
+  };
+}
+
+export async function launchChromium({ executable, profile, extension, downloads, headless }) {
+  const browser = await puppeteer.launch({
+    executablePath: executable,
+    userDataDir: profile,
+    headless,
+    pipe: true,
+    enableExtensions: true,
+    defaultViewport: null,
+    handleSIGINT: headless,
+    downloadBehavior: { policy: "allow", downloadPath: downloads },
+    args: [
+      ...OFFLINE,
+      "--window-size=1400,900",
+      ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+    ],
+  });
+  try {
+    const id = await browser.installExtension(extension);
+    const [first] = await browser.pages();
+    return {
+      tab: driveTab(first, id),
+      newTab: async () => driveTab(await browser.newPage(), id),
+      async stopBackground() {
+        const target = await browser.waitForTarget(
+          (each) => each.type() === "service_worker" && each.url().includes(id),
+        );
+        await (await target.worker()).close();
+      },
+      close: () => browser.close(),
+    };
+  } catch (error) {
+    await browser.close();
+    throw error;
+  }
+}

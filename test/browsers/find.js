@@ -1,0 +1,75 @@
+import { accessSync, constants, statSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { run } from "../scripts/prepare.js";
+
+const windows = (path) =>
+  ["PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA"].map((name) =>
+    join(process.env[name] ?? "", path),
+  );
+
+const BROWSERS = {
+  chromium: {
+    setting: "CHROMIUM",
+    debian: "chromium",
+    commands: ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"],
+    places: [
+      "/Applications/Chromium.app/Contents/MacOS/Chromium",
+      "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+      "/opt/google/chrome/chrome",
+      "/usr/bin/chromium",
+      ...windows("Google/Chrome/Application/chrome.exe"),
+    ],
+  },
+  firefox: {
+    setting: "FIREFOX",
+    debian: "firefox-esr",
+    commands: ["firefox-esr", "firefox"],
+    places: [
+      "/Applications/Firefox.app/Contents/MacOS/firefox",
+      "/opt/firefox/firefox",
+      "/usr/bin/firefox-esr",
+      ...windows("Mozilla Firefox/firefox.exe"),
+    ],
+  },
+};
+
+export const BROWSER_NAMES = Object.keys(BROWSERS);
+
+function isExecutable(path) {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+const onPath = (command) =>
+  (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, command));
+
+export function findBrowser(name) {
+  const { setting, commands, places } = BROWSERS[name];
+  const chosen = process.env[setting];
+  if (!chosen) return [...commands.flatMap(onPath), ...places].find(isExecutable);
+  const found = [chosen, ...onPath(chosen)].find(isExecutable);
+  if (!found) throw new Error(`${setting} is set to "${chosen}", which is not a program`);
+  return found;
+}
+
+/** Installs what is missing where it can, and otherwise says what to install and exits. */
+export function requireBrowsers() {
+  const missing = BROWSER_NAMES.filter((name) => !findBrowser(name)).map((name) => BROWSERS[name]);
+  if (!missing.length) return;
+  const packages = missing.map(({ debian }) => debian);
+  if (process.getuid?.() === 0 && onPath("apt-get").some(isExecutable)) {
+    const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+    run("apt-get", ["update"], { env });
+    run("apt-get", ["install", "-y", ...packages], { env });
+    return;
+  }
+  console.error(`This needs Chromium (or Chrome) and Firefox. Install what is missing:
+  Debian  sudo apt-get install ${packages.join(" ")}
+  macOS   brew install --cask ${packages.join(" ").replace("chromium", "google-chrome").replace("-esr", "")}
+or set ${missing.map(({ setting }) => setting).join(" and ")} to the program's path.`);
+  process.exit(1);
+}

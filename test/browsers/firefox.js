@@ -1,0 +1,193 @@
+/* global ChromeUtils, Services, WebExtensionPolicy, gBrowser */
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { firefoxPrefs } from "./firefox-prefs.js";
+import { connectMarionette } from "./marionette.js";
+import { callSource, until } from "./until.js";
+
+const KEYS = {
+  Enter: "\ue007",
+  End: "\ue010",
+  Home: "\ue011",
+  ArrowLeft: "\ue012",
+  ArrowUp: "\ue013",
+  ArrowRight: "\ue014",
+  ArrowDown: "\ue015",
+};
+
+/** Runs in the browser's window. Returns whether the panel is showing. */
+async function showPanel(handle) {
+  const { require } = ChromeUtils.importESModule(
+    "resource://devtools/shared/loader/Loader.sys.mjs",
+  );
+  const { gDevTools } = require("devtools/client/framework/devtools");
+  const toolbox = await gDevTools.showToolboxForTab(gBrowser.selectedTab, { toolId: "webconsole" });
+  const id = toolbox.getAdditionalTools().find(({ label }) => label === "Logtree")?.id;
+  if (!id) return false;
+  await toolbox.selectTool(id);
+  const host = () => toolbox.doc.getElementById(`toolbox-panel-iframe-${id}`).contentDocument;
+  const context = () => host().getElementById("webext-panels-browser").browsingContext;
+  window.driven = {
+    ...window.driven,
+    [handle]: {
+      toolbox,
+      actor: () => context().currentWindowGlobal.getActor("MarionetteCommands"),
+    },
+  };
+  return true;
+}
+
+/** Runs in the browser's window: trusted keys if there is `text`, and otherwise a trusted click. */
+async function useElement(handle, selector, text) {
+  const actor = window.driven[handle].actor();
+  const element = await actor.findElement("css selector", selector, {});
+  const capabilities = { toJSON: () => ({}) };
+  await (text
+    ? actor.sendKeysToElement(element, text, capabilities)
+    : actor.clickElement(element, capabilities));
+}
+
+function driveSession(marionette) {
+  // The context and the current tab are the session's, so commands take turns.
+  let turn = Promise.resolve();
+  let current;
+  const send = (handle, context, command, parameters) => {
+    const result = turn.then(async () => {
+      if (handle !== current) {
+        await marionette.send("Marionette:SetContext", { value: "content" });
+        await marionette.send("WebDriver:SwitchToWindow", { handle: (current = handle) });
+      }
+      await marionette.send("Marionette:SetContext", { value: context });
+      return (await marionette.send(command, parameters))?.value;
+    });
+    turn = result.catch(() => {});
+    return result;
+  };
+
+  return function driveTab(handle) {
+    const inWindow = (fn, ...args) =>
+      send(handle, "chrome", "WebDriver:ExecuteScript", {
+        script: `return ${callSource(fn, args)}`,
+        args: [],
+        sandbox: "system",
+      });
+    const inPanel = (fn, ...args) =>
+      inWindow(
+        (id, script) => window.driven[id].actor().executeScript(script, [], { timeout: 120_000 }),
+        handle,
+        `return ${callSource(fn, args)}`,
+      );
+    return {
+      inWindow,
+      inPanel,
+      goto: (url) => send(handle, "content", "WebDriver:Navigate", { url }),
+      reload: () => send(handle, "content", "WebDriver:Refresh"),
+      inPage: (fn, ...args) =>
+        send(handle, "content", "WebDriver:ExecuteScript", {
+          script: `return ${callSource(fn, args)}`,
+          args: [],
+        }),
+      click: (selector) => inWindow(useElement, handle, selector),
+      type: (selector, text) => inWindow(useElement, handle, selector, text),
+      press: (selector, key) => inWindow(useElement, handle, selector, KEYS[key]),
+      close: () => send(handle, "content", "WebDriver:CloseWindow"),
+      async screenshot(path) {
+        writeFileSync(
+          path,
+          await send(handle, "chrome", "WebDriver:TakeScreenshot", { full: false }),
+          "base64",
+        );
+      },
+      async openDevTools() {
+        await until("the Logtree tab", () => inWindow(showPanel, handle));
+        await until("the panel", () => inPanel(() => !!document.querySelector(".logtree")));
+      },
+      closeDevTools: () =>
+        inWindow(async (id) => void (await window.driven?.[id]?.toolbox.destroy()), handle),
+      async resizePanel(width, height) {
+        const side = width < height ? "right" : "bottom";
+        await inWindow(
+          async (id, side, style) => {
+            const { toolbox } = window.driven[id];
+            if (toolbox.hostType !== side) await toolbox.switchHost(side);
+            Object.assign(toolbox.win.browsingContext.embedderElement.style, style);
+          },
+          handle,
+          side,
+          side === "right" ? { width: `${width}px` } : { height: `${height + 30}px` },
+        );
+      },
+      setTheme: (theme) =>
+        inWindow((name) => Services.prefs.setCharPref("devtools.theme", name), theme),
+    };
+  };
+}
+
+export async function launchFirefox({ executable, profile, extension, downloads, headless }) {
+  mkdirSync(downloads);
+  writeFileSync(join(profile, "user.js"), firefoxPrefs(downloads));
+  const flags = [
+    "--marionette",
+    "--remote-allow-system-access",
+    "--no-remote",
+    "--profile",
+    profile,
+  ];
+  const child = spawn(executable, headless ? [...flags, "--headless"] : flags, {
+    stdio: "ignore",
+    env: {
+      ...process.env,
+      MOZ_REMOTE_SETTINGS_DEVTOOLS: "1",
+      MOZ_CRASHREPORTER_DISABLE: "1",
+      ...(headless && { HOME: profile }),
+    },
+  });
+  const exited = once(child, "exit");
+  let marionette;
+  const close = async () => {
+    marionette?.close();
+    child.kill();
+    await exited;
+  };
+  try {
+    const port = await until(
+      "Firefox to start",
+      () =>
+        child.exitCode !== null ||
+        Number(readFileSync(join(profile, "MarionetteActivePort"), "utf8")),
+    );
+    if (port === true) throw new Error(`Firefox exited with code ${child.exitCode}`);
+    marionette = await connectMarionette(port);
+    await marionette.send("WebDriver:NewSession", { timeouts: { script: 120_000 } });
+    await marionette.send("WebDriver:SetWindowRect", { width: 1400, height: 900 });
+    const { value: id } = await marionette.send("Addon:Install", {
+      path: extension,
+      temporary: true,
+    });
+    const driveTab = driveSession(marionette);
+    const tab = driveTab((await marionette.send("WebDriver:GetWindowHandle")).value);
+    return {
+      tab,
+      extensionId: id,
+      async newTab() {
+        await tab.inPage(() => {});
+        return driveTab((await marionette.send("WebDriver:NewWindow", { type: "tab" })).handle);
+      },
+      stopBackground: () =>
+        tab.inWindow(
+          (own) =>
+            WebExtensionPolicy.getByID(own).extension.terminateBackground({
+              ignoreDevToolsAttached: true,
+              disableResetIdleForTest: true,
+            }),
+          id,
+        ),
+      close,
+    };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

@@ -1,0 +1,17 @@
+import { setTimeout as pause } from "node:timers/promises";
+
+/** Asks until the answer is truthy, and returns it. An error counts as "not yet". */
+export async function until(what, ask, timeout = 60_000) {
+  let cause;
+  for (const deadline = Date.now() + timeout; Date.now() < deadline; await pause(50)) {
+    try {
+      const answer = await ask();
+      if (answer) return answer;
+    } catch (error) {
+      cause = error;
+    }
+  }
+  throw new Error(`Timed out waiting for ${what}`, { cause });
+}
+
+export const callSource = (fn, args) => `(${fn})(...${JSON.stringify(args)})`;

@@ -1,0 +1,7 @@
+import { join } from "node:path";
+import { build } from "vite";
+import { ROOT } from "../../scripts/prepare.js";
+
+export default async function buildDemo() {
+  await build({ root: join(ROOT, "test/demo"), logLevel: "warn" });
+}
