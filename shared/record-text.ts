@@ -1,4 +1,5 @@
-import type { LogRecord } from "./record.js";
+import type { CallSite, LogRecord } from "./record.js";
+import { parseFrame } from "./stack.js";
 import { type Bag, errorFields, toText } from "./values.js";
 
 /** The message, followed by the values that were left over. */
@@ -10,6 +11,15 @@ export function framesOf(error: Error): string[] {
   if (typeof error.stack !== "string") return [];
   const lines = error.stack.split("\n");
   return lines.filter((line) => /^\s+at |@.*:\d+$/.test(line)).map((line) => line.trim());
+}
+
+/** Where something that was thrown was made, if it says. */
+export function originOf(thrown: unknown): CallSite | null {
+  try {
+    return parseFrame(framesOf(thrown as Error)[0]) ?? null;
+  } catch {
+    return null;
+  }
 }
 
 /** An error with its own fields, its stack, its inner errors and its chain of causes. */

@@ -9,7 +9,7 @@ export interface Captured {
   /** The console shows it anyway, so a `ConsoleHandler` must not show it again. */
   echoed: boolean;
   /** Without one, the location is whoever called the caller. */
-  location?: CallSite;
+  location?: CallSite | null;
 }
 
 export function logCaptured(

@@ -1,5 +1,6 @@
 import { ERROR, WARNING } from "../../shared/levels.js";
 import type { CallSite } from "../../shared/record.js";
+import { originOf } from "../../shared/record-text.js";
 import { isObject } from "../../shared/values.js";
 import { loggedErrors } from "../context/scope.js";
 import { installOnce } from "../core/lifecycle.js";
@@ -20,11 +21,7 @@ interface BrowserReport {
   columnNumber?: number;
 }
 
-const siteAt = (file?: string, line = 0, column = 0): CallSite => ({
-  file: file ?? "",
-  line,
-  column,
-});
+const siteAt = (file?: string, line = 0, column = 0): CallSite | null => (file ? { file, line, column } : null);
 
 /**
  * Logs uncaught errors, unhandled rejections and the browser's deprecation reports, to the logger
@@ -33,7 +30,7 @@ const siteAt = (file?: string, line = 0, column = 0): CallSite => ({
 export function captureErrors(options: { logger?: Logger | string } = {}): () => void {
   checkOptions("captureErrors", options, "logger");
   const { logger = "uncaught" } = options;
-  const logError = (what: string, error: unknown, location = siteAt()): void => {
+  const logError = (what: string, error: unknown, location = originOf(error)): void => {
     if (isObject(error) && loggedErrors.has(error)) return;
     logCaptured(logger, { level: ERROR, values: [what, error], echoed: true, location });
   };

@@ -64,7 +64,7 @@ export function configure(given: Config | string): void {
   const parts = new Parts(reader, config);
   const plans = readLoggers(reader, config, parts);
   if (reader.problems.length) {
-    parts.made.forEach((handler) => void closeHandler(handler));
+    parts.made.forEach(closeHandler);
     throw new ConfigError(reader.problems);
   }
   // A target is built before the handler that feeds it, and must be closed after it.
@@ -81,7 +81,7 @@ export function configure(given: Config | string): void {
       current = undefined;
       applied.undos.forEach((undo) => undo());
       for (const handler of new Set(handlers))
-        if (handler && !kept.includes(handler)) void closeHandler(handler);
+        if (handler && !kept.includes(handler)) closeHandler(handler);
     };
   });
   kept = [];

@@ -57,7 +57,7 @@ export function override(logger: Logger | string, options: OverrideOptions): Ove
   const layer = addLayer({ ...readOptions(options), node: nodeOf(logger) });
   const { close } = options;
   const end = (): void => {
-    if (removeLayer(layer) && close && layer.handler) void closeHandler(layer.handler);
+    if (removeLayer(layer) && close && layer.handler) closeHandler(layer.handler);
   };
   return { end, [DISPOSE]: end } as unknown as Override;
 }

@@ -1,12 +1,14 @@
-import { type Level, parseLevel } from "../../shared/levels.js";
+import { ERROR, type Level, parseLevel } from "../../shared/levels.js";
 import { ROOT } from "../../shared/logger-names.js";
 import type { Fields, ScopeRef } from "../../shared/record.js";
+import { originOf } from "../../shared/record-text.js";
 import { redactText } from "../../shared/redaction/text.js";
 import { isObject } from "../../shared/values.js";
+import { write } from "../core/dispatch.js";
 import { checkHandler, type Handler } from "../core/handler.js";
 import { makeLayer } from "../core/layers.js";
 import { closeHandler } from "../core/lifecycle.js";
-import { getLogger, type Logger, nodeOf } from "../core/logger.js";
+import { type Logger, nodeOf } from "../core/logger.js";
 import { checkOptions } from "../core/options.js";
 import { flow, type RunningScope, state } from "../core/state.js";
 import type { LiveLayer } from "../core/tree.js";
@@ -96,8 +98,8 @@ export function scope<T>(
     if (!isObject(error) && outer) loggedPrimitives.set(outer, error);
     if (isLogged) return;
     if (isObject(error)) loggedErrors.set(error, began);
-    const log = typeof logger === "string" ? getLogger(logger) : logger;
-    within(running, () => log.error("%s failed", name, error));
+    const binding = { fields: [], skip: 0, location: originOf(error) };
+    within(running, () => write(nodeOf(logger), binding, ERROR, ["%s failed", name, error]));
   };
 
   const handle: Scope = {
@@ -111,7 +113,7 @@ export function scope<T>(
       if (failure) logEscape(failure.error);
       if (!outlet) return;
       state.scopeHandlers.delete(outlet);
-      if (outlet.handler) void closeHandler(outlet.handler);
+      if (outlet.handler) closeHandler(outlet.handler);
       // Callbacks can re-enter the scope after its end, and must not reach a closed handler.
       outlet.handler = undefined;
     },

@@ -40,7 +40,7 @@ export function basicConfig(options: BasicConfigOptions = {}): void {
       if (root.level === value) root.setLevel(levelBefore);
       for (const handler of root.handlers.filter((own) => handlers.includes(own))) {
         root.removeHandler(handler);
-        if (!kept.includes(handler)) void closeHandler(handler);
+        if (!kept.includes(handler)) closeHandler(handler);
       }
     };
   });

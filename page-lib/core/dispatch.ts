@@ -1,8 +1,8 @@
 // The way of a record, from the level gate to the handlers and the panel.
 import type { CallSite, Fields, LogRecord } from "../../shared/record.js";
 import { passesGate } from "../../shared/routing.js";
+import { callSiteOf } from "../../shared/stack.js";
 import { createRecord } from "../record/create.js";
-import { callSiteOf } from "../record/location.js";
 import { applyFilter, nameOfFilter } from "./filter.js";
 import { deliver, wantsLocation } from "./handler.js";
 import { reportOnce } from "./report.js";
@@ -17,7 +17,8 @@ export interface Binding {
   fields: readonly Fields[];
   /** Stack frames between the caller of interest and the log method. */
   skip: number;
-  location?: CallSite;
+  /** Given when the call site is known by other means; `null` when there is none. */
+  location?: CallSite | null;
 }
 
 /** Must be called straight from a log method: the caller's frame is found by counting. */
@@ -35,8 +36,7 @@ export function write(node: LoggerNode, binding: Binding, level: number, args: u
   try {
     const isLocated =
       state.observer?.wantsLocation() || plan.stops.some(({ handler }) => wantsLocation(handler));
-    const location =
-      binding.location ?? (isLocated ? callSiteOf(new Error().stack, 2 + binding.skip) : undefined);
+    const { skip, location = isLocated ? callSiteOf(new Error().stack, 2 + skip) : null } = binding;
     route(node, plan, createRecord(node.name, level, args, fieldsFor(binding), location));
   } catch (error) {
     reportOnce(node, "a log call failed", error);

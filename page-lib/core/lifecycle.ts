@@ -22,13 +22,14 @@ function attempt(handler: Handler, step: "flush" | "close"): Promise<void> | und
   }
 }
 
-/** Flushes, then closes. Never throws or rejects. */
-export function closeHandler(handler: Handler): Promise<void> {
+/** Flushes, then closes. Never throws; `flush()` and `shutdown()` wait for it. */
+export function closeHandler(handler: Handler): void {
   const close = (): Promise<void> | undefined => attempt(handler, "close");
   const flushing = handler.flushOnClose === false ? undefined : attempt(handler, "flush");
-  const closing = Promise.resolve(flushing ? flushing.then(close) : close());
+  const closing = flushing ? flushing.then(close) : close();
+  if (!closing) return;
   state.closing.add(closing);
-  return closing.then(() => void state.closing.delete(closing));
+  void closing.then(() => state.closing.delete(closing));
 }
 
 /** Every handler in use, once filters have released to them what they held back. */
@@ -50,14 +51,18 @@ export async function flush(): Promise<void> {
   ]);
 }
 
-/** Flushes and closes every handler, and takes them off their loggers. */
-export async function shutdown(): Promise<void> {
+function closeAll(): void {
   const handlers = allHandlers();
   for (const node of state.tree) if (node.handlers.length) updateNode(node, { handlers: [] });
   for (const layer of [...state.layers, ...state.scopeHandlers]) layer.handler = undefined;
   state.fallback &&= undefined;
   changed();
-  handlers.forEach((handler) => void closeHandler(handler));
+  handlers.forEach(closeHandler);
+}
+
+/** Flushes and closes every handler, and takes them off their loggers. */
+export async function shutdown(): Promise<void> {
+  closeAll();
   await Promise.all(state.closing);
 }
 
@@ -77,7 +82,7 @@ export function installOnce(name: string, install: () => () => void): () => void
 /** Returns everything to how it is on a fresh page. Loggers that code still holds keep working. */
 export function reset(): void {
   for (const undo of [...state.installed.values()]) undo();
-  void shutdown();
+  closeAll();
   for (const layer of state.layers) if (layer.source !== "panel") removeLayer(layer);
   for (const node of state.tree) {
     Object.assign(node, freshSettings(node.name));

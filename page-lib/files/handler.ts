@@ -6,8 +6,8 @@ import {
   reportHandler,
 } from "../core/handler.js";
 import { checkCount, checkOptions } from "../core/options.js";
+import { defaultFormatter } from "../formatters/default.js";
 import { JsonFormatter } from "../formatters/json.js";
-import { defaultFormatter } from "../handlers/stream.js";
 import { append, type Cursor, type Layout, type Line } from "./append.js";
 import { compileFileName } from "./file-name.js";
 import { htmlHeader, htmlLine } from "./html.js";

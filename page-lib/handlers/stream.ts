@@ -1,6 +1,6 @@
 import type { LogRecord } from "../../shared/record.js";
 import { Handler, type HandlerOptions, reportHandler } from "../core/handler.js";
-import { Formatter } from "../formatters/formatter.js";
+import { defaultFormatter } from "../formatters/default.js";
 
 /** Writes that may wait for a slow stream before further records are refused. */
 const MAX_WAITING = 10_000;
@@ -15,8 +15,7 @@ export interface StreamHandlerOptions extends HandlerOptions {
   terminator?: string;
 }
 
-export const defaultFormatter = (): Formatter =>
-  new Formatter({ format: "%(asctime)s %(levelname)s %(name)s: %(message)s" });
+
 
 /** Gives formatted records to a callback, a `WritableStream`, or anything with `write`. */
 export class StreamHandler extends Handler {

@@ -23,7 +23,7 @@ function seal(
   levelName: string,
   time: number,
   scope: ScopeRef | undefined,
-  location: CallSite | undefined,
+  location: CallSite | null | undefined,
 ): LogRecord {
   const { policy, found, kept } = walk;
   const record: Draft = {
@@ -50,7 +50,7 @@ export function createRecord(
   level: number,
   values: unknown[],
   bound: readonly (Fields | undefined)[],
-  location: CallSite | undefined,
+  location: CallSite | null | undefined,
 ): LogRecord {
   const walk = startWalk(state.policy);
   const extra = {};

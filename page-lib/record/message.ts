@@ -3,7 +3,7 @@
 import { COOKIE, HARMLESS, PASSWORD } from "../../shared/redaction/names.js";
 import { trailingLabel } from "../../shared/redaction/pairs.js";
 import { kindOfName } from "../../shared/redaction/text.js";
-import { isSecret } from "../../shared/redaction/values.js";
+import { ASSIGNED, isSecret } from "../../shared/redaction/values.js";
 import { convert } from "../../shared/printf.js";
 import { type Bag, isObject, toText } from "../../shared/values.js";
 import { copyFields, isPlainObject, snapshot, type Walk } from "./snapshot.js";
@@ -43,9 +43,10 @@ function kindAfter(text: string, value: unknown, { policy }: Walk): number {
   if (!policy.enabled) return HARMLESS;
   const [kind, tie] = trailingLabel(text, (name) => kindOfName(name, policy));
   if (isObject(value) || kind === COOKIE) return tie ? kind : HARMLESS;
-  return kind && typeof value !== "function" && isSecret(kind, String(value), tie)
-    ? PASSWORD
-    : HARMLESS;
+  if (!kind || typeof value === "function") return HARMLESS;
+  // An argument has clear ends, so after a label it is the value, unless it reads as a remark.
+  const isRemark = kind < PASSWORD && /^[a-z]+ /i.test(String(value));
+  return isSecret(kind, String(value), tie && !isRemark ? ASSIGNED : tie) ? PASSWORD : HARMLESS;
 }
 
 /** `extra` already holds the bound fields. The message that comes back is not yet redacted. */

@@ -12,7 +12,7 @@ import {
 } from "../../shared/redaction/names.js";
 import { knowsSecrets, marker, type Policy, WITHHELD } from "../../shared/redaction/policy.js";
 import { kindOfName, readName, redactText } from "../../shared/redaction/text.js";
-import { ADJACENT, ASSIGNED, isSecret } from "../../shared/redaction/values.js";
+import { ADJACENT, ASSIGNED, isSecret, looksGenerated } from "../../shared/redaction/values.js";
 import {
   type Bag,
   errorFrom,
@@ -175,7 +175,7 @@ function copyList(list: ArrayLike<unknown>, walk: Walk, kind: number): unknown[]
     const end = cutBefore(index, walk);
     if (end) return copy.concat(end);
     if (index in list)
-      copy[index] = copyChild(list, index, walk, kind || kindInList(list, index, walk));
+      copy[index] = copyChild(list, index, walk, kind || kindInList(list, index, copy[index - 1], walk));
     else walk.work -= VALUE_COST;
     copy.length = index + 1;
   }
@@ -183,11 +183,12 @@ function copyList(list: ArrayLike<unknown>, walk: Walk, kind: number): unknown[]
 }
 
 /** `["Authorization", value]`, and flat lists such as raw headers or a command line. */
-function kindInList(list: ArrayLike<unknown>, index: number, { policy }: Walk): number {
-  const name = list[index - 1];
+function kindInList(list: ArrayLike<unknown>, index: number, name: unknown, { policy }: Walk): number {
   if (!policy.enabled || typeof name !== "string" || !/^[\w.[\]-]{2,60}$/.test(name))
     return HARMLESS;
   const kind = kindOfName(name, policy);
+  // A random id can end in letters that read as a sensitive word.
+  if (!kind || looksGenerated(name)) return HARMLESS;
   const item = list[index];
   const isPair = list.length === 2 || /^--|^authorization$|cookie$/i.test(name);
   return isPair || (typeof item === "string" && isSecret(kind, item, ADJACENT)) ? kind : HARMLESS;
@@ -239,9 +240,9 @@ function copyMap(entries: [unknown, unknown][], walk: Walk, outer: number): Map<
   for (const [index, [key, value]] of entries.entries()) {
     const end = cutBefore(index, walk);
     if (end) return copy.set("…", end);
-    const name = typeof key === "string" ? key : "";
-    const kind = kindInside(readName(name, walk.policy).kind, outer, name);
     const safeKey = snapshot(key, walk);
+    const name = typeof safeKey === "string" ? safeKey : "";
+    const kind = kindInside(readName(name, walk.policy).kind, outer, name);
     copy.set(
       typeof safeKey === "string" ? freeKey(safeKey, (taken) => copy.has(taken), index) : safeKey,
       copyChild({ [name]: value }, name, walk, kind),

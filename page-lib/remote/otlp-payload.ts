@@ -63,7 +63,7 @@ export function toOtlpRecord(
       "exception.stacktrace": errorToText(error),
     }),
     ...(scope && { "logtree.scope.name": scope.name, "logtree.scope.id": scope.id }),
-    ...(location?.file && {
+    ...(location && {
       "code.file.path": location.file,
       "code.line.number": location.line,
       "code.function.name": location.function,

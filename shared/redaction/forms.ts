@@ -25,17 +25,19 @@ const TOKENS: Record<string, string> = {
   docker: "dckr_[op]at_#{20}",
   doppler: "dp\\.(?:pt|st|ct|sa)\\.[\\w.-]{40,}",
   dropbox: "sl\\.(?:u\\.)?#{100}",
+  dynatrace: "dt0[cs]\\d\\d\\.~{24}\\.~{64}",
   facebook: "EAA~{80}",
   figma: "fig[du]_#{30}",
   fly: "f(?:o1|m[12][ar]?)_[\\w+/=-]{40,}",
   github: "gh[opusr]_~{20}|github_pat_#{22}",
   gitlab: "gl(?:pat|dt|rt|ptt|cbt|ft|oas|soat|imt|agent)-#{20,}(?:\\.~+)*|GR1348941#{20}",
   google: "AIza#{30}|ya29\\.(?:\\w\\.)?#{20}|GOCSPX-#{20}|1//0#{30}|AAAA#{7}:APA91#{30}",
-  grafana: "gl(?:sa|c)_[\\w+/=]{32,}",
+  grafana: "(?:gl(?:sa|c)_|eyJrIjoi)[\\w+/=]{32,}",
   groq: "gsk_~{40}",
   hashicorp: "hv[sbr]\\.#{24}|~{14}\\.atlasv1\\.#{40}",
   heroku: "HRKU-#{30}",
   huggingface: "(?:hf|api_org)_~{30}",
+  jfrog: "(?:AKCp|cmVmdGtu)~{50}",
   linear: "lin_(?:api|oauth)_~{30}",
   mailchimp: "[a-f\\d]{32}-us\\d",
   mailgun: "key-[a-z\\d]{32}\\b",
@@ -46,8 +48,9 @@ const TOKENS: Record<string, string> = {
   npm: "npm_~{30}",
   nuget: "oy2[a-z\\d]{43}",
   onepassword: "ops_eyJ[\\w+/=]{40,}",
-  openai: "sk-(?=#{0,40}[A-Z]|#{0,12}~{20})#{20}",
+  openai: "sk-(?=#{0,40}(?:[a-z\\d][A-Z]|[A-Z]\\d)|#{0,12}~{20}|\\w{0,5}-?\\w{8}-[a-f\\d]{4}-)#{20}",
   paseto: "v[1-4]\\.(?:local|public)\\.#{30}",
+  plaid: "access-(?:sandbox|development|production)-#{36}",
   planetscale: "pscale_(?:tkn|pw|oauth)_[\\w.=-]{30,}",
   postman: "PMAK-#{40}",
   pypi: "pypi-Ag#{40}",
@@ -62,9 +65,11 @@ const TOKENS: Record<string, string> = {
   twilio: "SK[a-f\\d]{32}\\b",
   twitter: "A{21}[\\w%]{2}[A-Za-z\\d%]{0,20}A{5}~{0,60}%[\\w%]{30,}",
   "password-hash": "\\$(?:2[abxy]\\$\\d\\d|argon2\\w{1,2})\\$[\\w./+$=,]{40,}",
+  // Unlisted providers mostly follow GitHub's form. The prefixes left out are those of public ids.
+  token: "(?<!_)(?!pk_|phc|.?.sk|id_|img|req|msg|file|user)[a-z]{2,4}_(?=~{0,31}\\d)(?=~{0,31}[a-z][A-Z])~{32}",
   // Many smaller providers: a short prefix, then a long random word.
   "api-key":
-    "(?:r8|xai|pplx|nvapi|tvly|csk|pcsk|fw|pul|rnd|vc[kpi]|phx|dd[ap]t|bkua|tfp|cio|sgp|waka|rubygems|CFPAT|CCIPAT|FLWSECK|duffel_live|shippo_live|lsv2_(?:pt|sk)|tskey-\\w{3,6}|re_~{8}|(?:[a-z]{1,12}[_-])?(?:sk|pat|apikey|secret|token))[_-](?=#{0,40}~{20})(?=#{0,40}(?:\\d|[A-Z]{2}))#{20}|pat-(?:na|eu)\\d-#{36}",
+    "(?:r8|xai|pplx|nvapi|tvly|csk|pcsk|fw|pul|rnd|vc[kpi]|phx|dd[ap]t|bkua|tfp|cio|sgp|waka|rubygems|sq[uap]|CLOJARS|CFPAT|CCIPAT|FLWSECK|duffel_live|shippo_live|lsv2_(?:pt|sk)|tskey-\\w{3,6}|re_~{8}|(?:[a-z]{1,12}[_-])?(?:sk|pat|apikey|secret|token))[_-](?=#{0,40}~{20})(?=#{0,40}(?:\\d|[A-Z]{2}))#{20}|pat-(?:na|eu)\\d-#{36}",
 };
 
 function passesLuhn(digits: string): boolean {
@@ -86,7 +91,7 @@ function isCardNumber(text: string): boolean {
 
 /** The first group is the secret, and ends the match. A check, if given, must also hold. */
 const FORMS: [rule: string, pattern: RegExp, check?: (secret: string) => boolean][] = [
-  ["jwt", /(eyJ[\w-]{7,}(?:\.{1,2}[\w-]+){0,4})/g, (token) => /\.[\w-]{3}/.test(token)],
+  ["jwt", /(?<!\bpk\.)(eyJ[\w-]{7,}(?:\.{1,2}[\w-]+){0,4})/g, (token) => /\.[\w-]{3}/.test(token)],
   [
     "bearer",
     /\bbearer[ +]{1,9}(?!\w{1,20}=["'\w])([\w~+/|-]{4}(?:[\w~+/|.-]*[\w~+/-])?=*)/gi,

@@ -17,15 +17,16 @@ export const PASSWORD = 7;
 const NAME_RULES: [kind: number, words: RegExp][] = [
   [
     HARMLESS,
-    /\b(page|next|continuation|pagination|sync|cancel\w*|design|color|theme|unexpected|max|min|num|total|per|[eb]os|pad|stop) tokens?$|\b(render|first|second|last|boarding|season|day|multi|single|low|high|by|tests?) pass$|\b(cache|sort|primary|foreign|partition|idempotency|pub\w*|object|row|query|storage|site|dedup\w*|routing|lookup|item|file|s) keys?$|\b(method|function|type) signature$/,
+    /\b(page|next|continuation|pagination|sync|cancel\w*|design|color|theme|unexpected|max|min|num|total|per|first|[eb]os|pad|stop) tokens?$|\b(render|first|second|last|boarding|season|day|multi|single|low|high|by|com|sur|over|under|tests?) ?pass$|\b(cache|sort|primary|foreign|partition|idempotency|pub\w*|object|row|query|storage|site|dedup\w*|routing|lookup|item|file|s) keys?$|\b(method|function|type) signature$/,
   ],
+  [OPAQUE, /^(has|is|show|hide|use|requires?|needs?|allow|enable|can|should|forgot) .*(pass|secret|token|key)/],
   [
     PASSWORD,
-    /(pass ?(w(or)?[dt]|phrase|code)|secret|mnemonic|(seed|recovery) (phrase|word)|(priv(ate)?|secret) ?key|(security|secret) answer|kennwort|contrase[nñ]a|senha|mot ?de ?passe|wachtwoord|пароль|密码|パスワード|\bps?wd?|\bpsk)s?$/,
+    /(pass ?(w(or)?[dt]|phrase|code)|secret|mnemonic|(seed|recovery) ?(phrase|word)|(priv(ate)?|secret) ?key|(security|secret) answer|kennwort|contrase[nñ]a|senha|mot ?de ?passe|wachtwoord|пароль|密码|パスワード|ps?wd|\bpw|\bpsk)s?$/,
   ],
   [
     TOKEN,
-    /(token|jwt|bearer|authori[sz]ation|credentials?|pass ?key|code ?verifier|(api|access|auth|app|sign(ing)?|(en|de)crypt\w*|crypto|master|licen[sc]e|session|ssh|hmac|aes|jwt|account|subscription|client|service|role|shared|admin|consumer|deploy|recovery|stream|write) ?keys?|\b(pass|creds?|[cx]srf))$/,
+    /(token|jwt|bearer|authori[sz]ation|credentials?|pass ?key|code ?verifier|(api|access|auth|app|sign(ing)?|(en|de)crypt\w*|crypto|master|licen[sc]e|session|ssh|hmac|aes|jwt|account|subscription|client|service|role|shared|admin|consumer|deploy|recovery|stream|write) ?keys?|pass|\b(creds?|[cx]srf))$/,
   ],
   [COOKIE, /(^|\b(set|session|auth|document|request|response|http|headers?) ?)cookies?$/],
   [
@@ -34,7 +35,7 @@ const NAME_RULES: [kind: number, words: RegExp][] = [
   ],
   [
     OPAQUE,
-    /(tokens|cookie|session|sess(ion)? ?id|signature|assertion|saml ?response|\b(o?auth|authentication|sid|sess|sig|hmac|pat|salt|sas))$|^(code|ticket)$/,
+    /(tokens|cookie|session|sess(ion)? ?id|signature|assertion|saml ?response|\b(o?auth|authentication|sid|sess|sig|hmac|pat|salt|sas|seed))$|^(code|ticket)$/,
   ],
   [KEY, /\bkeys?$/],
   [PAIRED, /\b(values?|val|v)$/],

@@ -2,7 +2,7 @@
 import { eachMatch } from "./forms.js";
 import { CODE, COOKIE, HARMLESS, KEY, PASSWORD, TOKEN } from "./names.js";
 import type { Report } from "./policy.js";
-import { ADJACENT, ASSIGNED, isSecret, LABELLED, looksGenerated, type Tie } from "./values.js";
+import { ADJACENT, ASSIGNED, isSecret, LABELLED, looksGenerated, SAMPLE, type Tie } from "./values.js";
 
 export type KindOf = (name: string) => number;
 
@@ -15,11 +15,11 @@ const SEPARATORS = [
   // password=…, "password": …, user[password]=…, 'password' => …
   /["'`\]]{0,2}[ \t]{0,20}(?:=>|:?={1,3}|[:：](?![:/]))(?:\s{0,40}(?=["'])|[ \t]{0,20})/,
   // ["password", …] and setItem("password", …)
-  /["'],\s?(?=["'][^"']{0,999}["'][\])])(?<=[[(]["'][\w.-]{1,64}["'],\s?)/,
+  /["'],\s?(?=(?:["'][^"']*["']|\d+)[\])])(?<=[[(]["'][\w.-]{1,64}["'],\s?)/,
   // <password>…</password>, and a part of a multipart body
   /(?: \w{1,9}="[^"<]{0,199}")?>(?=[^<>]{1,9999}<\/)|"\r?\n\r?\n/,
   // --password …, and "the password is …" before something that is no ordinary word
-  / (?<=--[\w-]{2,64} )(?!-)|(?: is| was)? (?=[^\s\d]{0,15}[\d!@#$*^]|\S{16})/,
+  / (?<=--[\w-]{2,64} )(?!-)|(?: is| was)? (?=["']|[^\s\d]{0,15}[\d!@#$*^]|\S{16})/,
 ];
 
 const PAIR = new RegExp(
@@ -34,9 +34,9 @@ const VALUE_END =
 /** The inside of quotes or brackets. Left open, it runs on. */
 const ENCLOSED = /"[^"\\]*(?:\\[^][^"\\]*)*|'[^'\\]*(?:\\[^][^'\\]*)*|`[^`]*|\[[^[\]]*|{[^{}]*/y;
 
-const SCHEME = /(?:[A-Z][\w-]{1,20}|bearer|basic|token) (?=[^\s"'])/y;
+const SCHEME = /^(?:[A-Z][\w-]{1,20}|bearer|basic|token) [^\s"']/;
 const COOKIE_PART =
-  /([^\s=;"']{1,99})=("[^\s;"]*"|[^\s;"'\\]*?)(?=[)\],]?(?:[\s"'\\]|$)|;|&\w{1,40}=)(; ?)?/y;
+  /([^\s=;&"']{1,99})=("[^\s;"]*"|[^\s;"'\\]*?)(?=[)\],]?(?:[\s"'\\]|$)|;|&\w{1,40}=)(; ?)?/y;
 const LABEL = new RegExp(`(?<=(${NAME}{2,64})["']?( ?[:=] ?["']?|(?: is)? ))`, "y");
 const WORD_BEFORE = /(?<=([a-z]{2,20} ))/iy;
 
@@ -91,43 +91,40 @@ export function findPairs(text: string, kindOf: KindOf, report: Report, kind: nu
     if (from > wordEnd) wordEnd = matchAt(VALUE_END, text, from)?.index ?? text.length;
     return wordEnd;
   };
+  const sample = (start: number, end: number): string => text.slice(start, Math.min(end, start + SAMPLE));
 
-  eachMatch(text, PAIR, ({ 1: name = "", 2: separator = "", index }, afterSeparator) => {
+  eachMatch(text, PAIR, ({ 1: name = "", 2: separator = "", index }, start) => {
     const kind = kindAt(text, index, name, kindOf);
-    if (kind < KEY) return;
-    let start = afterSeparator;
+    if (kind < KEY || text.startsWith("[redacted", start)) return;
     let tie = tieOf(name, separator);
-    if (text.startsWith("[redacted", start)) return;
     const enclosed = matchAt(ENCLOSED, text, start)?.[0];
+    let end = enclosed ? start + enclosed.length : endOfWord(start);
     if (enclosed) {
-      if (enclosed[0] === "{" && (kind < PASSWORD || /^{\s*"/.test(enclosed))) return;
-      start++;
-      if (tie && enclosed.length > 4) tie = ASSIGNED;
+      // The names inside an object speak for themselves.
+      if (enclosed[0] === "{" && kind < PASSWORD) return;
+      start += /^\[\s*["']/.exec(enclosed)?.[0].length ?? 1;
+      if (enclosed[0] === "[" && /["']$/.test(enclosed)) end--;
+      if (tie || kind === PASSWORD) tie = ASSIGNED;
+    } else if (/(?<!=)>$/.test(separator)) end = text.indexOf("</", start);
+    else if (kind < PASSWORD && SCHEME.test(sample(start, text.length))) {
+      // In "Authorization: Token abc" the credential is the second word.
+      const second = matchAt(VALUE_END, text, end + 1)?.index ?? end;
+      if (/^(bearer|basic|token)$/i.test(sample(start, end)) || looksGenerated(sample(end + 1, second))) {
+        [start, end] = [end + 1, second];
+      }
+    } else if (kind < CODE) {
+      // Generated values have no such characters, so the rest belongs to the text around them.
+      const stop = sample(start, end).search(/[?#&;)]/);
+      if (stop > 0) end = start + stop;
     }
     if (kind === COOKIE && tie) {
-      const first = start + Number(/^\[["']/.test(enclosed ?? ""));
-      const end = findCookies(text, first, kindOf, report);
-      if (end > first) return end;
+      const cookiesEnd = findCookies(text, start, kindOf, report);
+      if (cookiesEnd > start) return cookiesEnd;
       // Encoded cookies are read once they are unescaped.
-      if (/^[^\s&]{1,99}%3D/i.test(text.slice(start, start + 102))) return;
+      if (/%3D/i.test(sample(start, end))) return;
     }
-    let end = enclosed ? afterSeparator + enclosed.length : endOfWord(start);
-    if (separator.endsWith(">") && !separator.endsWith("=>")) end = text.indexOf("</", start);
-    else if (!enclosed && kind > KEY && kind !== CODE && kind < PASSWORD) {
-      const scheme = matchAt(SCHEME, text, start)?.[0];
-      const credential =
-        scheme && text.slice(start + scheme.length, endOfWord(start + scheme.length));
-      if (
-        credential &&
-        (/^(bearer|basic|token) /i.test(scheme) || looksGenerated(credential.slice(0, 200)))
-      ) {
-        start += scheme.length;
-        end = wordEnd;
-      } else if (scheme) wordEnd = end;
-    }
-    const value = text.slice(start, Math.min(end, start + 200));
-    if (!isSecret(kind, enclosed?.[0] === "[" ? value.replace(/^\s*"|"[^]*/g, "") : value, tie))
-      return;
+    const value = sample(start, end);
+    if (!isSecret(kind, enclosed?.[0] === "[" ? value.replace(/["'][^]*/, "") : value, tie)) return;
     report(start, end);
     return end;
   });

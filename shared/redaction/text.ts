@@ -16,7 +16,7 @@ const WORTH_A_SCAN =
   /[:：=>"'%\\]|--|\S{16}|\d{4}[ .+-]\d{4}|\d{14}|\w (?:[^\s\d]{0,15}[\d!@#$*^])|(?:bearer|basic|ntlm|negotiate)[ +]/i;
 
 const ESCAPE = /%([\da-f]{2})|\\u([\da-f]{4})|\\(["'\\/nrt])|&(quot|amp);|\+/gi;
-const HAS_ESCAPE = /%[\da-f]{2}|\\["'\\/nrtu]|&quot;/i;
+const HAS_ESCAPE = /%[\da-f]{2}|\\["'\\/nrtu]|&quot;|=[\w-]{1,40}\+/i;
 const UNESCAPED: Record<string, string> = { n: "\n", r: "\r", t: "\t", quot: '"', amp: "&" };
 
 type Span = [start: number, end: number, rule: string | undefined];

@@ -11,11 +11,16 @@ export const ASSIGNED = 2;
 
 export type Tie = typeof ADJACENT | typeof LABELLED | typeof ASSIGNED;
 
-const PLACEHOLDER =
-  /^([*•\s]*|true|false|null|undefined|none|same-origin|include|omit|[[<](redacted(:[\w-]+)?|filtered|hidden)[\]>])$/i;
+/** A value is judged by this many characters of its start. */
+export const SAMPLE = 80;
 
+/** Says something about a secret, or stands in for one. */
+const NOT_A_VALUE =
+  /^([*•\s]*|true|false|null|undefined|none|same-origin|include|omit|required|missing|(in)?valid|expired|granted|denied|pending|[[<](redacted(:[\w-]+)?|filtered|hidden)[\]>])$/i;
+
+/** How a remark after "password:" starts, or a stack frame's position. */
 const REMARK =
-  /^(\d+:\d+|(required|missing|invalid|valid|expired|incorrect|empty|unset|set|ok|yes|no|not|is|was|must|should|cannot|too|the|an?|at|please|weak|strong|changed|updated|failed|error|unknown|user|network|request)( [a-z\d ]+)?!?)$/i;
+  /^(\d+:\d+|incorrect|empty|(un)?set|ok|yes|not?|is|was|must|should|cannot|too|the|an?|at|please|weak|strong|changed|updated|failed|error|unknown|user|network|request)$/i;
 
 /** Counts changes between letters, digits and cases that words in camel case do not have. */
 export const irregularity = (text: string): number =>
@@ -23,24 +28,24 @@ export const irregularity = (text: string): number =>
 
 /** Whether a machine, rather than a person, seems to have made this text. */
 export const looksGenerated = (text: string): boolean =>
-  /^(?!\d{4}-\d\d-|https?:)[\w+/=.~%:|!$*-]{16,}$/.test(text) &&
-  (irregularity(text) > 2 || /[a-z\d]{20}|[A-Z\d]{20}/.test(text));
+  /^(?!\d{4}-\d\d-|https?:)[\w+/=.,~%:|!$*-]{16,}$/.test(text) &&
+  (irregularity(text) > 2 || /[a-z\d]{20}|[A-Z\d]{20}|^(?=.{24})(?=.*[a-z][A-Z]).*(\d|[A-Z]{3})/.test(text));
+
+/** Letters with a digit or symbol, and no address or path. */
+const LIKE_A_PASSWORD = /^(?![^@]*@.*\.|.*\/)(?=.*([a-z]\d|\w[!@#$%^&*]\w))\S{6,}$/i;
 
 export function isSecret(kind: number, whole: string, tie: Tie): boolean {
-  if (kind < KEY) return false;
-  const value = whole.slice(0, 200);
-  if (PLACEHOLDER.test(value) || (tie < ASSIGNED && REMARK.test(value))) return false;
+  if (kind < KEY || NOT_A_VALUE.test(whole) || (tie < ASSIGNED && REMARK.test(whole))) return false;
+  if (kind === PASSWORD && tie) return true;
+  const value = whole.slice(0, SAMPLE);
   // Bare keys are often ids or paths: of a list item, of a stored object.
-  if (kind === KEY) return looksGenerated(value) && !/[.:]|^\w{8}-\w{4}-/.test(value);
-  if (kind === OPAQUE)
-    return looksGenerated(value) || /^\w+:[^\s/:]*[\d!@#$*^]\S*[a-z]/i.test(value);
-  if (kind === CODE) {
-    return tie ? /\d.*\w.*\w|\w.*\w.*\d|^[A-Z-]{6,}$/.test(value) : /^\d{4,}$/.test(value);
+  if (kind === KEY) return !/[.:,]|^\w{8}-\w{4}-/.test(value) && looksGenerated(value);
+  if (kind === CODE) return tie ? value.length > 2 && /\d|^[A-Z-]{6,}$/.test(value) : /^\d{4,}$/.test(value);
+  if (kind === TOKEN && tie) {
+    // Counts, the tokens of a parser or of a currency, and in prose any ordinary words.
+    const isPlain = /^(\d{1,3}|\W+|[A-Z]{2,4})$/.test(value);
+    return !isPlain && (tie === ASSIGNED || !/^(.{1,3}|[A-Z]?[a-z]{1,12}( [a-z ]+)?)$/.test(value));
   }
-  if (kind === COOKIE || !tie) {
-    const chosen = /^(?!.*@.*\.|.*\/)(?=.*([a-z]\d|\w[!@#$%^&*]\w))\S{6,}$/i;
-    return looksGenerated(value) || (kind === PASSWORD && chosen.test(value));
-  }
-  const tooPlain = tie === LABELLED ? /^(.{1,3}|[A-Z]?[a-z]{1,12}|[A-Z]{1,6})$/ : /^(\d{1,3}|\W)$/;
-  return kind !== TOKEN || !tooPlain.test(value);
+  const mayBeChosen = kind === PASSWORD || (kind === OPAQUE && /^\w+:/.test(value));
+  return looksGenerated(value) || (mayBeChosen && LIKE_A_PASSWORD.test(value));
 }

@@ -170,7 +170,12 @@ export async function launchFirefox({ executable, profile, extension, downloads,
     const tab = driveTab((await marionette.send("WebDriver:GetWindowHandle")).value);
     return {
       tab,
-      extensionId: id,
+      withdrawSiteAccess: () =>
+        tab.inWindow(async (own) => {
+          const { ExtensionPermissions } = ChromeUtils.importESModule("resource://gre/modules/ExtensionPermissions.sys.mjs");
+          const { origins } = await ExtensionPermissions.get(own);
+          await ExtensionPermissions.remove(own, { permissions: [], origins }, WebExtensionPolicy.getByID(own).extension);
+        }, id),
       async newTab() {
         await tab.inPage(() => {});
         return driveTab((await marionette.send("WebDriver:NewWindow", { type: "tab" })).handle);

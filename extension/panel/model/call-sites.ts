@@ -1,7 +1,7 @@
 import { FlattenMap, originalPositionFor, type TraceMap } from "@jridgewell/trace-mapping";
 import type { CallSite } from "../../../shared/record.js";
 import type { PanelPort } from "../port.js";
-import type { Entry } from "./entry.js";
+import type { Source } from "./source.js";
 
 const MAX_MAPS = 200;
 /** Only scripts are fetched again: requesting a document twice can have effects. */
@@ -23,8 +23,8 @@ export class CallSites {
   ) {}
 
   /** The generated position until its map has loaded, and for good if it has none. */
-  resolve({ location, source }: Entry): CallSite | undefined {
-    if (!location || !source.frame || !SCRIPT.test(location.file)) return location;
+  resolve(source: Source, location: CallSite): CallSite {
+    if (!source.frame || !SCRIPT.test(location.file)) return location;
     // After a reload, the same URL can be another build.
     const key = `${source.id} ${location.file}`;
     if (!this.#maps.has(key) && source.isLive) {
@@ -39,9 +39,10 @@ export class CallSites {
       const map = this.#maps.get(key);
       const found =
         map && originalPositionFor(map, { line: location.line, column: location.column - 1 });
-      return found?.source
-        ? { ...location, file: found.source, line: found.line, column: found.column + 1 }
-        : location;
+      if (!found?.source) return location;
+      // A name this short is the minifier's, and means nothing in the original.
+      const name = (location.function?.length ?? 0) > 3 ? location.function : undefined;
+      return { file: found.source, line: found.line, column: found.column + 1, function: name };
     } catch {
       return location;
     }
@@ -60,9 +61,9 @@ export class CallSites {
   }
 
   /** Opens the original where the browser knows it, or else the generated file. */
-  async open(entry: Entry): Promise<boolean> {
-    for (const site of [this.resolve(entry), entry.location]) {
-      if (site && (await this.port.openSource?.(site))) return true;
+  async open(source: Source, location: CallSite): Promise<boolean> {
+    for (const site of [this.resolve(source, location), location]) {
+      if (await this.port.openSource?.(site)) return true;
     }
     return false;
   }

@@ -104,6 +104,10 @@ export class PanelModel {
     );
   }
 
+  get selectedEntry(): Entry | undefined {
+    return this.ui.entryId === undefined ? undefined : this.store.at(this.ui.entryId);
+  }
+
   update(change: Partial<UiState>): void {
     const isRefiltered = FILTER_KEYS.some((key) => key in change && change[key] !== this.ui[key]);
     this.ui = { ...this.ui, ...change };

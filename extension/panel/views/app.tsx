@@ -15,7 +15,6 @@ export function App({ model }: { model: PanelModel }): JSX.Element {
     <ModelContext.Provider value={model}>
       <div class="logtree" data-theme={model.ui.theme}>
         <h1 class="visually-hidden">Logtree</h1>
-        <ActiveSettings />
         {hasSource || model.store.entries.length ? (
           <div class="panes">
             <section class="tree-pane" aria-label="Logger tree">
@@ -27,6 +26,7 @@ export function App({ model }: { model: PanelModel }): JSX.Element {
           <NoSource />
         )}
         <Notices />
+        <ActiveSettings />
       </div>
     </ModelContext.Provider>
   );

@@ -28,7 +28,7 @@ export function ActiveSettings(): JSX.Element | null {
       )
       .join("\n");
   return (
-    <section class="bar active-settings" aria-label="Active panel settings">
+    <section class="bar footer active-settings" aria-label="Active panel settings">
       {levels > 0 && (
         <span>
           {settings.isRestored

@@ -45,6 +45,13 @@ export function inBothBrowsers(title, define) {
         await session.tab.goto(url);
         await session.tab.openDevTools();
       },
+      /** Every entry that the panel holds, by way of a real export. */
+      async exported() {
+        await session.panel.click('[aria-label="Export"]');
+        await session.panel.press("JSON lines");
+        await session.panel.click('[aria-label="Export"]');
+        return (await takeDownload(session)).trim().split("\n").slice(1).map((line) => JSON.parse(line));
+      },
       effectiveLevel: (logger) =>
         session.tab.inPage((each) => window.logtree.getLogger(each).getEffectiveLevel(), logger),
     };

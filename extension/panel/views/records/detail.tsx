@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { RouteStep } from "../../../../shared/protocol.js";
-import { shortSite } from "../../model/call-sites.js";
 import { type Entry, toneOf, toRecord } from "../../model/entry.js";
 import { entryAsJson, textLine } from "../../model/export.js";
 import { useModel } from "../context.js";
@@ -9,6 +8,7 @@ import { CopyButton } from "../controls.js";
 import { IconButton } from "../icon.js";
 import { fixFor } from "../why/fixes.js";
 import { Step } from "../why/step.js";
+import { CallSiteLink } from "./call-site.js";
 import { ErrorChain, Fields, LongText } from "./inspector.js";
 
 function describeOutcome([logger, handler, outcome]: RouteStep): string {
@@ -65,28 +65,6 @@ function Route({ entry, route }: { entry: Entry; route: RouteStep[] }): JSX.Elem
   );
 }
 
-function CallSiteLink({ entry }: { entry: Entry }): JSX.Element | null {
-  const model = useModel();
-  const site = model.callSites.resolve(entry);
-  if (!site) return null;
-  const text = shortSite(site) + (site.function ? ` in ${site.function}` : "");
-  if (!model.port.openSource || !entry.source.frame) return <span title={site.file}>{text}</span>;
-  const open = async (): Promise<void> => {
-    if (!(await model.callSites.open(entry)))
-      model.tell(`Sources does not have ${site.file}.`, true);
-  };
-  return (
-    <button
-      type="button"
-      class="link"
-      title={`Open ${site.file} in Sources`}
-      onClick={() => void open()}
-    >
-      {text}
-    </button>
-  );
-}
-
 export function RecordDetail({ entry }: { entry: Entry }): JSX.Element {
   const model = useModel();
   const { levelName, name, message, time, extra, args, error } = useMemo(
@@ -114,7 +92,7 @@ export function RecordDetail({ entry }: { entry: Entry }): JSX.Element {
         <p class="row wrap dim">
           <span>{new Date(time).toISOString()}</span>
           {entry.source.key !== "top" && <span>{entry.source.label}</span>}
-          <CallSiteLink entry={entry} />
+          {entry.location && <CallSiteLink location={entry.location} />}
           {entry.scopes?.map((run, index) => (
             <button key={index} type="button" class="link" onClick={() => model.update({ run })}>
               Show this run of {run.name}

@@ -2,9 +2,11 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { framesOf } from "../../../../shared/record-text.js";
 import { escapeControls } from "../../../../shared/safe-text.js";
+import { parseFrame } from "../../../../shared/stack.js";
 import { errorFields, isObject, toText } from "../../../../shared/values.js";
 import { useModel } from "../context.js";
 import { Icon } from "../icon.js";
+import { CallSiteLink } from "./call-site.js";
 import { childrenOf, preview } from "./preview.js";
 import { Marked } from "./text.js";
 
@@ -117,9 +119,12 @@ export function ErrorChain({ error, isCause }: { error: Error; isCause?: boolean
         <LongText text={toText(error)} />
       </p>
       <Fields value={isChained || cause === undefined ? own : { ...own, cause }} />
-      <p class="stack dim">
-        <LongText text={framesOf(error).join("\n")} />
-      </p>
+      <ol class="stack dim">
+        {framesOf(error).slice(0, PAGE).map((frame, index) => {
+          const site = parseFrame(frame);
+          return <li key={index}>{site ? <>at <CallSiteLink location={site} /></> : <LongText text={frame} />}</li>;
+        })}
+      </ol>
       {isChained && <ErrorChain error={cause} isCause />}
     </div>
   );

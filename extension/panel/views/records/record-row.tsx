@@ -65,7 +65,7 @@ export function RecordRow({ id, row, isSelected, onSelect }: RecordRowProps): JS
     );
   }
   const run = entry.scopes?.at(-1);
-  const site = model.callSites.resolve(entry);
+  const site = entry.location && model.callSites.resolve(source, entry.location);
   const color = source.globals.levels.find(({ value }) => value === level)?.color;
   return (
     <div {...common} class={`list-row record-row ${toneOf(level)}`}>
@@ -75,7 +75,7 @@ export function RecordRow({ id, row, isSelected, onSelect }: RecordRowProps): JS
         {levelName}
       </span>
       <span class="logger clip" title={name}>
-        {name}
+        <bdi>{name}</bdi>
       </span>
       {repeats > 1 && <span class="count">×{repeats}</span>}
       <Summary entry={entry} />

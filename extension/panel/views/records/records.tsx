@@ -62,14 +62,13 @@ function StatusBar({ onFollow }: { onFollow: (() => void) | undefined }): JSX.El
 
 export function RecordsView(): JSX.Element {
   const model = useModel();
-  const { view, ui, store, preferences } = model;
+  const { view, preferences, selectedEntry: entry } = model;
   const [follows, setFollows] = useState(true);
   // A new filter starts at its newest results.
   const shown = useRef(view);
   if (shown.current !== view && !follows) setFollows(true);
   shown.current = view;
 
-  const entry = ui.entryId === undefined ? undefined : store.at(ui.entryId);
   const nearest = entry ? view.indexOf(entry.id) : -1;
   const selected = view.row(nearest)?.entry === entry ? nearest : -1;
   const select = (row: Row | undefined): void => {

@@ -1,0 +1,23 @@
+import { expect, test } from "vitest";
+import { benignCases, cases, MATERIAL, secretCases } from "./corpus/cases.js";
+import { MORE_BENIGN } from "./corpus/more-benign.js";
+import { MORE_KINDS } from "./corpus/more-kinds.js";
+import { MORE_SHAPES } from "./corpus/more-shapes.js";
+import { failuresIn } from "./corpus/score.js";
+
+const seeds = [1, 2, Number(process.env.SEED ?? 3)];
+const everything = {
+  ...MATERIAL,
+  kinds: { ...MATERIAL.kinds, ...MORE_KINDS },
+  shapes: { ...MATERIAL.shapes, ...MORE_SHAPES },
+  benign: MORE_BENIGN,
+};
+
+test.each(seeds)("nothing leaks, is lost or is damaged in the base corpus, seed %i", (seed) => {
+  expect(failuresIn(cases(seed))).toEqual([]);
+});
+
+test.each(seeds)("nor with further providers, spellings and shapes, seed %i", (seed) => {
+  const more = [...secretCases("more", seed, everything), ...benignCases("more", seed, everything)];
+  expect(failuresIn(more)).toEqual([]);
+});
