@@ -13,6 +13,13 @@ export const WAKE = "wake";
 /** Prefix of the storage keys in which closing documents leave their last entry's number. */
 export const FAREWELL = "farewell:";
 
+export interface Farewell {
+  /** Unknown to a document that came and went while the background was starting. */
+  tab: number | undefined;
+  last: number;
+  time: number;
+}
+
 export type ToContent =
   | string
   | { type: "open"; tab: number }

@@ -3,7 +3,8 @@ import type { CallSite } from "./record.js";
 /** Reads one frame of a stack, in V8's form (`at f (url:1:2)`) or the others' (`f@url:1:2`). */
 export function parseFrame(frame = ""): CallSite | undefined {
   const [, v8Name, otherName, file, line, column] =
-    /^(?:\s*at (?:async )?(?:(.*?) \()?|([^@]*)@)(.+):(\d+):(\d+)\)?$/.exec(frame.slice(0, 2000)) ?? [];
+    /^(?:\s*at (?:async )?(?:(.*?) \()?|([^@]*)@)(.+):(\d+):(\d+)\)?$/.exec(frame.slice(0, 2000)) ??
+    [];
   const name = v8Name || otherName || undefined;
   return file ? { file, line: Number(line), column: Number(column), function: name } : undefined;
 }

@@ -10,7 +10,7 @@ import {
   type ToContent,
   type ToPanel,
 } from "../relay-messages.js";
-import { serveStorage, takeFarewells } from "./storage.js";
+import { serveStorage, sweepFarewells } from "./storage.js";
 import { wakeTab } from "./tab-status.js";
 
 /** After a restart a page may be back before its panel is, and must not be told that it closed. */
@@ -34,10 +34,13 @@ function tellFrames(tab: number, message: ToContent): void {
   for (const frame of frames.values()) if (frame.tab === tab) post(frame.port, message);
 }
 
-async function deliverFarewells(): Promise<void> {
-  const farewells = await takeFarewells((tab) => panels.has(tab) || !graceLeft());
-  for (const { tab, source, last } of farewells)
-    post(panels.get(tab), { type: "farewell", source, last });
+function deliverFarewells(): Promise<void> {
+  return sweepFarewells((source, { tab, last }) => {
+    const [only] = panels.size === 1 ? panels.values() : [];
+    const panel = tab === undefined ? only : panels.get(tab);
+    post(panel, { type: "farewell", source, last });
+    return panel !== undefined || !graceLeft();
+  });
 }
 
 function acceptFrame(port: Runtime.Port, tab: number): void {

@@ -1,13 +1,20 @@
 // Firefox's DevTools pages have no storage API, so the background keeps what the panel saves.
 import browser from "webextension-polyfill";
-import { FAREWELL, type StorageRequest } from "../relay-messages.js";
+import { FAREWELL, type Farewell, type StorageRequest } from "../relay-messages.js";
+
+const FAREWELL_MS = 10_000;
 
 export function serveStorage(): void {
   browser.runtime.onMessage.addListener(
     (message: unknown, sender: browser.Runtime.MessageSender) => {
-      if (!sender.url?.startsWith(browser.runtime.getURL(""))) return undefined;
       const request = message as StorageRequest;
       const { local } = browser.storage;
+      if (!sender.url?.startsWith(browser.runtime.getURL(""))) {
+        if (request.type !== "save" || !request.key.startsWith(FAREWELL)) return undefined;
+        return local.set({
+          [request.key]: { ...(request.value as Farewell), tab: sender.tab?.id },
+        });
+      }
       if (request.type === "load")
         return local.get(request.key).then((items) => items[request.key] ?? null);
       return request.value == null
@@ -17,17 +24,15 @@ export function serveStorage(): void {
   );
 }
 
-/** Removes and returns the farewells of the tabs that `isWanted` picks. */
-export async function takeFarewells(
-  isWanted: (tab: number) => boolean,
-): Promise<{ tab: number; source: string; last: number }[]> {
-  const found = Object.entries(await browser.storage.local.get())
-    .filter(([key]) => key.startsWith(FAREWELL))
-    .map(([key, last]) => {
-      const [, tab, source = ""] = key.split(":");
-      return { key, tab: Number(tab), source, last: Number(last) };
-    })
-    .filter(({ tab }) => isWanted(tab));
-  await browser.storage.local.remove(found.map(({ key }) => key));
-  return found;
+/** Offers each farewell to `deliver`, and removes those that it takes and those gone stale. */
+export async function sweepFarewells(
+  deliver: (source: string, farewell: Farewell) => boolean,
+): Promise<void> {
+  const items = (await browser.storage.local.get()) as Record<string, Farewell>;
+  const done = Object.entries(items).filter(
+    ([key, farewell]) =>
+      key.startsWith(FAREWELL) &&
+      (Date.now() - farewell.time > FAREWELL_MS || deliver(key.slice(FAREWELL.length), farewell)),
+  );
+  await browser.storage.local.remove(done.map(([key]) => key));
 }

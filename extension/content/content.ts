@@ -5,8 +5,10 @@ import { fetchFromPage, listenToPage, tellPage } from "../page-events.js";
 import {
   EXTENSION_PANEL,
   FAREWELL,
+  type Farewell,
   type FromContent,
   PAGE_PORT,
+  type StorageRequest,
   type ToContent,
   WAKE,
 } from "../relay-messages.js";
@@ -23,6 +25,8 @@ const link = Math.random().toString(36).slice(2);
 const sources = new Set<string>();
 let port: Runtime.Port | undefined;
 let isOpen = false;
+/** From asking for a panel until hearing that there is none. */
+let mayHavePanel = false;
 let isHidden = false;
 let tab: number | undefined;
 
@@ -44,7 +48,7 @@ function hangUp(): void {
 
 function endSession(): void {
   hangUp();
-  tab = undefined;
+  mayHavePanel = false;
   clearStash();
   command({ type: "detach", panel: EXTENSION_PANEL });
 }
@@ -66,6 +70,7 @@ function receive(message: ToContent): void {
 function connect(): void {
   if (port || isHidden || !sources.size || (document as { prerendering?: boolean }).prerendering)
     return;
+  mayHavePanel = true;
   try {
     const opened = (port = browser.runtime.connect({ name: PAGE_PORT + link }));
     opened.onMessage.addListener((message) => receive(message as ToContent));
@@ -97,11 +102,16 @@ function greet(source: string, key: string): void {
 function overhear(text: string): void {
   const message = JSON.parse(text) as PageMessage;
   if (message.type === "hello") greet(message.source, message.key);
-  // Storage works while the background is down, so the panel can count what never reached it.
-  if (message.type === "bye" && tab !== undefined && isHidden && sources.has(message.source)) {
-    void browser.storage.local.set({
-      [`${FAREWELL}${tab}:${message.source}`]: Number(message.last),
-    });
+  // So that the panel can count what never reached it, even if the background is down. A dying
+  // document can only write to storage in Chromium, and only send a message in Firefox.
+  if (message.type === "bye" && mayHavePanel && isHidden && sources.has(message.source)) {
+    const farewell: Farewell = { tab, last: Number(message.last), time: Date.now() };
+    const key = FAREWELL + message.source;
+    const request: StorageRequest = { type: "save", key, value: farewell };
+    void Promise.allSettled([
+      browser.storage.local.set({ [key]: farewell }),
+      browser.runtime.sendMessage(request),
+    ]);
   }
 }
 
@@ -126,7 +136,7 @@ browser.runtime.onMessage.addListener((message: unknown) => {
 addEventListener("pagehide", ({ isTrusted }) => {
   if (!isTrusted) return;
   isHidden = true;
-  if (tab !== undefined) command({ type: "leave" });
+  if (mayHavePanel) command({ type: "leave" });
 });
 addEventListener("pageshow", ({ persisted }) => {
   if (!persisted) return;

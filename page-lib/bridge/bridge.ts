@@ -46,7 +46,7 @@ function createBridge(): Observer {
     clearTimeout(batchTimer);
     batchTimer = undefined;
     for (let batch; treeChanges && (batch = outbox.nextBatch(isLeaving));) link?.send(batch);
-    if (isLeaving && panels.size) send({ type: "bye", last: outbox.last });
+    if (isLeaving) send({ type: "bye", last: outbox.last });
   }
 
   function push(entry: Entry): void {

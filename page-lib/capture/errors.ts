@@ -21,7 +21,8 @@ interface BrowserReport {
   columnNumber?: number;
 }
 
-const siteAt = (file?: string, line = 0, column = 0): CallSite | null => (file ? { file, line, column } : null);
+const siteAt = (file?: string, line = 0, column = 0): CallSite | null =>
+  file ? { file, line, column } : null;
 
 /**
  * Logs uncaught errors, unhandled rejections and the browser's deprecation reports, to the logger

@@ -7,5 +7,7 @@ const LINE = "%(asctime)s %(levelname)s %(name)s: %(message)s";
 export function defaultFormatter(): RecordFormatter {
   const plain = new Formatter({ format: LINE });
   const withFields = new Formatter({ format: `${LINE} %(extra)s` });
-  return { format: (record) => (Object.keys(record.extra).length ? withFields : plain).format(record) };
+  return {
+    format: (record) => (Object.keys(record.extra).length ? withFields : plain).format(record),
+  };
 }

@@ -15,8 +15,6 @@ export interface StreamHandlerOptions extends HandlerOptions {
   terminator?: string;
 }
 
-
-
 /** Gives formatted records to a callback, a `WritableStream`, or anything with `write`. */
 export class StreamHandler extends Handler {
   readonly #write: (text: string, record: LogRecord) => unknown;

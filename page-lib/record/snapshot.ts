@@ -175,7 +175,12 @@ function copyList(list: ArrayLike<unknown>, walk: Walk, kind: number): unknown[]
     const end = cutBefore(index, walk);
     if (end) return copy.concat(end);
     if (index in list)
-      copy[index] = copyChild(list, index, walk, kind || kindInList(list, index, copy[index - 1], walk));
+      copy[index] = copyChild(
+        list,
+        index,
+        walk,
+        kind || kindInList(list, index, copy[index - 1], walk),
+      );
     else walk.work -= VALUE_COST;
     copy.length = index + 1;
   }
@@ -183,7 +188,12 @@ function copyList(list: ArrayLike<unknown>, walk: Walk, kind: number): unknown[]
 }
 
 /** `["Authorization", value]`, and flat lists such as raw headers or a command line. */
-function kindInList(list: ArrayLike<unknown>, index: number, name: unknown, { policy }: Walk): number {
+function kindInList(
+  list: ArrayLike<unknown>,
+  index: number,
+  name: unknown,
+  { policy }: Walk,
+): number {
   if (!policy.enabled || typeof name !== "string" || !/^[\w.[\]-]{2,60}$/.test(name))
     return HARMLESS;
   const kind = kindOfName(name, policy);

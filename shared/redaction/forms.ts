@@ -48,7 +48,8 @@ const TOKENS: Record<string, string> = {
   npm: "npm_~{30}",
   nuget: "oy2[a-z\\d]{43}",
   onepassword: "ops_eyJ[\\w+/=]{40,}",
-  openai: "sk-(?=#{0,40}(?:[a-z\\d][A-Z]|[A-Z]\\d)|#{0,12}~{20}|\\w{0,5}-?\\w{8}-[a-f\\d]{4}-)#{20}",
+  openai:
+    "sk-(?=#{0,40}(?:[a-z\\d][A-Z]|[A-Z]\\d)|#{0,12}~{20}|\\w{0,5}-?\\w{8}-[a-f\\d]{4}-)#{20}",
   paseto: "v[1-4]\\.(?:local|public)\\.#{30}",
   plaid: "access-(?:sandbox|development|production)-#{36}",
   planetscale: "pscale_(?:tkn|pw|oauth)_[\\w.=-]{30,}",
@@ -66,7 +67,8 @@ const TOKENS: Record<string, string> = {
   twitter: "A{21}[\\w%]{2}[A-Za-z\\d%]{0,20}A{5}~{0,60}%[\\w%]{30,}",
   "password-hash": "\\$(?:2[abxy]\\$\\d\\d|argon2\\w{1,2})\\$[\\w./+$=,]{40,}",
   // Unlisted providers mostly follow GitHub's form. The prefixes left out are those of public ids.
-  token: "(?<!_)(?!pk_|phc|.?.sk|id_|img|req|msg|file|user)[a-z]{2,4}_(?=~{0,31}\\d)(?=~{0,31}[a-z][A-Z])~{32}",
+  token:
+    "(?<!_)(?!pk_|phc|.?.sk|id_|img|req|msg|file|user)[a-z]{2,4}_(?=~{0,31}\\d)(?=~{0,31}[a-z][A-Z])~{32}",
   // Many smaller providers: a short prefix, then a long random word.
   "api-key":
     "(?:r8|xai|pplx|nvapi|tvly|csk|pcsk|fw|pul|rnd|vc[kpi]|phx|dd[ap]t|bkua|tfp|cio|sgp|waka|rubygems|sq[uap]|CLOJARS|CFPAT|CCIPAT|FLWSECK|duffel_live|shippo_live|lsv2_(?:pt|sk)|tskey-\\w{3,6}|re_~{8}|(?:[a-z]{1,12}[_-])?(?:sk|pat|apikey|secret|token))[_-](?=#{0,40}~{20})(?=#{0,40}(?:\\d|[A-Z]{2}))#{20}|pat-(?:na|eu)\\d-#{36}",

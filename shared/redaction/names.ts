@@ -19,7 +19,10 @@ const NAME_RULES: [kind: number, words: RegExp][] = [
     HARMLESS,
     /\b(page|next|continuation|pagination|sync|cancel\w*|design|color|theme|unexpected|max|min|num|total|per|first|[eb]os|pad|stop) tokens?$|\b(render|first|second|last|boarding|season|day|multi|single|low|high|by|com|sur|over|under|tests?) ?pass$|\b(cache|sort|primary|foreign|partition|idempotency|pub\w*|object|row|query|storage|site|dedup\w*|routing|lookup|item|file|s) keys?$|\b(method|function|type) signature$/,
   ],
-  [OPAQUE, /^(has|is|show|hide|use|requires?|needs?|allow|enable|can|should|forgot) .*(pass|secret|token|key)/],
+  [
+    OPAQUE,
+    /^(has|is|show|hide|use|requires?|needs?|allow|enable|can|should|forgot) .*(pass|secret|token|key)/,
+  ],
   [
     PASSWORD,
     /(pass ?(w(or)?[dt]|phrase|code)|secret|mnemonic|(seed|recovery) ?(phrase|word)|(priv(ate)?|secret) ?key|(security|secret) answer|kennwort|contrase[nñ]a|senha|mot ?de ?passe|wachtwoord|пароль|密码|パスワード|ps?wd|\bpw|\bpsk)s?$/,

@@ -2,7 +2,15 @@
 import { eachMatch } from "./forms.js";
 import { CODE, COOKIE, HARMLESS, KEY, PASSWORD, TOKEN } from "./names.js";
 import type { Report } from "./policy.js";
-import { ADJACENT, ASSIGNED, isSecret, LABELLED, looksGenerated, SAMPLE, type Tie } from "./values.js";
+import {
+  ADJACENT,
+  ASSIGNED,
+  isSecret,
+  LABELLED,
+  looksGenerated,
+  SAMPLE,
+  type Tie,
+} from "./values.js";
 
 export type KindOf = (name: string) => number;
 
@@ -91,7 +99,8 @@ export function findPairs(text: string, kindOf: KindOf, report: Report, kind: nu
     if (from > wordEnd) wordEnd = matchAt(VALUE_END, text, from)?.index ?? text.length;
     return wordEnd;
   };
-  const sample = (start: number, end: number): string => text.slice(start, Math.min(end, start + SAMPLE));
+  const sample = (start: number, end: number): string =>
+    text.slice(start, Math.min(end, start + SAMPLE));
 
   eachMatch(text, PAIR, ({ 1: name = "", 2: separator = "", index }, start) => {
     const kind = kindAt(text, index, name, kindOf);
@@ -109,7 +118,10 @@ export function findPairs(text: string, kindOf: KindOf, report: Report, kind: nu
     else if (kind < PASSWORD && SCHEME.test(sample(start, text.length))) {
       // In "Authorization: Token abc" the credential is the second word.
       const second = matchAt(VALUE_END, text, end + 1)?.index ?? end;
-      if (/^(bearer|basic|token)$/i.test(sample(start, end)) || looksGenerated(sample(end + 1, second))) {
+      if (
+        /^(bearer|basic|token)$/i.test(sample(start, end)) ||
+        looksGenerated(sample(end + 1, second))
+      ) {
         [start, end] = [end + 1, second];
       }
     } else if (kind < CODE) {

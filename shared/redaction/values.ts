@@ -29,7 +29,8 @@ export const irregularity = (text: string): number =>
 /** Whether a machine, rather than a person, seems to have made this text. */
 export const looksGenerated = (text: string): boolean =>
   /^(?!\d{4}-\d\d-|https?:)[\w+/=.,~%:|!$*-]{16,}$/.test(text) &&
-  (irregularity(text) > 2 || /[a-z\d]{20}|[A-Z\d]{20}|^(?=.{24})(?=.*[a-z][A-Z]).*(\d|[A-Z]{3})/.test(text));
+  (irregularity(text) > 2 ||
+    /[a-z\d]{20}|[A-Z\d]{20}|^(?=.{24})(?=.*[a-z][A-Z]).*(\d|[A-Z]{3})/.test(text));
 
 /** Letters with a digit or symbol, and no address or path. */
 const LIKE_A_PASSWORD = /^(?![^@]*@.*\.|.*\/)(?=.*([a-z]\d|\w[!@#$%^&*]\w))\S{6,}$/i;
@@ -40,7 +41,8 @@ export function isSecret(kind: number, whole: string, tie: Tie): boolean {
   const value = whole.slice(0, SAMPLE);
   // Bare keys are often ids or paths: of a list item, of a stored object.
   if (kind === KEY) return !/[.:,]|^\w{8}-\w{4}-/.test(value) && looksGenerated(value);
-  if (kind === CODE) return tie ? value.length > 2 && /\d|^[A-Z-]{6,}$/.test(value) : /^\d{4,}$/.test(value);
+  if (kind === CODE)
+    return tie ? value.length > 2 && /\d|^[A-Z-]{6,}$/.test(value) : /^\d{4,}$/.test(value);
   if (kind === TOKEN && tie) {
     // Counts, the tokens of a parser or of a currency, and in prose any ordinary words.
     const isPlain = /^(\d{1,3}|\W+|[A-Z]{2,4})$/.test(value);

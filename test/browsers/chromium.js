@@ -92,7 +92,10 @@ export async function launchChromium({ executable, profile, extension, downloads
         const target = await browser.waitForTarget(
           (each) => each.type() === "service_worker" && each.url().includes(id),
         );
-        await (await target.worker()).close();
+        // Detaching fails when the worker has already gone, which is what was wanted.
+        await (await target.worker()).close().catch((error) => {
+          if (!error.message.includes("No session")) throw error;
+        });
       },
       close: () => browser.close(),
     };

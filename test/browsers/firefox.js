@@ -172,9 +172,15 @@ export async function launchFirefox({ executable, profile, extension, downloads,
       tab,
       withdrawSiteAccess: () =>
         tab.inWindow(async (own) => {
-          const { ExtensionPermissions } = ChromeUtils.importESModule("resource://gre/modules/ExtensionPermissions.sys.mjs");
+          const { ExtensionPermissions } = ChromeUtils.importESModule(
+            "resource://gre/modules/ExtensionPermissions.sys.mjs",
+          );
           const { origins } = await ExtensionPermissions.get(own);
-          await ExtensionPermissions.remove(own, { permissions: [], origins }, WebExtensionPolicy.getByID(own).extension);
+          await ExtensionPermissions.remove(
+            own,
+            { permissions: [], origins },
+            WebExtensionPolicy.getByID(own).extension,
+          );
         }, id),
       async newTab() {
         await tab.inPage(() => {});

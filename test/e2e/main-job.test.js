@@ -9,7 +9,9 @@ inBothBrowsers("the main job", (s) => {
   test("earlier records are there, and DEBUG on a parent reaches its children", async () => {
     await s.inspect(s.site.demo);
     await seen().toContain("shop is ready");
-    expect(await s.panel.loggers()).toEqual(expect.arrayContaining(["shop.db.pool", "vendor.analytics.beacon"]));
+    expect(await s.panel.loggers()).toEqual(
+      expect.arrayContaining(["shop.db.pool", "vendor.analytics.beacon"]),
+    );
     expect(await s.panel.text('[data-logger="shop.db"]')).toMatch(/\+2 hidden.*INFO from root/);
     await s.panel.setLevel("shop", "DEBUG");
     await expect.poll(() => s.panel.text('[data-logger="shop.db"]')).toContain("DEBUG from shop");
@@ -48,11 +50,16 @@ inBothBrowsers("the main job", (s) => {
     await press("#login");
     await seen().toContain("calling the API");
     await s.panel.selectRecord("signing in");
-    const [traffic, secrets] = await s.tab.inPage(() => [window.heard.join() + JSON.stringify(sessionStorage), Object.values(window.fakeSecrets)]);
+    const [traffic, secrets] = await s.tab.inPage(() => [
+      window.heard.join() + JSON.stringify(sessionStorage),
+      Object.values(window.fakeSecrets),
+    ]);
     const shown = await s.tab.inPanel(() => document.body.innerHTML);
     expect(traffic).toMatch(/records.*signing in/);
     for (const secret of secrets) expect(traffic + shown).not.toContain(secret);
-    expect(await s.panel.texts("mark")).toEqual(expect.arrayContaining(["[redacted]", "[redacted:jwt]"]));
+    expect(await s.panel.texts("mark")).toEqual(
+      expect.arrayContaining(["[redacted]", "[redacted:jwt]"]),
+    );
   });
 
   test("DEBUG for the checkout scope shows each checkout whole, and nothing of browse", async () => {
@@ -68,17 +75,27 @@ inBothBrowsers("the main job", (s) => {
     await expect.poll(() => s.panel.text("table")).toContain("inside scope checkout");
     await s.panel.show("Records");
     await press("#rush");
-    await expect.poll(async () => (await s.panel.messages()).filter((text) => /checkout failed|listed 4/.test(text))).toHaveLength(5);
+    await expect
+      .poll(async () =>
+        (await s.panel.messages()).filter((text) => /checkout failed|listed 4/.test(text)),
+      )
+      .toHaveLength(5);
     await s.panel.search("logger:shop.db level=debug");
     await expect.poll(() => s.panel.text(".status-bar")).toContain("12 records");
     const lines = await s.panel.messages();
     for (const id of [1042, 1043, 1044]) {
-      expect(lines.filter((line) => line.includes(`orderId: ${id}`)).map((line) => line.match(/INSERT|UPDATE|connection|\[\d+]/g).join(" "))).toEqual([
-        ...["connection", `INSERT [${id}]`, "connection", `UPDATE [${id}]`],
-      ]);
+      expect(
+        lines
+          .filter((line) => line.includes(`orderId: ${id}`))
+          .map((line) => line.match(/INSERT|UPDATE|connection|\[\d+]/g).join(" ")),
+      ).toEqual([...["connection", `INSERT [${id}]`, "connection", `UPDATE [${id}]`]]);
     }
     await s.panel.click(".tag.scope");
-    await expect.poll(async () => new Set((await s.panel.text(labelled("Records"))).match(/orderId: \d+/g)).size).toBe(1);
+    await expect
+      .poll(
+        async () => new Set((await s.panel.text(labelled("Records"))).match(/orderId: \d+/g)).size,
+      )
+      .toBe(1);
   });
 
   test("the panel outranks code, a subtree can be forced, and reset reveals code's level", async () => {
@@ -89,7 +106,9 @@ inBothBrowsers("the main job", (s) => {
     expect([await s.effectiveLevel("a"), await s.effectiveLevel("a.b")]).toEqual([10, 40]);
     await s.panel.selectLogger("a");
     await s.panel.press("Apply to subtree");
-    await expect.poll(() => s.panel.text('[data-logger="a.b"]')).toContain("DEBUG from a, own ERROR");
+    await expect
+      .poll(() => s.panel.text('[data-logger="a.b"]'))
+      .toContain("DEBUG from a, own ERROR");
     await s.panel.press("Copy as code");
     await expect.poll(() => s.panel.text(".notice")).toBe('Copied setLevels("a=debug,a.b=debug");');
     await s.panel.press("Reset all");
@@ -113,7 +132,9 @@ inBothBrowsers("the main job", (s) => {
     await s.tab.openDevTools();
     await expect.poll(s.panel.text).toContain("Restored 1 level");
     await expect.poll(() => s.panel.text(".status-bar")).toBe("1,000 records · 1,000 lost");
-    expect(await s.tab.inPanel((css) => document.querySelector(css).value, levelControl("a"))).toBe("DEBUG");
+    expect(await s.tab.inPanel((css) => document.querySelector(css).value, levelControl("a"))).toBe(
+      "DEBUG",
+    );
     await s.panel.press("Reset all");
     await expect.poll(() => s.effectiveLevel("a")).toBe(30);
   });
@@ -124,16 +145,23 @@ inBothBrowsers("the main job", (s) => {
     await expect.poll(() => s.effectiveLevel("a")).toBe(10);
     await s.tab.inPage(() => {
       window.count = 0;
-      window.timer = setInterval(() => window.logtree.getLogger("a").debug("n%d", ++window.count), 2);
+      window.timer = setInterval(
+        () => window.logtree.getLogger("a").debug("n%d", ++window.count),
+        2,
+      );
     });
     for (let stop = 0; stop < 2; stop++) {
       await stopBackground(s);
       const count = await s.tab.inPage(() => window.count);
-      await expect.poll(async () => Number((await s.panel.messages()).at(-1)?.slice(1))).toBeGreaterThan(count);
+      await expect
+        .poll(async () => Number((await s.panel.messages()).at(-1)?.slice(1)))
+        .toBeGreaterThan(count);
     }
     const count = await s.tab.inPage(() => (clearInterval(window.timer), window.count));
     await expect.poll(async () => (await s.panel.messages()).at(-1)).toBe(`n${count}`);
-    expect((await s.exported()).map(({ message }) => message)).toEqual(Array.from({ length: count }, (_, n) => `n${n + 1}`));
+    expect((await s.exported()).map(({ message }) => message)).toEqual(
+      Array.from({ length: count }, (_, n) => `n${n + 1}`),
+    );
   });
 
   test.each([
@@ -141,7 +169,10 @@ inBothBrowsers("the main job", (s) => {
     ["turned the panel off", (site) => site.page("logtree.configureDevtools({ enabled: false })")],
     ["Upgrade the extension", (site) => site.html(fakeLibrary(2))],
     ["Upgrade the package", (site) => site.html(fakeLibrary(0))],
-    ["needs a reload", () => (s.name === "firefox" ? "about:license" : "data:text/html,no script runs here")],
+    [
+      "needs a reload",
+      () => (s.name === "firefox" ? "about:license" : "data:text/html,no script runs here"),
+    ],
   ])('an empty panel says "%s"', async (advice, page) => {
     await s.inspect(page(s.site));
     await expect.poll(s.panel.text).toContain(advice);

@@ -17,7 +17,12 @@ inBothBrowsers("overrides from the panel", (s) => {
   test("a timed one ends by itself, with markers in the stream", async () => {
     await start("time", "2");
     await s.panel.show("Records");
-    await expect.poll(s.panel.messages).toEqual(["Panel override started: DEBUG on a and below", "Panel override ended: DEBUG on a and below"]);
+    await expect
+      .poll(s.panel.messages)
+      .toEqual([
+        "Panel override started: DEBUG on a and below",
+        "Panel override ended: DEBUG on a and below",
+      ]);
     expect(await s.effectiveLevel("a.b")).toBe(30);
     await expect.poll(() => s.panel.texts(".active-settings")).toEqual([]);
   });
@@ -38,10 +43,15 @@ inBothBrowsers("overrides from the panel", (s) => {
   ])("a counted one %s exactly that many", async (_, silence, method, expected) => {
     await start("count", "3", { silence });
     await expect.poll(() => s.panel.text("table")).toContain("3 records left");
-    await s.tab.inPage((name) => [0, 1, 2, 3, 4].forEach((n) => window.logtree.getLogger("a.b")[name](n)), method);
+    await s.tab.inPage(
+      (name) => [0, 1, 2, 3, 4].forEach((n) => window.logtree.getLogger("a.b")[name](n)),
+      method,
+    );
     await expect.poll(() => s.panel.texts(".active-settings")).toEqual([]);
     await s.panel.show("Records");
-    await expect.poll(async () => (await s.panel.messages()).filter((text) => text.length === 1)).toEqual(expected);
+    await expect
+      .poll(async () => (await s.panel.messages()).filter((text) => text.length === 1))
+      .toEqual(expected);
   });
 
   test("one that lasts until reload does", async () => {
@@ -66,6 +76,14 @@ inBothBrowsers("overrides from the panel", (s) => {
   test("the code's are listed too, but cannot be cancelled", async () => {
     await s.inspect(s.site.page('logtree.override("vendor", { level: "error", label: "quiet" })'));
     await s.panel.show("Overrides");
-    await expect.poll(() => s.panel.texts("tbody td")).toEqual(["ERROR on vendor", "code", "quiet", expect.stringContaining("until the code ends it"), ""]);
+    await expect
+      .poll(() => s.panel.texts("tbody td"))
+      .toEqual([
+        "ERROR on vendor",
+        "code",
+        "quiet",
+        expect.stringContaining("until the code ends it"),
+        "",
+      ]);
   });
 });

@@ -25,78 +25,117 @@ const logging = (ledger) => `
   window.documentId = id;`;
 
 inBothBrowsers("a soak", (s) => {
-  test("every record is shown once or counted as lost", { timeout: 60_000 + STEPS * 20_000 }, async () => {
-    const documents = new Map();
-    const ledger = s.site.route((request, response) => {
-      const [id, count, state] = request.url.split("?")[1].split(",");
-      const order = Number(count) * 2 + Number(state === "stopped");
-      if (order > (documents.get(id)?.order ?? -1)) documents.set(id, { count: Number(count), state, order });
-      response.end();
-    });
-    const pages = [s.site.page(logging(ledger)), s.site.page(logging(ledger))];
-    const r = random("soak", SEED);
-    const topId = () => s.tab.inPage(() => window.documentId);
-    const navigate = async (go) => {
-      const before = await topId();
-      await go();
-      await until("another document", async () => ![before, undefined, null].includes(await topId()));
-    };
-
-    async function checkAccounts() {
-      const everywhere = (order) => s.tab.inPage((data) => [window, ...Array.from(frames)].forEach((each) => each.postMessage(data, "*")), order);
-      await until("every document to stop", async () => (await everywhere("stop"), [...documents.values()].every(({ state }) => state === "stopped")));
-      const total = [...documents.values()].reduce((sum, { count }) => sum + count, 0);
-      const accounted = async () => {
-        const status = (await s.panel.text(".status-bar")).replaceAll(",", "");
-        return Number(/(\d+) record/.exec(status)[1]) + Number(/(\d+) lost/.exec(status)?.[1] ?? 0);
+  test(
+    "every record is shown once or counted as lost",
+    { timeout: 60_000 + STEPS * 20_000 },
+    async () => {
+      const documents = new Map();
+      const ledger = s.site.route((request, response) => {
+        const [id, count, state] = request.url.split("?")[1].split(",");
+        const order = Number(count) * 2 + Number(state === "stopped");
+        if (order > (documents.get(id)?.order ?? -1))
+          documents.set(id, { count: Number(count), state, order });
+        response.end();
+      });
+      const pages = [s.site.page(logging(ledger)), s.site.page(logging(ledger))];
+      const faults = [];
+      const r = random("soak", SEED);
+      const topId = () => s.tab.inPage(() => window.documentId);
+      const navigate = async (go) => {
+        const before = await topId();
+        await go();
+        await until("another document", async () => {
+          const id = await topId();
+          return id !== before && documents.get(id)?.state === "running";
+        });
       };
-      await expect.poll(accounted).toBe(total);
-      const entries = await s.exported();
-      const messages = entries.filter(({ note }) => !note).map(({ message }) => message);
-      expect(new Set(messages).size).toBe(messages.length);
-      for (const { note, message } of entries) if (note === "loss") expect(message).toMatch(/lost: .{20}/);
-    }
 
-    const FAULTS = {
-      stopBackground: () => stopBackground(s),
-      reload: () => navigate(s.tab.reload),
-      async reloadWhileStopped() {
-        await Promise.all([s.browser.stopBackground(), navigate(s.tab.reload)]);
-      },
-      async forwardAndBack() {
-        const here = await s.tab.inPage(() => location.href);
-        await navigate(() => s.tab.goto(pages.find((url) => url !== here)));
-        await navigate(() => s.tab.inPage(() => history.back()));
-      },
-      addFrame: () =>
-        s.tab.inPage(
-          (src) => new Promise((onload) => document.body.append(Object.assign(document.createElement("iframe"), { src, onload }))).then(() => {}),
-          `${r.pick([crossSite, String])(pages[0])}?frame`,
-        ),
-      removeFrame: () => s.tab.inPage(() => document.querySelector("iframe")?.remove()),
-      // A new panel answers for all that the documents still open have logged, and for no others.
-      async reopenDevTools() {
-        await navigate(s.tab.reload);
-        await checkAccounts();
-        const open = await topId();
-        await s.tab.closeDevTools();
-        for (const id of documents.keys()) if (id !== open) documents.delete(id);
-        await s.tab.inPage(() => postMessage("start"));
-        await s.tab.openDevTools();
-        await s.panel.present('[data-logger="soak"]');
-      },
-    };
+      async function checkAccounts() {
+        const everywhere = (order) =>
+          s.tab.inPage(
+            (data) =>
+              [window, ...Array.from(frames)].forEach((each) => each.postMessage(data, "*")),
+            order,
+          );
+        await until(
+          "every document to stop",
+          async () => (
+            await everywhere("stop"),
+            [...documents.values()].every(({ state }) => state === "stopped")
+          ),
+        );
+        const total = [...documents.values()].reduce((sum, { count }) => sum + count, 0);
+        const accounted = async () => {
+          const status = (await s.panel.text(".status-bar")).replaceAll(",", "");
+          return (
+            Number(/(\d+) record/.exec(status)[1]) + Number(/(\d+) lost/.exec(status)?.[1] ?? 0)
+          );
+        };
+        // On a timeout, the check below says more than the wait could.
+        await until(
+          "the panel to catch up",
+          async () => (await accounted()) === total,
+          15_000,
+        ).catch(() => {});
+        const entries = await s.exported();
+        const messages = entries.filter(({ note }) => !note).map(({ message }) => message);
+        const shown = [...documents].map(
+          ([id, { count }]) =>
+            `${id}: ${messages.filter((text) => text.startsWith(id)).length} of ${count}`,
+        );
+        const notes = entries.filter(({ note }) => note).map(({ message }) => message);
+        expect(await accounted(), [...faults, ...shown, ...notes].join("\n")).toBe(total);
+        expect(new Set(messages).size).toBe(messages.length);
+        for (const { note, message } of entries)
+          if (note === "loss") expect(message).toMatch(/lost: .{20}/);
+      }
 
-    await s.inspect(pages[0]);
-    await s.panel.option("Preserve across navigation");
-    // Shuffled rounds, so that even the short form has every fault.
-    const names = Object.keys(FAULTS);
-    for (let step = 0, round = []; step < STEPS; step++) {
-      if (!round.length) round = [...names];
-      const [name] = round.splice(r.int(0, round.length - 1), 1);
-      if (process.env.SOAK_STEPS) console.log(step, name);
-      await FAULTS[name]();
-    }
-    await checkAccounts();
-  });
+      const FAULTS = {
+        stopBackground: () => stopBackground(s),
+        reload: () => navigate(s.tab.reload),
+        async reloadWhileStopped() {
+          await Promise.all([s.browser.stopBackground(), navigate(s.tab.reload)]);
+        },
+        async forwardAndBack() {
+          const here = await s.tab.inPage(() => location.href);
+          await navigate(() => s.tab.goto(pages.find((url) => url !== here)));
+          await navigate(() => s.tab.inPage(() => history.back()));
+        },
+        async addFrame() {
+          const before = documents.size;
+          const url = `${r.pick([crossSite, String])(pages[0])}?frame`;
+          await s.tab.inPage(
+            (src) =>
+              void document.body.append(Object.assign(document.createElement("iframe"), { src })),
+            url,
+          );
+          await until("the frame", () => documents.size > before);
+        },
+        removeFrame: () => s.tab.inPage(() => document.querySelector("iframe")?.remove()),
+        // A new panel answers for all that the documents still open have logged, and for no others.
+        async reopenDevTools() {
+          await navigate(s.tab.reload);
+          await checkAccounts();
+          const open = await topId();
+          await s.tab.closeDevTools();
+          for (const id of documents.keys()) if (id !== open) documents.delete(id);
+          await s.tab.inPage(() => postMessage("start"));
+          await s.tab.openDevTools();
+          await s.panel.present('[data-logger="soak"]');
+        },
+      };
+
+      await s.inspect(pages[0]);
+      await s.panel.option("Preserve across navigation");
+      // Shuffled rounds, so that even the short form has every fault.
+      const names = Object.keys(FAULTS);
+      for (let step = 0, round = []; step < STEPS; step++) {
+        if (!round.length) round = [...names];
+        const [name] = round.splice(r.int(0, round.length - 1), 1);
+        faults.push(name);
+        await FAULTS[name]();
+      }
+      await checkAccounts();
+    },
+  );
 });

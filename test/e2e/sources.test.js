@@ -3,11 +3,19 @@ import { usePanel } from "./support/panel.js";
 import { inBothBrowsers } from "./support/session.js";
 import { crossSite } from "./support/site.js";
 
-const ECHO = 'getLogger("a"); addEventListener("message", ({ data }) => getLogger("a").debug("heard %s", data));';
+const ECHO =
+  'getLogger("a"); addEventListener("message", ({ data }) => getLogger("a").debug("heard %s", data));';
 
 inBothBrowsers("sources", (s) => {
   const addFrame = (src, attributes = {}) =>
-    s.tab.inPage((url, more) => void document.body.append(Object.assign(document.createElement("iframe"), { src: url, ...more })), src, attributes);
+    s.tab.inPage(
+      (url, more) =>
+        void document.body.append(
+          Object.assign(document.createElement("iframe"), { src: url, ...more }),
+        ),
+      src,
+      attributes,
+    );
 
   test("frames, late, cross-site and sandboxed, each have a tree and obey the panel", async () => {
     const inner = s.site.page(ECHO);
@@ -15,20 +23,32 @@ inBothBrowsers("sources", (s) => {
     await expect.poll(s.panel.sources).toEqual(["frame early"]);
     await addFrame(crossSite(inner), { name: "foreign" });
     await addFrame(inner, { name: "sandboxed", sandbox: "allow-scripts" });
-    await expect.poll(async () => (await s.panel.sources()).sort()).toEqual(["frame early", "frame foreign", "frame sandboxed"]);
+    await expect
+      .poll(async () => (await s.panel.sources()).sort())
+      .toEqual(["frame early", "frame foreign", "frame sandboxed"]);
     for (const name of ["foreign", "sandboxed"]) {
       await s.panel.setLevel("a", "DEBUG", `frame ${name}`);
-      await expect.poll(() => s.panel.text(`[data-source="frame ${name}"][data-logger="a"]`)).toContain("DEBUG by panel");
+      await expect
+        .poll(() => s.panel.text(`[data-source="frame ${name}"][data-logger="a"]`))
+        .toContain("DEBUG by panel");
     }
-    await s.tab.inPage(() => document.querySelectorAll("iframe").forEach((frame) => frame.contentWindow.postMessage(frame.name, "*")));
-    await expect.poll(async () => (await s.panel.messages()).sort()).toEqual(["heard foreign", "heard sandboxed"]);
+    await s.tab.inPage(() =>
+      document
+        .querySelectorAll("iframe")
+        .forEach((frame) => frame.contentWindow.postMessage(frame.name, "*")),
+    );
+    await expect
+      .poll(async () => (await s.panel.messages()).sort())
+      .toEqual(["heard foreign", "heard sandboxed"]);
     await s.panel.press("Reset all");
     await s.tab.inPage(() => document.querySelector("[name=foreign]").remove());
     await expect.poll(s.panel.sources).not.toContain("frame foreign");
   });
 
   test("a worker needs one line, obeys, and the app's messages are undisturbed", async () => {
-    const worker = s.site.script(`${ECHO} onmessage = ({ data }) => postMessage("got " + data); getLogger("a").error("started");`);
+    const worker = s.site.script(
+      `${ECHO} onmessage = ({ data }) => postMessage("got " + data); getLogger("a").error("started");`,
+    );
     await s.inspect(
       s.site.page(`window.replies = [];
         window.worker = logtree.connectWorker(new Worker("${worker}", { type: "module", name: "pricing" }));
@@ -36,7 +56,9 @@ inBothBrowsers("sources", (s) => {
     );
     await expect.poll(s.panel.sources).toEqual(["top", "worker pricing"]);
     await s.panel.setLevel("a", "DEBUG", "worker");
-    await expect.poll(() => s.panel.text('[data-source^="worker"][data-logger="a"]')).toContain("DEBUG by panel");
+    await expect
+      .poll(() => s.panel.text('[data-source^="worker"][data-logger="a"]'))
+      .toContain("DEBUG by panel");
     await s.tab.inPage(() => window.worker.postMessage("ping"));
     await expect.poll(s.panel.messages).toEqual(["started", "heard ping"]);
     await expect.poll(() => s.tab.inPage(() => window.replies)).toEqual(["got ping"]);
@@ -45,7 +67,11 @@ inBothBrowsers("sources", (s) => {
   });
 
   test("the tree is the visible document's, through the back/forward cache too", async () => {
-    await s.inspect(s.site.page('getLogger("first").error("one"); onpageshow = (event) => event.persisted && getLogger("first").error("restored");'));
+    await s.inspect(
+      s.site.page(
+        'getLogger("first").error("one"); onpageshow = (event) => event.persisted && getLogger("first").error("restored");',
+      ),
+    );
     await expect.poll(s.panel.loggers).toEqual(["root", "first"]);
     await s.panel.option("Preserve across navigation");
     await s.tab.goto(s.site.page('getLogger("second").error("two")'));
@@ -70,7 +96,9 @@ inBothBrowsers("sources", (s) => {
       await other.goto(`${url}#two`);
       await other.openDevTools();
       await usePanel(other).setLevel("a", "DEBUG");
-      await expect.poll(() => other.inPage(() => window.logtree.getLogger("a").getEffectiveLevel())).toBe(10);
+      await expect
+        .poll(() => other.inPage(() => window.logtree.getLogger("a").getEffectiveLevel()))
+        .toBe(10);
       await expect.poll(usePanel(other).messages).toEqual(["#two"]);
       expect([await s.panel.messages(), await s.effectiveLevel("a")]).toEqual([["#one"], 30]);
     } finally {
@@ -84,7 +112,9 @@ inBothBrowsers("sources", (s) => {
     test("a prerendered page appears only once it is shown", async () => {
       let hasRun = false;
       const ping = s.site.route((_, response) => (hasRun = !!response.end()));
-      const next = s.site.page(`getLogger("next").error("prerendering: %s", document.prerendering); fetch("${ping}");`);
+      const next = s.site.page(
+        `getLogger("next").error("prerendering: %s", document.prerendering); fetch("${ping}");`,
+      );
       const rules = `<script type="speculationrules">${JSON.stringify({ prerender: [{ urls: [next] }] })}</script>`;
       const tab = await s.browser.newTab();
       const panel = usePanel(tab);

@@ -8,7 +8,8 @@ import { inBothBrowsers, takeDownload } from "./support/session.js";
 const QUIET = "logtree.setFallbackHandler(null);";
 
 inBothBrowsers("the views", (s) => {
-  const log = (...args) => s.tab.inPage((values) => window.logtree.getLogger("a").error(...values), args);
+  const log = (...args) =>
+    s.tab.inPage((values) => window.logtree.getLogger("a").error(...values), args);
   const status = () => expect.poll(() => s.panel.text(".status-bar"));
 
   test("Why names each blocker and fixes it with a click; a record shows what happened to it", async () => {
@@ -20,25 +21,39 @@ inBothBrowsers("the views", (s) => {
         getLogger("a").disabled = true;`),
     );
     await s.panel.selectRecord("early");
-    await expect.poll(() => s.panel.text(labelled("What happened"))).toMatch(/out on root turned it away by its level.*by its filter nameFilter\(b\)/);
+    await expect
+      .poll(() => s.panel.text(labelled("What happened")))
+      .toMatch(/out on root turned it away by its level.*by its filter nameFilter\(b\)/);
     await s.panel.selectLogger("a");
     await s.panel.show("Why");
     await expect.poll(() => s.panel.text(".verdict")).toBe("DEBUG on a would not come out.");
     for (const fix of ["Enable it", "Allow DEBUG"]) await s.panel.press(fix);
     await s.panel.set(labelled("Handler level of out on root"), "DEBUG");
-    await expect.poll(() => s.panel.text(".verdict")).toBe("DEBUG on a would come out, through out.");
-    expect(await s.tab.inPage(() => (window.logtree.getLogger("a").debug("now"), window.lines))).toEqual([expect.stringContaining("now")]);
+    await expect
+      .poll(() => s.panel.text(".verdict"))
+      .toBe("DEBUG on a would come out, through out.");
+    expect(
+      await s.tab.inPage(() => (window.logtree.getLogger("a").debug("now"), window.lines)),
+    ).toEqual([expect.stringContaining("now")]);
     await s.panel.click("label", "propagate");
     await s.panel.show("Problems");
-    await expect.poll(() => s.panel.text(labelled("Problems"))).toContain("a has propagate off and no handler");
+    await expect
+      .poll(() => s.panel.text(labelled("Problems")))
+      .toContain("a has propagate off and no handler");
   });
 
   test("the tree has search, badges and full keyboard use, with 10,000 loggers", async () => {
-    await s.inspect(s.site.page(`${QUIET} for (let n = 0; n < 10000; n++) getLogger("row.r" + n); getLogger("a.b").error("m");`));
+    await s.inspect(
+      s.site.page(
+        `${QUIET} for (let n = 0; n < 10000; n++) getLogger("row.r" + n); getLogger("a.b").error("m");`,
+      ),
+    );
     await expect.poll(s.panel.loggers).toContain("a.b");
     expect((await s.panel.loggers()).length).toBeLessThan(100);
-    const selected = () => expect.poll(() => s.panel.text('[role=treeitem][aria-selected="true"] .name'));
-    for (const key of ["ArrowDown", "ArrowDown", "ArrowLeft"]) await s.tab.press("[role=tree]", key);
+    const selected = () =>
+      expect.poll(() => s.panel.text('[role=treeitem][aria-selected="true"] .name'));
+    for (const key of ["ArrowDown", "ArrowDown", "ArrowLeft"])
+      await s.tab.press("[role=tree]", key);
     await expect.poll(s.panel.loggers).not.toContain("a.b");
     expect(await s.panel.text('[data-logger="a"] .badge')).toBe("errors1");
     await s.tab.press("[role=tree]", "End");
@@ -50,7 +65,9 @@ inBothBrowsers("the views", (s) => {
   });
 
   test("the list follows the tail until scrolled, pauses, collapses repeats, and explains a bad query", async () => {
-    await s.inspect(s.site.page(`${QUIET} for (let n = 0; n < 900; n++) getLogger("a").error("n%d", n);`));
+    await s.inspect(
+      s.site.page(`${QUIET} for (let n = 0; n < 900; n++) getLogger("a").error("n%d", n);`),
+    );
     await expect.poll(s.panel.messages).toContain("n899");
     await s.tab.inPanel((css) => (document.querySelector(css).scrollTop = 0), labelled("Records"));
     await expect.poll(s.panel.messages).toContain("n0");
@@ -73,12 +90,20 @@ inBothBrowsers("the views", (s) => {
 
   test("an export opens with no page, bad lines are numbered, and the timeline picks a range", async () => {
     await s.inspect(s.site.html("no library"));
-    await s.panel.open("old.jsonl", `${readFileSync(new URL("../fixtures/formats/export-1.jsonl", import.meta.url), "utf8")}{oops\n`);
-    await expect.poll(() => s.panel.text(".notice")).toContain("Loaded 3 records from old.jsonl. Skipped 1 line (line 6: it is not JSON)");
+    await s.panel.open(
+      "old.jsonl",
+      `${readFileSync(new URL("../fixtures/formats/export-1.jsonl", import.meta.url), "utf8")}{oops\n`,
+    );
+    await expect
+      .poll(() => s.panel.text(".notice"))
+      .toContain("Loaded 3 records from old.jsonl. Skipped 1 line (line 6: it is not JSON)");
     await s.tab.inPanel(async () => {
       const timeline = document.querySelector(".timeline");
       const { left, width } = timeline.getBoundingClientRect();
-      for (const [type, x] of [["pointerdown", 0], ["pointerup", 0.1]]) {
+      for (const [type, x] of [
+        ["pointerdown", 0],
+        ["pointerup", 0.1],
+      ]) {
         timeline.dispatchEvent(new PointerEvent(type, { clientX: left + x * width }));
         await Promise.resolve();
       }
@@ -92,21 +117,38 @@ inBothBrowsers("the views", (s) => {
 
   test("keys and texts added in the panel apply to held records and in the page, and texts are never stored", async () => {
     const literal = random("literal").word(6);
-    await s.inspect(s.site.page("window.lines = []; getLogger().addHandler(new logtree.StreamHandler((line) => lines.push(line)));"));
+    await s.inspect(
+      s.site.page(
+        "window.lines = []; getLogger().addHandler(new logtree.StreamHandler((line) => lines.push(line)));",
+      ),
+    );
     await log(`said ${literal}`, { badge: "B-77" });
     await s.panel.selectRecord("said");
     await s.panel.click(labelled("Redact this key: badge"));
     await s.panel.show("Redaction");
     await s.tab.type(labelled("Secret text to redact"), literal);
     await s.panel.click(labelled("Add: Secret text to redact"));
-    await expect.poll(() => s.panel.texts("tbody tr")).toEqual(expect.arrayContaining(["knowna1Show records", "sensitive namea1Show records"]));
-    await expect.poll(async () => (await log(`again ${literal}`, { badge: "B-78" }), s.tab.inPage(() => window.lines.at(-1)))).toContain('again [redacted:known] {"badge":"[redacted]"}');
+    await expect
+      .poll(() => s.panel.texts("tbody tr"))
+      .toEqual(expect.arrayContaining(["knowna1Show records", "sensitive namea1Show records"]));
+    await expect
+      .poll(
+        async () => (
+          await log(`again ${literal}`, { badge: "B-78" }),
+          s.tab.inPage(() => window.lines.at(-1))
+        ),
+      )
+      .toContain('again [redacted:known] {"badge":"[redacted]"}');
     await s.panel.click(labelled("Forget secret text 1"));
     await s.panel.show("Records");
     expect(JSON.stringify(await s.exported())).not.toMatch(new RegExp(`${literal}|B-7`));
     const stored = JSON.stringify([
       await s.tab.inPage(() => ({ ...sessionStorage, ...localStorage })),
-      await s.tab.inPanel((key) => new Promise((done) => window.chrome.runtime.sendMessage({ type: "load", key }, done)), `origin:${s.site.origin}`),
+      await s.tab.inPanel(
+        (key) =>
+          new Promise((done) => window.chrome.runtime.sendMessage({ type: "load", key }, done)),
+        `origin:${s.site.origin}`,
+      ),
     ]);
     expect(stored.match(/badge/g)).toHaveLength(2);
     expect(stored).not.toContain(literal);
@@ -117,9 +159,14 @@ inBothBrowsers("the views", (s) => {
     await s.panel.present("[role=tree]");
     await s.tab.inPage(() => document.getElementById("checkout").click());
     await s.panel.selectRecord("checkout failed");
-    const source = readFileSync(new URL("../demo/src/shop/checkout.js", import.meta.url), "utf8").split("\n");
+    const source = readFileSync(
+      new URL("../demo/src/shop/checkout.js", import.meta.url),
+      "utf8",
+    ).split("\n");
     const siteOf = (code) => `checkout.js:${source.findIndex((line) => line.includes(code)) + 1}`;
-    await expect.poll(() => s.panel.text(".error-chain .error-chain")).toContain(siteOf("gateway answered"));
+    await expect
+      .poll(() => s.panel.text(".error-chain .error-chain"))
+      .toContain(siteOf("gateway answered"));
     await s.panel.selectRecord("checkout started");
     await expect.poll(() => s.panel.text(".detail")).toContain(siteOf("checkout started"));
     if (s.name === "firefox") return;
@@ -128,7 +175,11 @@ inBothBrowsers("the views", (s) => {
   });
 
   test("log files can be read, downloaded and deleted", async () => {
-    await s.inspect(s.site.page('import { FileHandler } from "/lib/files.js"; getLogger().addHandler(new FileHandler({ filename: "app.log" }));'));
+    await s.inspect(
+      s.site.page(
+        'import { FileHandler } from "/lib/files.js"; getLogger().addHandler(new FileHandler({ filename: "app.log" }));',
+      ),
+    );
     await log("written");
     await s.tab.inPage(() => window.logtree.flush());
     await s.panel.show("Files");
@@ -141,27 +192,34 @@ inBothBrowsers("the views", (s) => {
     await expect.poll(s.panel.text).toContain("None yet");
   });
 
-  test.each(["dark", "light"])("it follows the %s theme live, and axe finds nothing in any view", async (theme) => {
-    await s.inspect(s.site.demo);
-    await s.tab.setTheme(theme);
-    await s.panel.present(`[data-theme=${theme}]`);
-    await s.panel.setLevel("shop", "DEBUG");
-    await s.panel.selectLogger("shop");
-    await s.panel.press("DEBUG for 30 s");
-    await s.tab.inPage(() => {
-      for (const id of ["login", "checkout"]) document.getElementById(id).click();
-    });
-    await s.panel.selectRecord("checkout failed");
-    await s.panel.click(labelled("Options"));
-    await s.tab.inPanel(`() => { ${axe.source}\n; }`);
-    const violations = () =>
-      s.tab.inPanel(async () => (await window.axe.run(document, { preload: false })).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`));
-    for (const view of ["Records", "Why", "Problems", "Overrides", "Redaction", "Files"]) {
-      await s.panel.show(view);
-      expect(await violations(), view).toEqual([]);
-    }
-    await s.tab.goto(s.site.html("no library"));
-    await expect.poll(s.panel.text).toContain("No Logtree on this page");
-    expect(await violations()).toEqual([]);
-  });
+  test.each(["dark", "light"])(
+    "it follows the %s theme live, and axe finds nothing in any view",
+    async (theme) => {
+      await s.inspect(s.site.demo);
+      await s.tab.setTheme(theme);
+      await s.panel.present(`[data-theme=${theme}]`);
+      await s.panel.setLevel("shop", "DEBUG");
+      await s.panel.selectLogger("shop");
+      await s.panel.press("DEBUG for 30 s");
+      await s.tab.inPage(() => {
+        for (const id of ["login", "checkout"]) document.getElementById(id).click();
+      });
+      await s.panel.selectRecord("checkout failed");
+      await s.panel.click(labelled("Options"));
+      await s.tab.inPanel(`() => { ${axe.source}\n; }`);
+      const violations = () =>
+        s.tab.inPanel(async () =>
+          (await window.axe.run(document, { preload: false })).violations.map(
+            ({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
+          ),
+        );
+      for (const view of ["Records", "Why", "Problems", "Overrides", "Redaction", "Files"]) {
+        await s.panel.show(view);
+        expect(await violations(), view).toEqual([]);
+      }
+      await s.tab.goto(s.site.html("no library"));
+      await expect.poll(s.panel.text).toContain("No Logtree on this page");
+      expect(await violations()).toEqual([]);
+    },
+  );
 });

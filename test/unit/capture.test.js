@@ -1,7 +1,15 @@
 import createDebug from "debug";
 import loglevel from "loglevel";
 import { describe, expect, test } from "vitest";
-import { captureConsole, captureDebug, captureLoglevel, ConsoleHandler, getLogger, scope, setLevels } from "../../page-lib/index.js";
+import {
+  captureConsole,
+  captureDebug,
+  captureLoglevel,
+  ConsoleHandler,
+  getLogger,
+  scope,
+  setLevels,
+} from "../../page-lib/index.js";
 import { collect, watchConsole } from "./support.js";
 
 function collectLocated() {
@@ -24,7 +32,13 @@ describe("captureConsole", () => {
     expect(console.warn).toBe(original);
     expect(printed).toHaveLength(2);
     expect(collector.records).toMatchObject([
-      { name: "console", levelName: "WARNING", message: "disk full", extra: { free: 0 }, location: { file: expect.stringContaining("capture.test.js") } },
+      {
+        name: "console",
+        levelName: "WARNING",
+        message: "disk full",
+        extra: { free: 0 },
+        location: { file: expect.stringContaining("capture.test.js") },
+      },
       { message: "own" },
     ]);
   });
@@ -52,7 +66,11 @@ test("the debug package follows the tree's levels, also in a scope, until undone
   expect(early.enabled).toBe(false);
   expect(collector.records).toMatchObject([
     { name: "app.db", message: "scoped" },
-    { name: "app.db.pool", message: 'got {"password":"[redacted]"}', location: { file: expect.stringContaining("capture.test.js") } },
+    {
+      name: "app.db.pool",
+      message: 'got {"password":"[redacted]"}',
+      location: { file: expect.stringContaining("capture.test.js") },
+    },
   ]);
 });
 
@@ -70,6 +88,10 @@ test("the loglevel package follows the tree's levels, and its own setLevel count
   loglevel.warn("root");
   undo();
   late.info("to the console again");
-  expect(collector.records.map(({ name, message }) => `${name}: ${message}`)).toEqual(["loglevel.early: shown", "loglevel.late: by its own level", "loglevel: root"]);
+  expect(collector.records.map(({ name, message }) => `${name}: ${message}`)).toEqual([
+    "loglevel.early: shown",
+    "loglevel.late: by its own level",
+    "loglevel: root",
+  ]);
   expect(printed).toEqual([["info", "to the console again"]]);
 });

@@ -5,13 +5,20 @@ import { dumpTree, getLogger } from "../../page-lib/index.js";
 import { Collector, watchConsole } from "./support.js";
 
 const SAMPLE = readFileSync(new URL("../fixtures/logging-config.json", import.meta.url), "utf8");
-const shout = (text) => text.replace(/"(version|formatters?|handlers|loggers|root|class|level|logging\.\w+|console)"(?!: { "f)/g, (word) => word.toUpperCase());
+const shout = (text) =>
+  text.replace(
+    /"(version|formatters?|handlers|loggers|root|class|level|logging\.\w+|console)"(?!: { "f)/g,
+    (word) => word.toUpperCase(),
+  );
 
 function problemsOf(config) {
   try {
     configure(config);
   } catch (error) {
-    return error.message.split("\n").slice(1).map((line) => line.trim());
+    return error.message
+      .split("\n")
+      .slice(1)
+      .map((line) => line.trim());
   }
   return [];
 }
@@ -20,12 +27,16 @@ test.each([
   ["as it is", SAMPLE],
   ["as an object", JSON.parse(SAMPLE)],
   ["with a byte-order mark and CRLF", `\ufeff${SAMPLE.replaceAll("\n", "\r\n")}`],
-  ["in other letter case", shout(SAMPLE).replace('"DEBUG"', '"debug"').replace('["CONSOLE"]', '["Console"]')],
+  [
+    "in other letter case",
+    shout(SAMPLE).replace('"DEBUG"', '"debug"').replace('["CONSOLE"]', '["Console"]'),
+  ],
 ])("a Python configuration works %s, and twice over", (_, config) => {
   const printed = watchConsole();
   configure(config);
   configure(config);
-  for (const name of ["shop", "shop.db", "other"]) ["debug", "warning"].forEach((method) => getLogger(name)[method]("m"));
+  for (const name of ["shop", "shop.db", "other"])
+    ["debug", "warning"].forEach((method) => getLogger(name)[method]("m"));
   expect(printed).toEqual([["warn", "WARNING Zoë shop m"]]);
 });
 
@@ -36,7 +47,11 @@ test("all errors come together with their paths, and nothing is applied", () => 
     problemsOf({
       version: 2,
       formatters: { bad: { format: "%(" } },
-      handlers: { mail: { class: "logging.handlers.SMTPHandler" }, loop: { class: "MemoryHandler", target: "loop" }, out: { class: "ConsoleHandler", colour: 1, formatter: "bad" } },
+      handlers: {
+        mail: { class: "logging.handlers.SMTPHandler" },
+        loop: { class: "MemoryHandler", target: "loop" },
+        out: { class: "ConsoleHandler", colour: 1, formatter: "bad" },
+      },
       loggers: { shop: { level: "loud", handlers: ["consol"], propagate: "maybe" } },
       root: { level: "debug", handlers: "out" },
     }),
@@ -65,16 +80,28 @@ test("instances, classes and factories are accepted; the next call closes all bu
   const built = getLogger("a").handlers[2];
   getLogger("a").debug("a long one");
   configure({ root: { handlers: [kept] } });
-  expect([kept, made, built].map(({ messages, events }) => [messages.length, events.join()])).toEqual([[1, ""], [0, "flush,close"], [1, "flush,close"]]);
+  expect(
+    [kept, made, built].map(({ messages, events }) => [messages.length, events.join()]),
+  ).toEqual([
+    [1, ""],
+    [0, "flush,close"],
+    [1, "flush,close"],
+  ]);
   expect(getLogger("a")).toMatchObject({ level: 0, propagate: true, handlers: [] });
 });
 
 test("an incremental configuration changes levels and keeps handlers", () => {
   const out = new Collector();
   configure({ handlers: { out }, root: { handlers: ["out"] } });
-  configure({ incremental: true, handlers: { out: { level: "error" } }, root: { level: "debug", handlers: [] } });
+  configure({
+    incremental: true,
+    handlers: { out: { level: "error" } },
+    root: { level: "debug", handlers: [] },
+  });
   expect(getLogger()).toMatchObject({ level: 10, handlers: [{ level: 40 }] });
-  expect(problemsOf({ incremental: true, handlers: { gone: { level: "info" } } })).toEqual(['handlers.gone: no handler "gone"']);
+  expect(problemsOf({ incremental: true, handlers: { gone: { level: "info" } } })).toEqual([
+    'handlers.gone: no handler "gone"',
+  ]);
 });
 
 test("existing loggers are disabled only on request, and not those named or below them", () => {
@@ -90,11 +117,30 @@ test("existing loggers are disabled only on request, and not those named or belo
 test("Python's file and HTTP handlers map to ours", () => {
   configure({
     handlers: {
-      size: { class: "logging.handlers.RotatingFileHandler", filename: "a.log", maxBytes: 10, backupCount: 2, encoding: "utf-8" },
-      time: { class: "logging.handlers.TimedRotatingFileHandler", filename: "b.log", when: "MIDNIGHT" },
-      http: { class: "logging.handlers.HTTPHandler", host: "localhost:1", url: "/log", method: "POST" },
+      size: {
+        class: "logging.handlers.RotatingFileHandler",
+        filename: "a.log",
+        maxBytes: 10,
+        backupCount: 2,
+        encoding: "utf-8",
+      },
+      time: {
+        class: "logging.handlers.TimedRotatingFileHandler",
+        filename: "b.log",
+        when: "MIDNIGHT",
+      },
+      http: {
+        class: "logging.handlers.HTTPHandler",
+        host: "localhost:1",
+        url: "/log",
+        method: "POST",
+      },
     },
     root: { handlers: ["size", "time", "http"] },
   });
-  expect(getLogger().handlers.map(({ name }) => name)).toEqual(["size (FileHandler a.log)", "time (FileHandler b.log)", "http (HttpHandler)"]);
+  expect(getLogger().handlers.map(({ name }) => name)).toEqual([
+    "size (FileHandler a.log)",
+    "time (FileHandler b.log)",
+    "http (HttpHandler)",
+  ]);
 });

@@ -1,7 +1,17 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { watchTree } from "../../page-lib/bridge/describe.js";
-import { ConsoleHandler, disable, dumpTree, explain, getLogger, override, reset, scope, setFallbackHandler } from "../../page-lib/index.js";
+import {
+  ConsoleHandler,
+  disable,
+  dumpTree,
+  explain,
+  getLogger,
+  override,
+  reset,
+  scope,
+  setFallbackHandler,
+} from "../../page-lib/index.js";
 import { linkTree } from "../../shared/diagnosis/described-tree.js";
 import { explainRoute } from "../../shared/diagnosis/explain.js";
 import { findProblems } from "../../shared/diagnosis/problems.js";
@@ -16,7 +26,9 @@ function describedTree() {
 describe("explain", () => {
   test("names what decided, and runs no filter", () => {
     const filter = vi.fn();
-    getLogger("shop").addFilter(Object.defineProperty(filter, "name", { value: "sample" }), { inherit: true });
+    getLogger("shop").addFilter(Object.defineProperty(filter, "name", { value: "sample" }), {
+      inherit: true,
+    });
     getLogger("shop").propagate = false;
     collect("shop", { name: "audit", level: "error" });
     override("shop", { level: "info", label: "quiet" });
@@ -33,38 +45,54 @@ describe("explain", () => {
   test("agrees with real routing, in code and in the panel", () => {
     const name = fc.constantFrom("", "a", "a.b", "a.b.c", "d");
     const level = fc.constantFrom(0, 10, 20, 30, 40);
-    const change = fc.record({ kind: fc.nat(7), name, level, flag: fc.boolean(), handler: fc.nat(2) });
+    const change = fc.record({
+      kind: fc.nat(7),
+      name,
+      level,
+      flag: fc.boolean(),
+      handler: fc.nat(2),
+    });
     fc.assert(
-      fc.property(fc.array(change, { maxLength: 25 }), name, level, level, (changes, target, asked, scopeLevel) => {
-        reset();
-        const seen = [];
-        const handlers = [0, 1, 2, 3].map((id) => Object.assign(new Collector({ name: `h${id}` }), { emit: () => seen.push(handlers[id]) }));
-        setFallbackHandler(handlers[3]);
-        for (const each of changes) {
-          const [logger, handler] = [getLogger(each.name), handlers[each.handler]];
-          [
-            () => logger.setLevel(each.level),
-            () => logger.addHandler(handler),
-            () => handler.setLevel(each.level),
-            () => (logger.propagate = each.flag),
-            () => (logger.disabled = each.flag),
-            () => disable(each.level / 2),
-            () => override(logger, { level: each.level, force: each.flag, handler }),
-            () => override(logger, { disabled: each.flag, force: true, when: each.level > 10 }),
-          ][each.kind]();
-        }
-        const check = () => {
-          const answer = explain(target, asked);
-          expect(seen).toEqual([]);
-          getLogger(target).log(asked, "m");
-          expect([answer.emitted, answer.handlers]).toEqual([seen.length > 0, seen.splice(0)]);
-          return answer;
-        };
-        const { text } = check();
-        const tree = describedTree();
-        expect(explainRoute(tree, tree.nodes.get(target || "root"), asked).text).toBe(text);
-        scope("s", { level: scopeLevel, handler: handlers[0] }, check);
-      }),
+      fc.property(
+        fc.array(change, { maxLength: 25 }),
+        name,
+        level,
+        level,
+        (changes, target, asked, scopeLevel) => {
+          reset();
+          const seen = [];
+          const handlers = [0, 1, 2, 3].map((id) =>
+            Object.assign(new Collector({ name: `h${id}` }), {
+              emit: () => seen.push(handlers[id]),
+            }),
+          );
+          setFallbackHandler(handlers[3]);
+          for (const each of changes) {
+            const [logger, handler] = [getLogger(each.name), handlers[each.handler]];
+            [
+              () => logger.setLevel(each.level),
+              () => logger.addHandler(handler),
+              () => handler.setLevel(each.level),
+              () => (logger.propagate = each.flag),
+              () => (logger.disabled = each.flag),
+              () => disable(each.level / 2),
+              () => override(logger, { level: each.level, force: each.flag, handler }),
+              () => override(logger, { disabled: each.flag, force: true, when: each.level > 10 }),
+            ][each.kind]();
+          }
+          const check = () => {
+            const answer = explain(target, asked);
+            expect(seen).toEqual([]);
+            getLogger(target).log(asked, "m");
+            expect([answer.emitted, answer.handlers]).toEqual([seen.length > 0, seen.splice(0)]);
+            return answer;
+          };
+          const { text } = check();
+          const tree = describedTree();
+          expect(explainRoute(tree, tree.nodes.get(target || "root"), asked).text).toBe(text);
+          scope("s", { level: scopeLevel, handler: handlers[0] }, check);
+        },
+      ),
     );
   });
 });

@@ -3,7 +3,18 @@ import * as logtree from "../../page-lib/index.js";
 import { captureLogs } from "../../page-lib/testing/index.js";
 import { collect, Collector, watchConsole } from "./support.js";
 
-const { contentFilter, flush, getLogger, levelFilter, MemoryHandler, NullHandler, rateLimitFilter, repeatFilter, StreamHandler, tagFilter } = logtree;
+const {
+  contentFilter,
+  flush,
+  getLogger,
+  levelFilter,
+  MemoryHandler,
+  NullHandler,
+  rateLimitFilter,
+  repeatFilter,
+  StreamHandler,
+  tagFilter,
+} = logtree;
 const log = getLogger("a");
 
 test.each([
@@ -25,7 +36,11 @@ test("a rate limit says how many it dropped", () => {
   for (let n = 0; n < 5; n++) log.error("%d", n);
   vi.advanceTimersByTime(1000);
   log.error("later");
-  expect(collector.records).toMatchObject([{ message: "0" }, { message: "1" }, { message: "later", extra: { rateLimited: 3 } }]);
+  expect(collector.records).toMatchObject([
+    { message: "0" },
+    { message: "1" },
+    { message: "later", extra: { rateLimited: 3 } },
+  ]);
 });
 
 test.each([
@@ -69,12 +84,17 @@ test("MemoryHandler releases the last records when an error comes", async () => 
 
 test("StreamHandler writes to a slow stream, and flush waits for it", async () => {
   const chunks = [];
-  const stream = new WritableStream({ write: (chunk) => new Promise(setImmediate).then(() => chunks.push(chunk)) });
+  const stream = new WritableStream({
+    write: (chunk) => new Promise(setImmediate).then(() => chunks.push(chunk)),
+  });
   log.addHandler(new StreamHandler(stream));
   log.error("one");
   log.error("two", { id: 1 });
   await flush();
-  expect(chunks).toEqual([expect.stringMatching(/ ERROR a: one\n$/), expect.stringMatching(/ ERROR a: two {"id":1}\n$/)]);
+  expect(chunks).toEqual([
+    expect.stringMatching(/ ERROR a: one\n$/),
+    expect.stringMatching(/ ERROR a: two {"id":1}\n$/),
+  ]);
   expect(() => new StreamHandler({})).toThrow("needs a function");
 });
 

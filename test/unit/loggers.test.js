@@ -2,7 +2,17 @@ import { describe, expect, test, vi } from "vitest";
 import * as logtree from "../../page-lib/index.js";
 import { collect, Collector, recordOf, watchConsole } from "./support.js";
 
-const { addFields, addLevel, basicConfig, ConsoleHandler, flush, getLogger, reset, setLevels, shutdown } = logtree;
+const {
+  addFields,
+  addLevel,
+  basicConfig,
+  ConsoleHandler,
+  flush,
+  getLogger,
+  reset,
+  setLevels,
+  shutdown,
+} = logtree;
 
 describe("the tree", () => {
   test("one name is one logger, and the root has three names", () => {
@@ -65,15 +75,23 @@ describe("the tree", () => {
 });
 
 describe("levels", () => {
-  test.each([["warn", 30], ["Fatal", 50], [" trace ", 5], ["15", 15]])("%j is %i", (name, value) => {
+  test.each([
+    ["warn", 30],
+    ["Fatal", 50],
+    [" trace ", 5],
+    ["15", 15],
+  ])("%j is %i", (name, value) => {
     getLogger("a").setLevel(name);
     expect(getLogger("a").level).toBe(value);
   });
 
-  test.each(["loud", -1, 1.5, undefined, "constructor"])("%j throws, lists the known ones and changes nothing", (level) => {
-    expect(() => getLogger().setLevel(level)).toThrow(/Unknown level.*DEBUG, INFO/);
-    expect(getLogger().level).toBe(30);
-  });
+  test.each(["loud", -1, 1.5, undefined, "constructor"])(
+    "%j throws, lists the known ones and changes nothing",
+    (level) => {
+      expect(() => getLogger().setLevel(level)).toThrow(/Unknown level.*DEBUG, INFO/);
+      expect(getLogger().level).toBe(30);
+    },
+  );
 
   test("setLevels applies all or nothing", () => {
     expect(() => setLevels("a=debug,b=loud")).toThrow(/loud/);
@@ -103,7 +121,10 @@ describe("levels", () => {
 describe("messages", () => {
   test.each([
     [["added %s x%d", "fern", 2.9], "added fern x2"],
-    [["%5s|%-5s|%05d|%.2f|%+d|%.3s", "a", "b", -42, 3.14159, 7, "abcdef"], "    a|b    |-0042|3.14|+7|abc"],
+    [
+      ["%5s|%-5s|%05d|%.2f|%+d|%.3s", "a", "b", -42, 3.14159, 7, "abcdef"],
+      "    a|b    |-0042|3.14|+7|abc",
+    ],
     [["%o and %O", { a: 1 }, [1]], '{"a":1} and [1]'],
     [["%(who)s paid %(sum).1f %(gone)s", { who: "kim", sum: 2 }], "kim paid 2.0 %(gone)s"],
     [["100% %s %%"], "100% %s %%"],
@@ -119,7 +140,11 @@ describe("messages", () => {
 
   test("left-over values become extra, error and args", () => {
     const record = recordOf("m", { a: 1 }, new Error("e"), [2], { b: 3 }, new Error("f"));
-    expect(record).toMatchObject({ extra: { a: 1 }, error: { message: "e" }, args: [[2], { b: 3 }, { message: "f" }] });
+    expect(record).toMatchObject({
+      extra: { a: 1 },
+      error: { message: "e" },
+      args: [[2], { b: 3 }, { message: "f" }],
+    });
   });
 
   test("nothing is evaluated for a hidden call", () => {
@@ -132,7 +157,10 @@ describe("messages", () => {
 
   test("a lazy message that throws still makes a record", () => {
     const record = recordOf(() => JSON.parse("{"));
-    expect(record).toMatchObject({ message: "[the lazy message threw]", error: { name: "SyntaxError" } });
+    expect(record).toMatchObject({
+      message: "[the lazy message threw]",
+      error: { name: "SyntaxError" },
+    });
   });
 
   test("the call's fields win over bound ones, and those over a hook's", () => {
@@ -141,7 +169,10 @@ describe("messages", () => {
     getLogger("x").bind({ b: "bound", c: "bound" }).getChild("y").error("m", { c: "call" });
     remove();
     getLogger("x").error("m");
-    expect(collector.records.map(({ extra }) => extra)).toEqual([{ a: "hook", b: "bound", c: "call" }, {}]);
+    expect(collector.records.map(({ extra }) => extra)).toEqual([
+      { a: "hook", b: "bound", c: "call" },
+      {},
+    ]);
   });
 });
 
@@ -160,9 +191,15 @@ describe("handlers and filters", () => {
 
   test("a filter's changed copy is redacted again, and stays with its handler", () => {
     const [changed, plain] = [collect(), collect()];
-    changed.addFilter((record) => ({ ...record, level: 20, extra: { password: "from-the-filter" } }));
+    changed.addFilter((record) => ({
+      ...record,
+      level: 20,
+      extra: { password: "from-the-filter" },
+    }));
     getLogger("a").error("m");
-    expect(changed.records).toMatchObject([{ levelName: "INFO", extra: { password: "[redacted]" } }]);
+    expect(changed.records).toMatchObject([
+      { levelName: "INFO", extra: { password: "[redacted]" } },
+    ]);
     expect(plain.records[0].extra).toEqual({});
   });
 
@@ -176,7 +213,9 @@ describe("handlers and filters", () => {
     getLogger("a").error("two");
     expect(healthy.messages).toEqual(["one", "two"]);
     expect(behindFilter.messages).toEqual([]);
-    expect(printed.map(([, text]) => text)).toEqual(Array(3).fill(expect.stringContaining("Error: broken")));
+    expect(printed.map(([, text]) => text)).toEqual(
+      Array(3).fill(expect.stringContaining("Error: broken")),
+    );
   });
 
   test("a handler that logs does not recurse without end", () => {
@@ -217,7 +256,9 @@ describe("the console", () => {
     const printed = watchConsole();
     getLogger("a").setLevel("debug");
     getLogger("a").debug("seen", { id: 1 });
-    expect(printed).toEqual([["log", "%cDEBUG%c a", expect.any(String), expect.any(String), "seen", { id: 1 }]]);
+    expect(printed).toEqual([
+      ["log", "%cDEBUG%c a", expect.any(String), expect.any(String), "seen", { id: 1 }],
+    ]);
   });
 
   test("text cannot style it, colour it or forge a line", () => {
@@ -231,7 +272,8 @@ describe("the console", () => {
     const printed = watchConsole();
     const [own, first] = [collect(), new Collector()];
     basicConfig({ level: "debug", handlers: [first] });
-    for (let run = 0; run < 2; run++) basicConfig({ level: "info", format: "%(levelname)s:%(message)s" });
+    for (let run = 0; run < 2; run++)
+      basicConfig({ level: "info", format: "%(levelname)s:%(message)s" });
     expect(() => basicConfig({ levle: "debug" })).toThrow('no option "levle"');
     expect(() => basicConfig({ format: "%(oops" })).toThrow("Bad format");
     getLogger("a").info("once");

@@ -1,6 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { dumpTree, getLogger, overridden, override, reset, withOverride } from "../../page-lib/index.js";
+import {
+  dumpTree,
+  getLogger,
+  overridden,
+  override,
+  reset,
+  withOverride,
+} from "../../page-lib/index.js";
 import { collect, Collector, watchConsole } from "./support.js";
 
 const levelOf = (name) => getLogger(name).getEffectiveLevel();
@@ -24,19 +31,26 @@ test("only a forced level beats a descendant's own, and a newer override beats i
   expect(levelOf("a.b")).toBe(20);
 });
 
-test.each([{ disabled: true }, { filter: () => false }])("%o covers the logger, and with force its subtree", (options) => {
-  const collector = collect();
-  const logBoth = () => ["a", "a.b"].forEach((name) => getLogger(name).error(name));
-  withOverride("a", options, logBoth);
-  withOverride("a", { ...options, force: true }, logBoth);
-  expect(collector.messages).toEqual(["a.b"]);
-});
+test.each([{ disabled: true }, { filter: () => false }])(
+  "%o covers the logger, and with force its subtree",
+  (options) => {
+    const collector = collect();
+    const logBoth = () => ["a", "a.b"].forEach((name) => getLogger(name).error(name));
+    withOverride("a", options, logBoth);
+    withOverride("a", { ...options, force: true }, logBoth);
+    expect(collector.messages).toEqual(["a.b"]);
+  },
+);
 
 test("a handler is diverted to, and closed only if asked", () => {
   const [root, kept, closed] = [collect(), new Collector(), new Collector()];
   withOverride("a", { handler: kept, propagate: false }, () => getLogger("a.b").error("diverted"));
   withOverride("a", { handler: closed, close: true }, () => getLogger("a.b").error("copied"));
-  expect([root.messages, kept.messages, closed.messages]).toEqual([["copied"], ["diverted"], ["copied"]]);
+  expect([root.messages, kept.messages, closed.messages]).toEqual([
+    ["copied"],
+    ["diverted"],
+    ["copied"],
+  ]);
   expect([kept.events, closed.events]).toEqual([[], ["flush", "close"]]);
 });
 
@@ -69,7 +83,11 @@ test("it wraps functions and decorates methods, in both kinds of decorator", () 
   function read(suffix) {
     return levelOf(this.name) + suffix;
   }
-  const wrapped = [wrap(read), wrap(read, { kind: "method" }), wrap({}, "read", { value: read }).value];
+  const wrapped = [
+    wrap(read),
+    wrap(read, { kind: "method" }),
+    wrap({}, "read", { value: read }).value,
+  ];
   expect(wrapped.map((each) => each.call({ name: "a" }, "!"))).toEqual(["10!", "10!", "10!"]);
   expect(levelOf("a")).toBe(30);
 });
@@ -85,14 +103,30 @@ test("once all have ended, the tree is as if they had never been", () => {
   const name = fc.constantFrom(...NAMES);
   const level = fc.constantFrom(0, 10, 20, 40);
   const options = fc.record(
-    { level, force: fc.boolean(), disabled: fc.boolean(), propagate: fc.boolean(), when: fc.boolean(), filter: fc.constant(() => false), handler: fc.constant(new Collector()) },
+    {
+      level,
+      force: fc.boolean(),
+      disabled: fc.boolean(),
+      propagate: fc.boolean(),
+      when: fc.boolean(),
+      filter: fc.constant(() => false),
+      handler: fc.constant(new Collector()),
+    },
     { requiredKeys: [] },
   );
-  const step = fc.oneof(fc.record({ name, options }), fc.record({ end: fc.nat() }), fc.record({ name, level }), fc.record({ name, propagate: fc.boolean() }));
+  const step = fc.oneof(
+    fc.record({ name, options }),
+    fc.record({ end: fc.nat() }),
+    fc.record({ name, level }),
+    fc.record({ name, propagate: fc.boolean() }),
+  );
   const outcome = (steps, hasOverrides) => {
     reset();
     const collectors = NAMES.map((each) => collect(each));
-    const logAll = () => NAMES.forEach((each) => ["debug", "info", "error"].forEach((method) => getLogger(each)[method](each + method)));
+    const logAll = () =>
+      NAMES.forEach((each) =>
+        ["debug", "info", "error"].forEach((method) => getLogger(each)[method](each + method)),
+      );
     const started = [];
     for (const each of steps) {
       if ("options" in each && hasOverrides) started.push(override(each.name, each.options));
@@ -106,5 +140,10 @@ test("once all have ended, the tree is as if they had never been", () => {
     logAll();
     return [dumpTree(), collectors.map(({ messages }) => messages)];
   };
-  fc.assert(fc.property(fc.array(step, { maxLength: 20 }), (steps) => void expect(outcome(steps, true)).toEqual(outcome(steps, false))));
+  fc.assert(
+    fc.property(
+      fc.array(step, { maxLength: 20 }),
+      (steps) => void expect(outcome(steps, true)).toEqual(outcome(steps, false)),
+    ),
+  );
 });

@@ -13,14 +13,23 @@ test("scopes nest, and return what their function returns", () => {
     }),
   );
   log.error("out");
-  expect(collector.records.map((record) => [record.scope, record.extra])).toEqual([[{ name: "inner", id }, { a: 1, b: 2 }], [undefined, {}]]);
+  expect(collector.records.map((record) => [record.scope, record.extra])).toEqual([
+    [
+      { name: "inner", id },
+      { a: 1, b: 2 },
+    ],
+    [undefined, {}],
+  ]);
 });
 
 test("its level is forced over code and overrides, and named levels over that", () => {
   log.setLevel("error");
   override("shop", { level: "critical", force: true });
-  const levels = () => ["shop.db", "vendor.x", "vendor.y"].map((name) => getLogger(name).getEffectiveLevel());
-  expect(scope("s", { level: "debug", levels: { "vendor.y": "info", vendor: "error" } }, levels)).toEqual([10, 40, 20]);
+  const levels = () =>
+    ["shop.db", "vendor.x", "vendor.y"].map((name) => getLogger(name).getEffectiveLevel());
+  expect(
+    scope("s", { level: "debug", levels: { "vendor.y": "info", vendor: "error" } }, levels),
+  ).toEqual([10, 40, 20]);
   expect(levels()).toEqual([50, 30, 30]);
 });
 
@@ -34,7 +43,9 @@ test("after an await a record has no scope, until run or bind re-enters it", asy
       await Promise.resolve("bind").then(s.bind((how) => log.debug(`${name} ${how}`)));
     });
   await Promise.all([job("a"), job("b")]);
-  expect(collector.records.map(({ message, scope: run }) => `${message}:${run?.name}`).sort()).toEqual([
+  expect(
+    collector.records.map(({ message, scope: run }) => `${message}:${run?.name}`).sort(),
+  ).toEqual([
     ...["a bind:a", "a lost:undefined", "a run:a", "b bind:b", "b lost:undefined", "b run:b"],
   ]);
 });
@@ -48,23 +59,36 @@ test("its handler gets this run only, whatever propagate says, and nothing once 
     return s.bind(() => log.error("late"));
   });
   late();
-  expect([handler.messages, handler.events, printed.length]).toEqual([["in"], ["flush", "close"], 2]);
+  expect([handler.messages, handler.events, printed.length]).toEqual([
+    ["in"],
+    ["flush", "close"],
+    2,
+  ]);
 });
 
-test.each([new Error("boom"), "boom"])("an escaping %o is logged once, with the fields, and rethrown", async (thrown) => {
-  const collector = collect();
-  const run = scope("outer", () => scope("inner", { fields: { id: 7 }, logger: "shop" }, () => Promise.reject(thrown)));
-  await expect(run).rejects.toBe(thrown);
-  expect(collector.records).toMatchObject([{ name: "shop", levelName: "ERROR", scope: { name: "inner" }, extra: { id: 7 } }]);
-});
+test.each([new Error("boom"), "boom"])(
+  "an escaping %o is logged once, with the fields, and rethrown",
+  async (thrown) => {
+    const collector = collect();
+    const run = scope("outer", () =>
+      scope("inner", { fields: { id: 7 }, logger: "shop" }, () => Promise.reject(thrown)),
+    );
+    await expect(run).rejects.toBe(thrown);
+    expect(collector.records).toMatchObject([
+      { name: "shop", levelName: "ERROR", scope: { name: "inner" }, extra: { id: 7 } },
+    ]);
+  },
+);
 
 test("scoped wraps a method, with a handler for each run", () => {
   const handlers = [];
   const shop = {
     name: "fern",
-    sell: scoped("sale", { handler: () => handlers[handlers.push(new Collector()) - 1] })(function (count) {
-      log.error(`${count} ${this.name}`);
-    }),
+    sell: scoped("sale", { handler: () => handlers[handlers.push(new Collector()) - 1] })(
+      function (count) {
+        log.error(`${count} ${this.name}`);
+      },
+    ),
   };
   collect();
   shop.sell(1);

@@ -2,7 +2,10 @@ import fc from "fast-check";
 import { afterEach, beforeEach, vi } from "vitest";
 import { getLogger, Handler, reset } from "../../page-lib/index.js";
 
-fc.configureGlobal({ seed: Number(process.env.SEED ?? 2026), numRuns: Number(process.env.RUNS ?? 200) });
+fc.configureGlobal({
+  seed: Number(process.env.SEED ?? 2026),
+  numRuns: Number(process.env.RUNS ?? 200),
+});
 
 beforeEach(reset);
 afterEach(() => {

@@ -28,12 +28,29 @@ test("an error subclass deep inside keeps its name, message, stack and fields", 
   const error = new HttpError("down", { cause: "dns" });
   const copy = overTheWire({ a: { b: { error } } }).a.b.error;
   expect(copy).toBeInstanceOf(Error);
-  expect(copy).toMatchObject({ name: "HttpError", message: "down", stack: error.stack, status: 503, cause: "dns" });
+  expect(copy).toMatchObject({
+    name: "HttpError",
+    message: "down",
+    stack: error.stack,
+    status: 503,
+    cause: "dns",
+  });
 });
 
 test("values that JSON confuses with null are told apart in the panel", () => {
   // eslint-disable-next-line no-sparse-arrays
-  const values = [null, undefined, NaN, -0, 1n, new Date(NaN), new Uint8Array([1]), [, 1], Symbol("s"), function go() {}];
+  const values = [
+    null,
+    undefined,
+    NaN,
+    -0,
+    1n,
+    new Date(NaN),
+    new Uint8Array([1]),
+    [, 1],
+    Symbol("s"),
+    function go() {},
+  ];
   expect(values.map((value) => preview(overTheWire(value)))).toEqual([
     ...["null", "undefined", "NaN", "-0", "1n", "Invalid Date", "Uint8Array [1]", "[empty, 1]"],
     ...['"Symbol(s)"', "[Function go]"],
@@ -41,7 +58,9 @@ test("values that JSON confuses with null are told apart in the panel", () => {
 });
 
 test("collections, errors and dates of another realm are understood", () => {
-  const foreign = runInNewContext('({ map: new Map([["pwd", "abc"]]), set: new Set([1]), at: new Date(0), error: new TypeError("t") })');
+  const foreign = runInNewContext(
+    '({ map: new Map([["pwd", "abc"]]), set: new Set([1]), at: new Date(0), error: new TypeError("t") })',
+  );
   expect(logged(foreign)).toMatchObject({
     map: new Map([["pwd", "[redacted]"]]),
     set: new Set([1]),
@@ -56,9 +75,20 @@ test("getters and proxies that throw spoil only their own place", () => {
   const fail = () => {
     throw new Error("no");
   };
-  const hostile = Object.defineProperty({ proxy, model: { toJSON: fail }, fine: 1 }, "getter", { get: fail, enumerable: true });
-  expect(logged(hostile)).toEqual({ proxy: "[unreadable]", model: "[unreadable]", getter: "[unreadable]", fine: 1 });
-  expect(recordOf("m %s", proxy, proxy)).toMatchObject({ message: "m [unreadable]", args: ["[unreadable]"] });
+  const hostile = Object.defineProperty({ proxy, model: { toJSON: fail }, fine: 1 }, "getter", {
+    get: fail,
+    enumerable: true,
+  });
+  expect(logged(hostile)).toEqual({
+    proxy: "[unreadable]",
+    model: "[unreadable]",
+    getter: "[unreadable]",
+    fine: 1,
+  });
+  expect(recordOf("m %s", proxy, proxy)).toMatchObject({
+    message: "m [unreadable]",
+    args: ["[unreadable]"],
+  });
 });
 
 test("a record shows an object as it was, and is read-only", () => {
@@ -66,7 +96,9 @@ test("a record shows an object as it was, and is read-only", () => {
   const record = recordOf("m", { cart });
   cart.items.push(2);
   expect(record.extra.cart.items).toEqual([1]);
-  expect([record, record.extra, record.args, record.extra.cart.items].every(Object.isFrozen)).toBe(true);
+  expect([record, record.extra, record.args, record.extra.cart.items].every(Object.isFrozen)).toBe(
+    true,
+  );
   expect(Object.isFrozen(cart)).toBe(false);
 });
 
@@ -93,10 +125,21 @@ test("huge values are cut at the stated limits, and marked", () => {
 test("limits can be changed, and wrong ones are refused", () => {
   configureRedaction({ limits: { width: 2, string: 5 } });
   expect(() => configureRedaction({ limits: { depth: 0 } })).toThrow("limits.depth");
-  expect(logged(new Set(["abcdefg", 2, 3]))).toEqual(new Set(["abcde…[cut at 5 characters]", 2, "[cut at 2 items]"]));
+  expect(logged(new Set(["abcdefg", 2, 3]))).toEqual(
+    new Set(["abcde…[cut at 5 characters]", 2, "[cut at 2 items]"]),
+  );
 });
 
 test("any snapshot crosses the wire unchanged", () => {
-  const anything = fc.anything({ withBigInt: true, withDate: true, withMap: true, withSet: true, withSparseArray: true, withTypedArray: true });
-  fc.assert(fc.property(anything, (value) => void expect(overTheWire(value)).toEqual(logged(value))));
+  const anything = fc.anything({
+    withBigInt: true,
+    withDate: true,
+    withMap: true,
+    withSet: true,
+    withSparseArray: true,
+    withTypedArray: true,
+  });
+  fc.assert(
+    fc.property(anything, (value) => void expect(overTheWire(value)).toEqual(logged(value))),
+  );
 });

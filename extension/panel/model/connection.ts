@@ -108,7 +108,7 @@ export class Connection {
     this.#end(source);
     source.deadline = Infinity;
     if (source.last !== undefined)
-      this.#lose(source, source.last, "the page went away while the extension was reconnecting");
+      this.#lose(source, source.last, "the page went away before they could be delivered");
     else if (wasLive)
       this.listener.entry(makeNote("marker", source, `${source.label} stopped answering`));
     this.listener.changed();

@@ -67,9 +67,9 @@ export class RecordStore {
       this.#chars -= entry.size;
       this.tallies.count(entry, -1);
       gone++;
+      if (entry.kind === "record") this.evicted++;
     }
     this.entries.splice(0, gone);
-    this.evicted += gone;
   }
 
   keepOnly(isKept: (entry: Entry) => boolean): void {

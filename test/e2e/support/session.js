@@ -50,7 +50,11 @@ export function inBothBrowsers(title, define) {
         await session.panel.click('[aria-label="Export"]');
         await session.panel.press("JSON lines");
         await session.panel.click('[aria-label="Export"]');
-        return (await takeDownload(session)).trim().split("\n").slice(1).map((line) => JSON.parse(line));
+        return (await takeDownload(session))
+          .trim()
+          .split("\n")
+          .slice(1)
+          .map((line) => JSON.parse(line));
       },
       effectiveLevel: (logger) =>
         session.tab.inPage((each) => window.logtree.getLogger(each).getEffectiveLevel(), logger),

@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { ROOT } from "../../scripts/prepare.js";
 
-const FOLDERS = { lib: "dist/lib", demo: "test/demo/dist" };
+const FOLDERS = { lib: "dist/lib", copy: "dist/lib", demo: "test/demo/dist" };
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
 
 const PRELUDE = `import * as logtree from "/lib/index.js"; self.logtree = logtree; const { getLogger } = logtree;`;

@@ -191,4 +191,3 @@ export const BENIGN_SHAPES = [
   "nested-object",
   "split-label",
 ];
-

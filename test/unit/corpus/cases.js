@@ -37,7 +37,6 @@ export const WORDINGS = [
 // Names that say nothing about the value, for secrets recognisable without one.
 export const NEUTRAL_KEYS = ["detail", "input", "data", "note", "target", "x-debug"];
 
-
 const URL_SAFE = /^[\w.-]+$/;
 
 /** Percent escapes are cut out so that a run reads the same once decoded. */

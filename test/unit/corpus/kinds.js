@@ -179,4 +179,3 @@ export const KINDS = {
     make: (r) => ({ head: "sessionid=", body: r.alnum(32), tail: "; Path=/; HttpOnly" }),
   },
 };
-

@@ -6,13 +6,26 @@ const nested = (depth, value) => (depth ? { level: nested(depth - 1, value) } : 
 
 export const MORE_SHAPES = {
   "pretty-json": { args: (s) => [s.say, JSON.stringify(fields(s), null, 2)] },
-  "json-thrice": { args: (s) => [s.say, JSON.stringify(JSON.stringify(JSON.stringify(fields(s))))] },
-  "json-in-query": { encodes: true, args: (s) => [s.say, `/go?state=${encodeURIComponent(JSON.stringify(fields(s)))}`] },
+  "json-thrice": {
+    args: (s) => [s.say, JSON.stringify(JSON.stringify(JSON.stringify(fields(s))))],
+  },
+  "json-in-query": {
+    encodes: true,
+    args: (s) => [s.say, `/go?state=${encodeURIComponent(JSON.stringify(fields(s)))}`],
+  },
   "json-tuples": { args: (s) => [s.say, JSON.stringify(pairs(s))] },
-  "json-pairs": { args: (s) => [s.say, JSON.stringify(pairs(s).map(([name, value]) => ({ name, value })))] },
+  "json-pairs": {
+    args: (s) => [s.say, JSON.stringify(pairs(s).map(([name, value]) => ({ name, value })))],
+  },
   inspected: { unquoted: true, args: (s) => [`${s.say} ${inspect(fields(s))}`] },
-  "double-quoted": { unquoted: true, args: (s) => [`${s.say} ${s.key}="${s.value}" ref="${s.ref}"`] },
-  "env-file": { unquoted: true, args: (s) => [s.say, `MODE=dev\n${s.key}=${s.value}\nREF=${s.ref}\n`] },
+  "double-quoted": {
+    unquoted: true,
+    args: (s) => [`${s.say} ${s.key}="${s.value}" ref="${s.ref}"`],
+  },
+  "env-file": {
+    unquoted: true,
+    args: (s) => [s.say, `MODE=dev\n${s.key}=${s.value}\nREF=${s.ref}\n`],
+  },
   yaml: { unquoted: true, args: (s) => [s.say, `db:\n  ${s.key}: ${s.value}\n  ref: ${s.ref}\n`] },
   "comma-list": { unquoted: true, args: (s) => [`${s.say} [${s.text}, ${s.ref}]`] },
   "named-format": { args: (s) => [`${s.say} %(${s.key})s`, fields(s)] },

@@ -77,4 +77,3 @@ export function pem(r, label, start, lines) {
     tail: `\n${fence("END")}\n`,
   };
 }
-

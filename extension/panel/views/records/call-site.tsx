@@ -11,10 +11,16 @@ export function CallSiteLink({ location }: { location: CallSite }): JSX.Element 
   const text = shortSite(site) + (site.function ? ` in ${site.function}` : "");
   if (!model.port.openSource || !source?.frame) return <span title={site.file}>{text}</span>;
   const open = async (): Promise<void> => {
-    if (!(await model.callSites.open(source, location))) model.tell(`Sources does not have ${site.file}.`, true);
+    if (!(await model.callSites.open(source, location)))
+      model.tell(`Sources does not have ${site.file}.`, true);
   };
   return (
-    <button type="button" class="link" title={`Open ${site.file} in Sources`} onClick={() => void open()}>
+    <button
+      type="button"
+      class="link"
+      title={`Open ${site.file} in Sources`}
+      onClick={() => void open()}
+    >
       {text}
     </button>
   );

@@ -120,10 +120,22 @@ export function ErrorChain({ error, isCause }: { error: Error; isCause?: boolean
       </p>
       <Fields value={isChained || cause === undefined ? own : { ...own, cause }} />
       <ol class="stack dim">
-        {framesOf(error).slice(0, PAGE).map((frame, index) => {
-          const site = parseFrame(frame);
-          return <li key={index}>{site ? <>at <CallSiteLink location={site} /></> : <LongText text={frame} />}</li>;
-        })}
+        {framesOf(error)
+          .slice(0, PAGE)
+          .map((frame, index) => {
+            const site = parseFrame(frame);
+            return (
+              <li key={index}>
+                {site ? (
+                  <>
+                    at <CallSiteLink location={site} />
+                  </>
+                ) : (
+                  <LongText text={frame} />
+                )}
+              </li>
+            );
+          })}
       </ol>
       {isChained && <ErrorChain error={cause} isCause />}
     </div>

@@ -1,0 +1,88 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { createServer } from "vite";
+import { expect, onTestFinished, test } from "vitest";
+import logtree from "../../page-lib/vite/index.js";
+import { PROGRAMS } from "../fixtures/async-programs.js";
+import { ROOT } from "../scripts/prepare.js";
+import { inBothBrowsers } from "./support/session.js";
+
+async function serve(files) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), "logtree-dev-")));
+  const write = (path, code) => {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), code);
+  };
+  for (const file of Object.entries({
+    "index.html": '<script type="module" src="/src/main.js"></script>',
+    ...files,
+  }))
+    write(...file);
+  mkdirSync(join(root, "node_modules"), { recursive: true });
+  symlinkSync(ROOT, join(root, "node_modules/logtree"), "junction");
+  const plugins = [logtree({ dependencies: ["slow-sdk"] })];
+  const server = await createServer({
+    root,
+    plugins,
+    configFile: false,
+    logLevel: "error",
+    server: { port: 0, host: "127.0.0.1", fs: { allow: [root, ROOT] } },
+  });
+  await server.listen();
+  onTestFinished(() => server.close().finally(() => rmSync(root, { recursive: true })));
+  return { url: server.resolvedUrls.local[0], write };
+}
+
+inBothBrowsers("the Vite plugin in development", (s) => {
+  test("it names loggers, carries scopes through a prebundled package, and a hot reload doubles nothing", async () => {
+    const setUp = (edition) => `import { basicConfig, getLogger, StreamHandler } from "logtree";
+      basicConfig({ level: "info", handlers: [new StreamHandler((_, record) => (window.lines ??= []).push(record.message))] });
+      getLogger(import.meta).info("edition ${edition}");
+      import.meta.hot.accept();`;
+    const { url, write } = await serve({
+      "src/shop/logging.js": setUp(1),
+      "src/main.js": `import "./shop/logging.js"; import { getLogger, scope } from "logtree"; import { call } from "slow-sdk";
+        scope("checkout", () => call(() => getLogger("sdk").info("called")));`,
+      "node_modules/slow-sdk/package.json":
+        '{ "name": "slow-sdk", "type": "module", "main": "index.js" }',
+      "node_modules/slow-sdk/index.js": "export async function call(done) { await 0; done(); }",
+    });
+    await s.inspect(url);
+    await expect
+      .poll(() => s.panel.text('[aria-label="Records"]'))
+      .toMatch(/shop\.loggingedition 1.*called checkout/);
+    write("src/shop/logging.js", setUp(2));
+    await expect.poll(s.panel.messages).toEqual(["edition 1", "called", "edition 2"]);
+    expect(await s.tab.inPage(() => window.lines)).toEqual(["edition 1", "called", "edition 2"]);
+    await s.panel.selectRecord("edition 2");
+    await expect.poll(() => s.panel.text(".detail")).toContain("logging.js:3");
+  });
+
+  test("native await using keeps its order and its scope", async () => {
+    const program = PROGRAMS["await using"];
+    const { url } = await serve({
+      "public/plain.js": program,
+      "src/carried.js": program,
+      "src/main.js": `import { getLogger, scope, StreamHandler } from "logtree"; import * as carried from "./carried.js";
+        const wait = (ticks) => (ticks ? Promise.resolve().then(() => wait(ticks - 1)) : Promise.resolve());
+        let steps;
+        getLogger().addHandler(new StreamHandler((_, record) => steps.push([record.message, record.scope?.name ?? null])));
+        const trace = async ({ main }) => {
+          steps = [];
+          let isDone = false;
+          const tick = () => isDone || Promise.resolve(getLogger().error("tick")).then(tick);
+          tick();
+          await scope("job", () => main(getLogger().error, wait));
+          isDone = true;
+          return steps;
+        };
+        const plain = await import(/* @vite-ignore */ location.origin + "/plain.js");
+        window.traces = [await trace(plain), await trace(carried)];`,
+    });
+    await s.tab.goto(url);
+    await expect.poll(() => s.tab.inPage(() => !!window.traces)).toBe(true);
+    const [plain, carried] = await s.tab.inPage(() => window.traces);
+    expect(carried).toEqual(plain.map(([what]) => [what, what === "tick" ? null : "job"]));
+  });
+});
