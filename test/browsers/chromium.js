@@ -17,7 +17,13 @@ function driveTab(page, extensionId) {
   let panel;
   const inDevtools = (code) => devtools.evaluate(`(async () => { ${code} })()`);
   return {
-    page,
+    /** Bytes in use after a collection, in the page or the panel. */
+    async heap(where) {
+      const { client } = where === "panel" ? panel : page.mainFrame();
+      await client.send("HeapProfiler.collectGarbage");
+      const { usedSize, embedderHeapUsedSize, backingStorageSize } = await client.send("Runtime.getHeapUsage");
+      return usedSize + embedderHeapUsedSize + backingStorageSize;
+    },
     goto: (url) => page.goto(url),
     reload: () => page.reload(),
     inPage: (fn, ...args) => page.evaluate(callSource(fn, args)),
