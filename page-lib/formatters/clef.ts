@@ -2,7 +2,6 @@ import type { LogRecord } from "../../shared/record.js";
 import { errorToText, messageWithArgs } from "../../shared/record-text.js";
 import { put, toPlain } from "../../shared/values.js";
 import type { RecordFormatter } from "../core/handler.js";
-import { isoTime } from "./json.js";
 
 /** Serilog's names, for each ten of level. */
 const LEVELS = ["Verbose", "Debug", "Information", "Warning", "Error", "Fatal"];
@@ -14,7 +13,7 @@ export class ClefFormatter implements RecordFormatter {
   format(record: LogRecord): string {
     const { time, level, error, name, scope, extra } = record;
     const event = {
-      "@t": isoTime(time),
+      "@t": new Date(time).toISOString(),
       "@m": messageWithArgs(record),
       "@l": LEVELS[Math.min(5, Math.floor(level / 10))],
       "@x": error && errorToText(error),

@@ -1,22 +1,8 @@
 import type { Fields, LogRecord } from "../../shared/record.js";
-import { toPlain } from "../../shared/values.js";
+import { type Bag, toPlain } from "../../shared/values.js";
 import type { RecordFormatter } from "../core/handler.js";
 
 const FORMAT_VERSION = 1;
-
-let cachedSecond = NaN;
-let cachedPrefix = "";
-
-/** `toISOString` costs more than the rest of a line, so it runs once a second. */
-export function isoTime(time: number): string {
-  const second = Math.floor(time / 1000);
-  if (second !== cachedSecond) {
-    cachedPrefix = new Date(time).toISOString().slice(0, -4);
-    cachedSecond = second;
-  }
-  const millis = Math.floor(time - second * 1000);
-  return `${cachedPrefix}${millis < 10 ? "00" : millis < 100 ? "0" : ""}${millis}Z`;
-}
 
 function isFlat(fields: Fields): boolean {
   for (const key in fields) {
@@ -28,17 +14,12 @@ function isFlat(fields: Fields): boolean {
   return true;
 }
 
-const member = (key: string, value: unknown): string =>
-  value === undefined ? "" : `,"${key}":${JSON.stringify(toPlain(value))}`;
-
 /** One JSON object per record, on one line. The panel can import these. */
 export class JsonFormatter implements RecordFormatter {
   readonly contentType: string = "application/x-ndjson";
   readonly needsLocation: boolean;
-  #name = "";
-  #levelName = "";
-  #level = NaN;
-  #origin = "";
+  #last: LogRecord | undefined;
+  #head = "";
 
   /** With `location`, each line says where it was logged. */
   constructor({ location = false }: { location?: boolean } = {}) {
@@ -46,17 +27,25 @@ export class JsonFormatter implements RecordFormatter {
   }
 
   format(record: LogRecord): string {
-    const { name, level, levelName, time, message, extra, args, error, scope, location } = record;
-    if (name !== this.#name || level !== this.#level || levelName !== this.#levelName) {
-      [this.#name, this.#level, this.#levelName] = [name, level, levelName];
-      this.#origin = `","level":${JSON.stringify(levelName)},"levelno":${level},"name":${JSON.stringify(name)},"message":`;
-    }
-    let line = `{"v":${FORMAT_VERSION},"time":"${isoTime(time)}${this.#origin}${JSON.stringify(message)}`;
-    line += `,"extra":${JSON.stringify(isFlat(extra) ? extra : toPlain(extra))}`;
-    if (args.length) line += member("args", args);
-    if (error || scope) line += member("error", error) + member("scope", scope);
+    const { message, extra, args, error, scope, location } = record;
+    const body: Bag = { message, extra: isFlat(extra) ? extra : toPlain(extra) };
+    if (args.length) body.args = toPlain(args);
+    if (error) body.error = toPlain(error);
+    if (scope) body.scope = scope;
     // A panel asks for locations too, and opening one should not change what is written.
-    if (this.needsLocation) line += member("location", location);
-    return `${line}}`;
+    if (this.needsLocation) body.location = location;
+    return this.#headOf(record) + JSON.stringify(body).slice(1);
+  }
+
+  /** Busy code logs many times a millisecond, and this half of the line then stays the same. */
+  #headOf(record: LogRecord): string {
+    const { time, level, levelName, name } = record;
+    const last = this.#last;
+    if (time !== last?.time || level !== last.level || name !== last.name || levelName !== last.levelName) {
+      const head = { v: FORMAT_VERSION, time: new Date(time).toISOString(), level: levelName, levelno: level, name };
+      this.#head = `${JSON.stringify(head).slice(0, -1)},`;
+      this.#last = record;
+    }
+    return this.#head;
   }
 }

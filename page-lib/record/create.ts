@@ -2,7 +2,7 @@ import { type Level, nameOfLevel, NOTSET, parseLevel } from "../../shared/levels
 import { ROOT } from "../../shared/logger-names.js";
 import type { CallSite, Fields, LogRecord, ScopeRef } from "../../shared/record.js";
 import type { Policy } from "../../shared/redaction/policy.js";
-import { readName, redactText } from "../../shared/redaction/text.js";
+import { containsAny, readName, redactText } from "../../shared/redaction/text.js";
 import { flow, state } from "../core/state.js";
 import { copyInto, type Content, readArguments } from "./message.js";
 import { snapshot, startWalk, type Walk } from "./snapshot.js";
@@ -40,7 +40,7 @@ function seal(
   if (location) record.location = snapshot(location, startWalk(policy)) as CallSite;
   // A value hidden under one name may stand elsewhere in the record under none.
   const isRepeated =
-    !walk.known && found.some((secret) => kept.some((text) => text.includes(secret)));
+    !walk.known && found.length && kept.some((text) => containsAny(text, found));
   return isRepeated ? redactRecord(record, policy, found) : Object.freeze(record);
 }
 

@@ -20,7 +20,7 @@ export interface Content {
 /** Any look at a hostile Proxy can throw. */
 function isFields(value: unknown): value is Bag {
   try {
-    return isPlainObject(value) && !!Object.keys(value);
+    return isPlainObject(value);
   } catch {
     return false;
   }
@@ -29,14 +29,23 @@ function isFields(value: unknown): value is Bag {
 /** Adds to `extra`. Something that is no plain object goes in as what its snapshot holds. */
 export function copyInto(extra: Bag, fields: unknown, walk: Walk): void {
   const source = isFields(fields) ? fields : snapshot(fields, walk);
-  if (!isObject(source)) return;
-  walk.ancestors.push(source);
+  if (isObject(source)) copyPlain(extra, source, walk);
+}
+
+function copyPlain(extra: Bag, source: Bag, walk: Walk): void {
+  const { ancestors } = walk;
+  walk.ancestors = [source];
   try {
     copyFields(source, Object.keys(source), walk, HARMLESS, extra);
   } catch {
     extra["…"] = "[unreadable]";
   }
-  walk.ancestors.pop();
+  walk.ancestors = ancestors;
+}
+
+function endsWithLabel(text: string): boolean {
+  const last = text[text.length - (text[text.length - 1] === " " ? 2 : 1)];
+  return last === ":" || last === "=";
 }
 
 function kindAfter(text: string, value: unknown, { policy }: Walk): number {
@@ -97,10 +106,10 @@ export function readArguments(values: unknown[], extra: Bag, walk: Walk): Conten
   for (; next < values.length; next++) {
     const value = values[next];
     if (fields && value === fields) continue;
-    const isLabelled = !isObject(value) || /[:=]\s?$/.test(text.slice(-2));
+    const isLabelled = !isObject(value) || endsWithLabel(text);
     const kind = isLabelled ? kindAfter(`${text} `.replace(/ {2}$/, " "), value, walk) : HARMLESS;
     if (!fields && kind < COOKIE && isFields(value)) {
-      copyInto(extra, (fields = value), walk);
+      copyPlain(extra, (fields = value), walk);
       continue;
     }
     const copy = snapshot(value, walk, kind);

@@ -1,6 +1,7 @@
 // Copies any value into bounded, frozen, redacted data. Redaction happens during the copy, where a
 // value's name is still at hand, and nothing is copied without being scanned.
 import { findForms } from "../../shared/redaction/forms.js";
+import { SHORTEST_TOKEN } from "../../shared/redaction/hints.js";
 import {
   CODE,
   HARMLESS,
@@ -85,12 +86,13 @@ function copyPrimitive(value: unknown, walk: Walk, kind: number): unknown {
     if (text.length > 3 && found.length < MAX_FOUND)
       found.push(text.slice(0, policy.limits.string));
     let rule: string | undefined;
-    if (text.length > 13) findForms(text.slice(0, 999), (_start, _end, form) => (rule ??= form));
+    // The rule that knows its form says more than its name does.
+    if (text.length >= SHORTEST_TOKEN) findForms(text.slice(0, 999), (_start, _end, form) => (rule ??= form));
     return marker(rule);
   }
   walk.work -= Math.min(text.length, policy.limits.string);
   const redacted = redactText(text, policy, known, kind);
-  walk.kept.push(redacted);
+  if (policy.enabled) walk.kept.push(redacted);
   return isNumber && redacted === text ? value : redacted;
 }
 

@@ -1,7 +1,8 @@
 // Secrets that their form gives away. To add one, add a row.
 //
 // Every pattern must stay linear: a repetition is either bounded, or cannot fail once it has run,
-// or cannot run past the next place where the pattern could start.
+// or cannot run past the next place where the pattern could start. Only texts that hints.ts picks
+// out get here, which any word of 18 characters is enough for.
 import type { Report } from "./policy.js";
 import { irregularity } from "./values.js";
 
@@ -126,14 +127,14 @@ const FORMS: [rule: string, pattern: RegExp, check?: (secret: string) => boolean
   ],
 ];
 
-const TOKEN_RULES = Object.keys(TOKENS);
 const expand = (row: string): string =>
   row.replace(/\[[^\]]*]|\\.|[#~]/g, (part) =>
     part === "#" ? "[\\w-]" : part === "~" ? "[A-Za-z\\d]" : part,
   );
-const WORD_START = "(?<![A-Za-z\\d](?<!\\[\\d\\d?m))";
-const ANY_TOKEN = new RegExp(
-  `${WORD_START}(?=\\S{16})(?:(${Object.values(TOKENS).map(expand).join(")|(")}))[\\w-]*`,
+const TOKEN_RULES = Object.entries(TOKENS).map(([rule, row]) => [rule, RegExp(`^(?:${expand(row)})`)] as const);
+/** A word starts after anything but a letter or digit, or after a terminal's colour code. */
+const ANY_TOKEN = RegExp(
+  `(?<![A-Za-z\\d](?<!\\[\\d\\d?m))(?=\\S{18})(?:${Object.values(TOKENS).map(expand).join("|")})[\\w-]*`,
   "g",
 );
 
@@ -151,8 +152,8 @@ export function eachMatch(
 }
 
 export function findForms(text: string, report: Report): void {
-  eachMatch(text, ANY_TOKEN, (match, end) => {
-    report(match.index, end, TOKEN_RULES[match.findIndex((part, at) => at && part) - 1]);
+  eachMatch(text, ANY_TOKEN, ({ 0: token, index }, end) => {
+    report(index, end, TOKEN_RULES.find(([, pattern]) => pattern.test(token))?.[0]);
   });
   for (const [rule, pattern, check] of FORMS) {
     eachMatch(text, pattern, ([whole, secret = ""], end) => {

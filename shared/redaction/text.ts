@@ -1,6 +1,7 @@
 // Redacts one string. Finders only report spans, on the text and on its unescaped readings, so
 // they need not know about each other or about escapes, and the text between spans is untouched.
 import { eachMatch, findForms } from "./forms.js";
+import { ESCAPES, FORMS, hintsIn, PAIRS } from "./hints.js";
 import { HARMLESS, judgeName } from "./names.js";
 import { findPairs } from "./pairs.js";
 import { knowsSecrets, marker, MARKERS, type Policy, type Report, WITHHELD } from "./policy.js";
@@ -10,10 +11,6 @@ const MARGIN = 4096;
 const MAX_UNESCAPES = 3;
 const MAX_PASSES = 4;
 const MAX_CACHED_NAMES = 5000;
-
-/** Every built-in finder needs one of these, and most strings have none. */
-const WORTH_A_SCAN =
-  /[:：=>"'%\\]|--|\S{16}|\d{4}[ .+-]\d{4}|\d{14}|\w (?:[^\s\d]{0,15}[\d!@#$*^])|(?:bearer|basic|ntlm|negotiate)[ +]/i;
 
 const ESCAPE = /%([\da-f]{2})|\\u([\da-f]{4})|\\(["'\\/nrt])|&(quot|amp);|\+/gi;
 const HAS_ESCAPE = /%[\da-f]{2}|\\["'\\/nrtu]|&quot;|=[\w-]{1,40}\+/i;
@@ -60,10 +57,10 @@ function find(
     }
   }
   policy.find?.(text, report);
-  if (!WORTH_A_SCAN.test(text)) return;
-  findForms(text, report);
-  findPairs(text, (name) => kindOfName(name, policy), report, kind);
-  if (depth === MAX_UNESCAPES || !HAS_ESCAPE.test(text)) return;
+  const hints = hintsIn(text);
+  if (hints & FORMS) findForms(text, report);
+  if (hints & PAIRS) findPairs(text, (name) => kindOfName(name, policy), report, kind);
+  if (depth === MAX_UNESCAPES || !(hints & ESCAPES) || !HAS_ESCAPE.test(text)) return;
 
   const offsets: number[] = [];
   let next = 0;
@@ -125,13 +122,19 @@ export function redactText(
   known?: readonly string[],
   kind = HARMLESS,
 ): string {
-  const mayHoldSecret =
-    policy.enabled &&
-    (knowsSecrets(policy) ||
-      policy.find ||
-      known?.some((secret) => text.includes(secret)) ||
-      WORTH_A_SCAN.test(text));
-  if (!mayHoldSecret && text.length <= policy.limits.string) return text;
+  const needsWork =
+    text.length > policy.limits.string ||
+    (policy.enabled &&
+      (knowsSecrets(policy) || policy.find || hintsIn(text) || (known && containsAny(text, known))));
+  return needsWork ? redactFully(text, policy, known, kind) : text;
+}
+
+export function containsAny(text: string, parts: readonly string[]): boolean {
+  for (const part of parts) if (text.includes(part)) return true;
+  return false;
+}
+
+function redactFully(text: string, policy: Policy, known: readonly string[] | undefined, kind: number): string {
   const literals = [...policy.literals, ...policy.registered, ...(known ?? [])];
   try {
     // Taking a secret out can bring its neighbours into view.

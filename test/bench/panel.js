@@ -133,8 +133,8 @@ async function million({ tab }) {
 
 async function tree({ tab }) {
   heading("A tree of 10,000 loggers");
-  await tab.inPage(() => void Array.from({ length: 10_000 }, (_, n) => window.logtree.getLogger(`zone${n % 100}.row${n}`)));
-  await openPanel(tab);
+  await tab.inPage(() => void Array.from({ length: 10_000 }, (_, n) => window.logtree.getLogger(`shop.zone${n % 100}.row${n}`)));
+  await (await openPanel(tab)).present(levelControl("shop"));
   await tab.inPanel(watchPauses);
   figure("a level's change until the page obeys, median", median(await latencies(tab, 20)), "ms", 50);
   figure("the panel's longest pause meanwhile", await tab.inPanel(() => window.longestPause), "ms");

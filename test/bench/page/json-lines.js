@@ -71,5 +71,5 @@ export async function jsonLines(key) {
       },
     };
   }
-  return race(contenders, { calls: 30_000 });
+  return race(contenders, { calls: 10_000, rounds: 61 });
 }
