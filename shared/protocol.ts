@@ -15,20 +15,24 @@ export type Outcome = "taken" | "level" | "failed" | `filter:${string}`;
 
 export type RouteStep = [logger: string, handler: string, outcome: Outcome];
 
-/** A record with `extra`, `args` and `error` in the form of `encodeValue`. */
-export interface WireRecord {
+/** The part of a record that many have in common. */
+export interface WireOrigin {
   name: string;
   level: number;
   levelName: string;
+  /** Outermost first. */
+  scopes?: readonly ScopeRef[];
+  route?: RouteStep[];
+}
+
+/** The rest, with `extra`, `args` and `error` in the form of `encodeValue`. */
+export interface WireContent {
   message: string;
   time: number;
   extra?: unknown;
   args?: unknown;
   error?: unknown;
-  /** Outermost first. */
-  scopes?: readonly ScopeRef[];
   location?: CallSite;
-  route?: RouteStep[];
 }
 
 export interface WireMarker {
@@ -110,7 +114,13 @@ export interface PageMessages {
   /** The loggers that changed. With `whole`, all others are gone. */
   tree: { loggers: LoggerInfo[]; whole: boolean; globals?: TreeGlobals };
   /** Entries numbered from `first`. Those before `oldest` no longer exist in the page. */
-  records: { first: number; oldest: number; entries: (WireRecord | WireMarker)[] };
+  records: {
+    first: number;
+    oldest: number;
+    origins: WireOrigin[];
+    /** `origin` is an index into `origins`. */
+    entries: ((WireContent & { origin: number }) | WireMarker)[];
+  };
   /** The document is going away, having numbered its entries up to `last`. */
   bye: { last: number };
   result: { call: string; value?: unknown; error?: string };

@@ -142,6 +142,7 @@ addEventListener("pageshow", ({ persisted }) => {
   if (!persisted) return;
   isHidden = false;
   hangUp();
+  command({ type: "discover" });
   connect();
 });
 document.addEventListener("prerenderingchange", connect);

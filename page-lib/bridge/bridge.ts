@@ -9,8 +9,9 @@ import {
 import { getLogger } from "../core/logger.js";
 import { flow, type Observer, state } from "../core/state.js";
 import { describeLayer, safeName, watchTree } from "./describe.js";
+import type { Entry } from "./encode.js";
 import { type Link, openLink } from "./link.js";
-import { BATCH_ENTRIES, DEFAULT_BACKLOG, type Entry, Outbox } from "./outbox.js";
+import { BATCH_ENTRIES, DEFAULT_BACKLOG, Outbox } from "./outbox.js";
 import { applyRedaction, applyRules, type RuleLayers } from "./rules.js";
 
 const BATCH_DELAY_MS = 10;
@@ -92,7 +93,7 @@ function createBridge(): Observer {
         sendTree();
         return sendRecords();
       case "ack":
-        if (command.upTo > outbox.confirmed) outbox.confirmed = command.upTo;
+        if (command.upTo > outbox.confirmed) outbox.confirmed = Math.min(command.upTo, outbox.last);
         return sendRecords();
       case "detach":
         return detach(command.panel);

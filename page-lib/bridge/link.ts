@@ -13,7 +13,8 @@ export const announce = (text: string): void =>
 export function openLink(onOpen: (link: Link) => void, receive: (text: string) => void): void {
   if (typeof document === "object" && typeof dispatchEvent === "function") {
     addEventListener(TO_PAGE, (event) => receive((event as CustomEvent<string>).detail));
-    const key = window === top ? "top" : `frame ${self.name || location.host + location.pathname}`;
+    const key =
+      window === window.top ? "top" : `frame ${self.name || location.host + location.pathname}`;
     onOpen({ key, send: announce });
   } else if ("DedicatedWorkerGlobalScope" in globalThis) {
     const onMessage = (event: MessageEvent): void => {

@@ -1,6 +1,7 @@
 // Turns a panel's settings into layers and into additions to the redaction policy.
 import { matchesGlob } from "../../shared/glob.js";
 import type { Commands, Rule } from "../../shared/protocol.js";
+import { revisePolicy } from "../../shared/redaction/policy.js";
 import { addLayer, removeLayer } from "../core/layers.js";
 import { nodeOf } from "../core/logger.js";
 import { flow, state } from "../core/state.js";
@@ -62,6 +63,6 @@ export function applyRedaction(panels: Commands["settings"][]): void {
       .filter((text) => text && typeof text === "string"),
   ) as [string[], string[]];
   if (JSON.stringify([keys, literals]) !== JSON.stringify([policy.keys, policy.literals])) {
-    state.policy = { ...policy, keys, literals, cache: new Map() };
+    state.policy = revisePolicy(policy, { keys, literals });
   }
 }

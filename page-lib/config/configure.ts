@@ -16,14 +16,15 @@ let current: Applied | undefined;
 let kept: (Handler | undefined)[] = [];
 
 function parse(text: string): unknown {
+  const refusal = (message: string): ConfigError => new ConfigError([{ path: "", message }]);
+  // What a file in UTF-16 or a legacy code page leaves behind when it is read as UTF-8.
+  if (/[\0\ufffd]/.test(text))
+    throw refusal("the text was not decoded properly; save its file as UTF-8");
   try {
     // `trim` also takes off a byte-order mark.
     return JSON.parse(text.trim());
   } catch (error) {
-    const hint = text.includes("\0") ? "; it looks like UTF-16, so save it as UTF-8" : "";
-    throw new ConfigError([
-      { path: "", message: `not valid JSON: ${(error as Error).message}${hint}` },
-    ]);
+    throw refusal(`not valid JSON: ${(error as Error).message}`);
   }
 }
 

@@ -41,8 +41,19 @@ export class JsonFormatter implements RecordFormatter {
   #headOf(record: LogRecord): string {
     const { time, level, levelName, name } = record;
     const last = this.#last;
-    if (time !== last?.time || level !== last.level || name !== last.name || levelName !== last.levelName) {
-      const head = { v: FORMAT_VERSION, time: new Date(time).toISOString(), level: levelName, levelno: level, name };
+    if (
+      time !== last?.time ||
+      level !== last.level ||
+      name !== last.name ||
+      levelName !== last.levelName
+    ) {
+      const head = {
+        v: FORMAT_VERSION,
+        time: new Date(time).toISOString(),
+        level: levelName,
+        levelno: level,
+        name,
+      };
       this.#head = `${JSON.stringify(head).slice(0, -1)},`;
       this.#last = record;
     }

@@ -39,8 +39,7 @@ function seal(
   if (scope) record.scope = scope;
   if (location) record.location = snapshot(location, startWalk(policy)) as CallSite;
   // A value hidden under one name may stand elsewhere in the record under none.
-  const isRepeated =
-    !walk.known && found.length && kept.some((text) => containsAny(text, found));
+  const isRepeated = !walk.known && found.length && kept.some((text) => containsAny(text, found));
   return isRepeated ? redactRecord(record, policy, found) : Object.freeze(record);
 }
 

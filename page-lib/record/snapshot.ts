@@ -2,18 +2,10 @@
 // value's name is still at hand, and nothing is copied without being scanned.
 import { findForms } from "../../shared/redaction/forms.js";
 import { SHORTEST_TOKEN } from "../../shared/redaction/hints.js";
-import {
-  CODE,
-  HARMLESS,
-  KEY,
-  OPAQUE,
-  PAIRED,
-  PASSWORD,
-  TOKEN,
-} from "../../shared/redaction/names.js";
+import { HARMLESS, KEY, PAIRED, PASSWORD } from "../../shared/redaction/names.js";
 import { knowsSecrets, marker, type Policy, WITHHELD } from "../../shared/redaction/policy.js";
-import { kindOfName, readName, redactText } from "../../shared/redaction/text.js";
-import { ADJACENT, ASSIGNED, isSecret, looksGenerated } from "../../shared/redaction/values.js";
+import { readName, redactText } from "../../shared/redaction/text.js";
+import { ASSIGNED, isSecret } from "../../shared/redaction/values.js";
 import {
   type Bag,
   errorFrom,
@@ -23,13 +15,11 @@ import {
   typeOf,
   withType,
 } from "../../shared/values.js";
+import { kindFromSiblings, kindInList, kindInside } from "./implied-names.js";
 import { standInFor } from "./host-objects.js";
 
 const VALUE_COST = 20;
 const MAX_FOUND = 64;
-const NAME_KEYS = ["name", "key", "Name", "Key", "field", "header", "label", "id", "type"];
-/** Fields that describe a credential they sit in, such as `session.userId`. */
-const DESCRIPTIVE = /(\w(Id|_id)|[nN]ame|[uU]rl|[uU]ser)$/;
 
 /** One record's pass over its values. */
 export interface Walk {
@@ -87,7 +77,8 @@ function copyPrimitive(value: unknown, walk: Walk, kind: number): unknown {
       found.push(text.slice(0, policy.limits.string));
     let rule: string | undefined;
     // The rule that knows its form says more than its name does.
-    if (text.length >= SHORTEST_TOKEN) findForms(text.slice(0, 999), (_start, _end, form) => (rule ??= form));
+    if (text.length >= SHORTEST_TOKEN)
+      findForms(text.slice(0, 999), (_start, _end, form) => (rule ??= form));
     return marker(rule);
   }
   walk.work -= Math.min(text.length, policy.limits.string);
@@ -130,7 +121,8 @@ function copyByType(value: Bag, walk: Walk, kind: number): unknown {
   if (isBytes && kind < KEY)
     return withType(copyList(value as unknown as number[], walk, kind), tag);
   if (isBytes || kind === PASSWORD) return marker();
-  if (tag === "Set") return new Set(copyList(take(value, walk), walk, kind));
+  // Any kind but HARMLESS keeps one member of a Set from being read as the name of the next.
+  if (tag === "Set") return new Set(copyList(take(value, walk), walk, kind || PAIRED));
   if (tag === "Map") return copyMap(take(value, walk) as [unknown, unknown][], walk, kind);
 
   const standIn =
@@ -181,42 +173,12 @@ function copyList(list: ArrayLike<unknown>, walk: Walk, kind: number): unknown[]
         list,
         index,
         walk,
-        kind || kindInList(list, index, copy[index - 1], walk),
+        kind || kindInList(list, index, copy[index - 1], walk.policy),
       );
     else walk.work -= VALUE_COST;
     copy.length = index + 1;
   }
   return copy;
-}
-
-/** `["Authorization", value]`, and flat lists such as raw headers or a command line. */
-function kindInList(
-  list: ArrayLike<unknown>,
-  index: number,
-  name: unknown,
-  { policy }: Walk,
-): number {
-  if (!policy.enabled || typeof name !== "string" || !/^[\w.[\]-]{2,60}$/.test(name))
-    return HARMLESS;
-  const kind = kindOfName(name, policy);
-  // A random id can end in letters that read as a sensitive word.
-  if (!kind || looksGenerated(name)) return HARMLESS;
-  const item = list[index];
-  const isPair = list.length === 2 || /^--|^authorization$|cookie$/i.test(name);
-  return isPair || (typeof item === "string" && isSecret(kind, item, ADJACENT)) ? kind : HARMLESS;
-}
-
-/** What is inside `tokens` or `credentials` is secret if it looks it. */
-function kindInside(own: number, outer: number, key: string): number {
-  if (outer < OPAQUE || outer === CODE || own > KEY || DESCRIPTIVE.test(key)) return own;
-  return outer === TOKEN && own === PAIRED ? TOKEN : OPAQUE;
-}
-
-function kindFromSiblings(source: Bag, policy: Policy): number {
-  const kinds = NAME_KEYS.map((key) => source[key]).map((name) =>
-    typeof name === "string" ? kindOfName(name, policy) : HARMLESS,
-  );
-  return Math.max(...kinds);
 }
 
 /** Two keys can redact to the same text, and neither value should be lost. */

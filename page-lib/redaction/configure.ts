@@ -1,4 +1,4 @@
-import { defaultPolicy, type Policy } from "../../shared/redaction/policy.js";
+import { defaultPolicy, type Policy, revisePolicy } from "../../shared/redaction/policy.js";
 import type { Filter } from "../core/filter.js";
 import { state } from "../core/state.js";
 import { named } from "../filters/named.js";
@@ -28,7 +28,7 @@ export function registerSecret(text: string): void {
     JSON.stringify(text).slice(1, -1),
   ];
   const registered = [...new Set([...state.policy.registered, ...spellings])];
-  state.policy = { ...state.policy, registered, cache: new Map() };
+  state.policy = revisePolicy(state.policy, { registered });
 }
 
 /** The same engine as a filter, so that one handler can be stricter than the rest. */

@@ -1,7 +1,12 @@
 // Compiles redaction options into a policy's hooks, on top of the hooks it already has.
 import { eachMatch } from "../../shared/redaction/forms.js";
 import { endsWithName, toWords } from "../../shared/redaction/names.js";
-import type { Limits, Policy, Report } from "../../shared/redaction/policy.js";
+import {
+  type Limits,
+  type Policy,
+  type Report,
+  revisePolicy,
+} from "../../shared/redaction/policy.js";
 import { checkCount, checkOptions } from "../core/options.js";
 import { reportOnce } from "../core/report.js";
 import { PERSONAL_DATA, type PersonalData } from "./personal-data.js";
@@ -149,13 +154,11 @@ export function extendPolicy(owner: string, base: Policy, options: RedactionOpti
   if (limits.depth > MAX_DEPTH) throw new RangeError(`limits.depth can be ${MAX_DEPTH} at most.`);
   const { enabled = base.enabled } = options;
   if (typeof enabled !== "boolean") throw new TypeError('"enabled" must be true or false.');
-  return {
-    ...base,
+  return revisePolicy(base, {
     enabled,
     limits,
     judge: compileJudge(options, base.judge),
     find: compileFind(options, base.find),
     inspect: compileInspect(options, base.inspect),
-    cache: new Map(),
-  };
+  });
 }

@@ -131,7 +131,9 @@ const expand = (row: string): string =>
   row.replace(/\[[^\]]*]|\\.|[#~]/g, (part) =>
     part === "#" ? "[\\w-]" : part === "~" ? "[A-Za-z\\d]" : part,
   );
-const TOKEN_RULES = Object.entries(TOKENS).map(([rule, row]) => [rule, RegExp(`^(?:${expand(row)})`)] as const);
+const TOKEN_RULES = Object.entries(TOKENS).map(
+  ([rule, row]) => [rule, RegExp(`^(?:${expand(row)})`)] as const,
+);
 /** A word starts after anything but a letter or digit, or after a terminal's colour code. */
 const ANY_TOKEN = RegExp(
   `(?<![A-Za-z\\d](?<!\\[\\d\\d?m))(?=\\S{18})(?:${Object.values(TOKENS).map(expand).join("|")})[\\w-]*`,

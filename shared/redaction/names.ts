@@ -1,6 +1,6 @@
 // Judges names by their last word, because that is what a name is about: `dbPassword` is a
 // password, `passwordStrength` is a strength.
-import type { Policy } from "./policy.js";
+import { MARKERS, type Policy } from "./policy.js";
 
 // How strongly a name implies a secret. `isSecret` says what each kind asks of the value.
 export const HARMLESS = 0;
@@ -63,7 +63,7 @@ export const endsWithName = (words: string, key: string): boolean =>
   (` ${words}`.endsWith(` ${key}`) || words.replaceAll(" ", "") === key.replaceAll(" ", ""));
 
 export function judgeName(name: string, policy: Policy): number {
-  const words = toWords(name.slice(-80));
+  const words = toWords(name.slice(-80).replace(MARKERS, "_"));
   if (policy.keys.some((key) => key === name || endsWithName(words, toWords(key)))) return PASSWORD;
   const verdict = policy.judge?.(name, words);
   if (verdict !== undefined) return verdict ? PASSWORD : HARMLESS;

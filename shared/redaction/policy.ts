@@ -29,17 +29,29 @@ export interface Policy {
   find?: (text: string, report: Report) => void;
   /** Gives the rule that hides the value at `path`, if one does. */
   inspect?: (value: unknown, path: readonly string[]) => string | undefined;
-  cache: Map<string, { text: string; kind: number }>;
+  cache: { kinds: Map<string, number>; names: Map<string, ReadName> };
 }
 
-export const defaultPolicy = (): Policy => ({
-  enabled: true,
-  limits: { depth: 32, width: 10_000, string: 100_000, work: 2_000_000 },
-  keys: [],
-  literals: [],
-  registered: [],
-  cache: new Map(),
+export interface ReadName {
+  text: string;
+  kind: number;
+}
+
+/** A copy with changes, and so with an empty cache. */
+export const revisePolicy = (policy: Omit<Policy, "cache">, changes?: Partial<Policy>): Policy => ({
+  ...policy,
+  ...changes,
+  cache: { kinds: new Map(), names: new Map() },
 });
+
+export const defaultPolicy = (): Policy =>
+  revisePolicy({
+    enabled: true,
+    limits: { depth: 32, width: 10_000, string: 100_000, work: 2_000_000 },
+    keys: [],
+    literals: [],
+    registered: [],
+  });
 
 export const knowsSecrets = (policy: Policy): boolean =>
   policy.literals.length + policy.registered.length > 0;

@@ -4,7 +4,15 @@ import { eachMatch, findForms } from "./forms.js";
 import { ESCAPES, FORMS, hintsIn, PAIRS } from "./hints.js";
 import { HARMLESS, judgeName } from "./names.js";
 import { findPairs } from "./pairs.js";
-import { knowsSecrets, marker, MARKERS, type Policy, type Report, WITHHELD } from "./policy.js";
+import {
+  knowsSecrets,
+  marker,
+  MARKERS,
+  type Policy,
+  type ReadName,
+  type Report,
+  WITHHELD,
+} from "./policy.js";
 
 /** How far past a cut the scan goes, to recognise a secret that straddles it. */
 const MARGIN = 4096;
@@ -18,29 +26,25 @@ const UNESCAPED: Record<string, string> = { n: "\n", r: "\r", t: "\t", quot: '"'
 
 type Span = [start: number, end: number, rule: string | undefined];
 
-/** A name's kind, and the name itself redacted: keys can be secrets too. */
-export function readName(name: string, policy: Policy): { text: string; kind: number } {
-  let known = policy.cache.get(name);
-  if (!known) {
-    known = { text: name, kind: HARMLESS };
-    known.kind = policy.enabled ? judgeName(name, policy) : HARMLESS;
-    known.text = redactText(name, policy);
-    if (policy.cache.size > MAX_CACHED_NAMES) policy.cache.clear();
-    if (name.length < 100) policy.cache.set(name, known);
-  }
-  return known;
+function remember<T>(cache: Map<string, T>, name: string, value: T): T {
+  if (cache.size > MAX_CACHED_NAMES) cache.clear();
+  if (name.length < 100) cache.set(name, value);
+  return value;
 }
 
 export function kindOfName(name: string, policy: Policy): number {
-  // Names cut out of a text skip the redaction of the name, which would find them again.
-  const short = name.slice(-80);
-  const key = `\0${short}`;
-  let known = policy.cache.get(key);
-  if (!known) {
-    if (policy.cache.size > MAX_CACHED_NAMES) policy.cache.clear();
-    policy.cache.set(key, (known = { text: "", kind: judgeName(short, policy) }));
-  }
-  return known.kind;
+  const { kinds } = policy.cache;
+  return (
+    kinds.get(name) ?? remember(kinds, name, policy.enabled ? judgeName(name, policy) : HARMLESS)
+  );
+}
+
+/** A key as it may be shown, since keys can be secrets too, and its kind. */
+export function readName(name: string, policy: Policy): ReadName {
+  const known = policy.cache.names.get(name);
+  if (known) return known;
+  const text = redactText(name, policy);
+  return remember(policy.cache.names, name, { text, kind: kindOfName(text, policy) });
 }
 
 function find(
@@ -125,7 +129,10 @@ export function redactText(
   const needsWork =
     text.length > policy.limits.string ||
     (policy.enabled &&
-      (knowsSecrets(policy) || policy.find || hintsIn(text) || (known && containsAny(text, known))));
+      (knowsSecrets(policy) ||
+        policy.find ||
+        hintsIn(text) ||
+        (known && containsAny(text, known))));
   return needsWork ? redactFully(text, policy, known, kind) : text;
 }
 
@@ -134,7 +141,12 @@ export function containsAny(text: string, parts: readonly string[]): boolean {
   return false;
 }
 
-function redactFully(text: string, policy: Policy, known: readonly string[] | undefined, kind: number): string {
+function redactFully(
+  text: string,
+  policy: Policy,
+  known: readonly string[] | undefined,
+  kind: number,
+): string {
   const literals = [...policy.literals, ...policy.registered, ...(known ?? [])];
   try {
     // Taking a secret out can bring its neighbours into view.

@@ -1,5 +1,5 @@
 // The second half of detection by name: given how sensitive the name is, is this value a secret?
-import { CODE, COOKIE, KEY, OPAQUE, PASSWORD, TOKEN } from "./names.js";
+import { CODE, KEY, OPAQUE, PASSWORD, TOKEN } from "./names.js";
 
 // How firmly a value is tied to the name before it.
 /** `token abc`: the name may just be the previous word. */

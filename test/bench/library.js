@@ -1,28 +1,41 @@
 import { figure, heading } from "./report.js";
 import { coreBundle, SIZE_TARGET } from "./size.js";
 
-const bench = (tab, name, ...args) => tab.inPage((key, values) => window.bench[key](...values), name, args);
+const bench = (tab, name, ...args) =>
+  tab.inPage((key, values) => window.bench[key](...values), name, args);
 
 async function disabled({ tab }) {
   const report = async (title, shape, target) => {
     heading(title);
     const times = await bench(tab, "disabledCalls", shape);
     for (const [name, time] of Object.entries(times)) {
-      figure(`${name} (${time.toFixed(1)} ns)`, time / times["empty method"], "x", name.startsWith("Logtree") ? target : undefined);
+      figure(
+        `${name} (${time.toFixed(1)} ns)`,
+        time / times["empty method"],
+        "x",
+        name.startsWith("Logtree") ? target : undefined,
+      );
     }
   };
   await report("A disabled call, from rotating call sites", "rotating", 1.2);
-  await report("The same inlined into one loop, where an empty method is no call at all", "inlined");
+  await report(
+    "The same inlined into one loop, where an empty method is no call at all",
+    "inlined",
+  );
   await tab.openDevTools();
   await report("From rotating call sites, with the panel attached", "rotating", 2);
 }
 
 async function lines({ tab }) {
-  for (const [key, title] of [["coupon", "none is secret"], ["password", "one is a password"]]) {
+  for (const [key, title] of [
+    ["coupon", "none is secret"],
+    ["password", "one is a password"],
+  ]) {
     heading(`A message and three fields to a JSON line; ${title}`);
     const times = await bench(tab, "jsonLines", key);
     for (const [name, time] of Object.entries(times)) figure(name, time, "ns");
-    const ratio = (ours, theirs, target) => figure(`${ours} / ${theirs}`, times[ours] / times[theirs], "x", target);
+    const ratio = (ours, theirs, target) =>
+      figure(`${ours} / ${theirs}`, times[ours] / times[theirs], "x", target);
     ratio("Logtree, all redaction", "pino, one key", 0.7);
     ratio("Logtree, all redaction", "pino, no redaction");
     ratio("Logtree, no redaction", "pino, no redaction", 0.7);
@@ -34,8 +47,15 @@ async function strings({ tab }) {
   const results = Object.entries(await bench(tab, "longStrings"));
   const worst = (score) => results.toSorted(([, a], [, b]) => score(b) - score(a)).slice(0, 3);
   const growth = ({ short, long }) => (10 * long) / short;
-  for (const [unit, times] of worst(growth)) figure(`worst growth of ${results.length} inputs: ${JSON.stringify(unit)}`, growth(times), "x", 12);
-  for (const [unit, { long }] of worst((times) => times.long)) figure(`slowest: ${JSON.stringify(unit)}`, long, "ns/char");
+  for (const [unit, times] of worst(growth))
+    figure(
+      `worst growth of ${results.length} inputs: ${JSON.stringify(unit)}`,
+      growth(times),
+      "x",
+      12,
+    );
+  for (const [unit, { long }] of worst((times) => times.long))
+    figure(`slowest: ${JSON.stringify(unit)}`, long, "ns/char");
   figure("prose", results[0][1].long, "ns/char");
 }
 
@@ -55,13 +75,15 @@ async function heap({ tab }) {
   };
   for (let millions = 1; millions <= 10; millions++) {
     await tab.inPage(logMillion);
-    if ([1, 5, 10].includes(millions)) figure(`after ${millions} million records`, (await tab.heap()) / 1e6, "MB");
+    if ([1, 5, 10].includes(millions))
+      figure(`after ${millions} million records`, (await tab.heap()) / 1e6, "MB");
   }
 }
 
 async function files({ tab, name }) {
   heading(`From a log call until it is in its file, in ${name}`);
-  for (const [size, time] of Object.entries(await bench(tab, "appends"))) figure(`a file of ${size} MB`, time, "ms");
+  for (const [size, time] of Object.entries(await bench(tab, "appends")))
+    figure(`a file of ${size} MB`, time, "ms");
 }
 
 async function size() {

@@ -24,7 +24,12 @@ function produce(perSecond, total) {
   window.produced = new Promise((resolve) => {
     const timer = setInterval(() => {
       const due = Math.min(total, ((performance.now() - start) * perSecond) / 1000);
-      for (; count < due; count++) window.log.info("order %d paid", count, { orderId: count, user: `user-${count % 977}`, total: count / 100 });
+      for (; count < due; count++)
+        window.log.info("order %d paid", count, {
+          orderId: count,
+          user: `user-${count % 977}`,
+          total: count / 100,
+        });
       if (count < total) return;
       clearInterval(timer);
       resolve(performance.now() - start);
@@ -74,7 +79,11 @@ async function arrival(panel, total) {
     const status = (await panel.text(".status-bar")).replaceAll(",", "");
     return [/(\d+) records/, /(\d+) lost/].map((pattern) => Number(pattern.exec(status)?.[1] ?? 0));
   };
-  await until(`${total} records`, async () => (await counts()).reduce((a, b) => a + b) === total, 120_000);
+  await until(
+    `${total} records`,
+    async () => (await counts()).reduce((a, b) => a + b) === total,
+    120_000,
+  );
   return (await counts())[1];
 }
 
@@ -104,9 +113,13 @@ async function million({ tab }) {
   await tab.inPage(() => window.produced);
   figure("lost on the way", await arrival(panel, 1e6), "records", 0);
   figure("heap", (await tab.heap("panel")) / 1e6, "MB", 500);
-  const longestTask = await tab.inPanel(async (css) => {
+  const [longTasks, longestFrame] = await tab.inPanel(async (css) => {
     const list = document.querySelector(css);
     const seen = new Set();
+    const longTasks = [];
+    new PerformanceObserver((tasks) => longTasks.push(...tasks.getEntries())).observe({
+      type: "longtask",
+    });
     let longest = 0;
     for (let step = 0, last = performance.now(); step < 300; step++) {
       list.scrollTop = step % 3 ? list.scrollTop + 300 : Math.random() * list.scrollHeight;
@@ -116,27 +129,50 @@ async function million({ tab }) {
       last = performance.now();
     }
     if (seen.size < 200) throw new Error("the list did not scroll");
-    return longest;
+    return [longTasks.length, longest];
   }, labelled("Records"));
-  figure("longest frame of 300 while scrolling", longestTask, "ms", 50);
+  figure("tasks over 50 ms in 300 frames of scrolling", longTasks, "tasks", 0);
+  figure("the longest of those frames", longestFrame, "ms");
   const search = async (input, query) => {
     const start = performance.now();
-    Object.assign(document.querySelector(input), { value: query }).dispatchEvent(new Event("input"));
+    Object.assign(document.querySelector(input), { value: query }).dispatchEvent(
+      new Event("input"),
+    );
     do await new Promise(requestAnimationFrame);
     while (!document.querySelector(".message"));
     return performance.now() - start;
   };
-  for (const [what, query] of [["1 in 1,000", "user-976"], ["a field", "user=user-7"], ["a regex", "/77\\d paid/"], ["only the oldest record", '"order 0 paid"']]) {
-    figure(`first search results: ${what}`, await tab.inPanel(search, labelled("Search records"), query), "ms", 200);
+  for (const [what, query] of [
+    ["1 in 1,000", "user-976"],
+    ["a field", "user=user-7"],
+    ["a regex", "/77\\d paid/"],
+    ["only the oldest record", '"order 0 paid"'],
+  ]) {
+    figure(
+      `first search results: ${what}`,
+      await tab.inPanel(search, labelled("Search records"), query),
+      "ms",
+      200,
+    );
   }
 }
 
 async function tree({ tab }) {
   heading("A tree of 10,000 loggers");
-  await tab.inPage(() => void Array.from({ length: 10_000 }, (_, n) => window.logtree.getLogger(`shop.zone${n % 100}.row${n}`)));
+  await tab.inPage(
+    () =>
+      void Array.from({ length: 10_000 }, (_, n) =>
+        window.logtree.getLogger(`shop.zone${n % 100}.row${n}`),
+      ),
+  );
   await (await openPanel(tab)).present(levelControl("shop"));
   await tab.inPanel(watchPauses);
-  figure("a level's change until the page obeys, median", median(await latencies(tab, 20)), "ms", 50);
+  figure(
+    "a level's change until the page obeys, median",
+    median(await latencies(tab, 20)),
+    "ms",
+    50,
+  );
   figure("the panel's longest pause meanwhile", await tab.inPanel(() => window.longestPause), "ms");
 }
 

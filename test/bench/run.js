@@ -11,19 +11,31 @@ const { build } = await import("vite");
 const { default: logtree } = await import("logtree/vite");
 const { launch } = await import("../browsers/launch.js");
 const { startSite } = await import("../e2e/support/site.js");
-const cases = { ...(await import("./library.js")).LIBRARY_CASES, ...(await import("./panel.js")).PANEL_CASES };
+const cases = {
+  ...(await import("./library.js")).LIBRARY_CASES,
+  ...(await import("./panel.js")).PANEL_CASES,
+};
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(cases);
 const unknown = wanted.find((name) => !cases[name]);
 if (unknown) throw new Error(`No case "${unknown}". There are: ${Object.keys(cases).join(", ")}.`);
 
 const root = join(import.meta.dirname, "page");
-await build({ root, base: "./", configFile: false, logLevel: "error", plugins: [logtree()], build: { minify: false } });
+await build({
+  root,
+  base: "./",
+  configFile: false,
+  logLevel: "error",
+  plugins: [logtree()],
+  build: { minify: false },
+});
 const site = await startSite({ bench: join(root, "dist") });
 console.log(`${cpus().length} cores of ${cpus()[0].model}`);
 
 for (const name of wanted) {
-  for (const browserName of ["stream", "files"].includes(name) ? ["chromium", "firefox"] : ["chromium"]) {
+  for (const browserName of ["stream", "files"].includes(name)
+    ? ["chromium", "firefox"]
+    : ["chromium"]) {
     const browser = await launch(browserName);
     try {
       await browser.tab.goto(`${site.origin}/bench/`);

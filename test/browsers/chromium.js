@@ -21,7 +21,8 @@ function driveTab(page, extensionId) {
     async heap(where) {
       const { client } = where === "panel" ? panel : page.mainFrame();
       await client.send("HeapProfiler.collectGarbage");
-      const { usedSize, embedderHeapUsedSize, backingStorageSize } = await client.send("Runtime.getHeapUsage");
+      const { usedSize, embedderHeapUsedSize, backingStorageSize } =
+        await client.send("Runtime.getHeapUsage");
       return usedSize + embedderHeapUsedSize + backingStorageSize;
     },
     goto: (url) => page.goto(url),

@@ -67,6 +67,9 @@ test("all errors come together with their paths, and nothing is applied", () => 
     "root.handlers: must be a list",
   ]);
   expect(dumpTree()).toBe(before);
+  expect(problemsOf(Buffer.from(SAMPLE, "latin1").toString())).toEqual([
+    expect.stringContaining("as UTF-8"),
+  ]);
   expect(problemsOf("{")).toEqual([expect.stringContaining("not valid JSON")]);
 });
 

@@ -38,7 +38,6 @@ test("an error subclass deep inside keeps its name, message, stack and fields", 
 });
 
 test("values that JSON confuses with null are told apart in the panel", () => {
-  // eslint-disable-next-line no-sparse-arrays
   const values = [
     null,
     undefined,
@@ -47,7 +46,7 @@ test("values that JSON confuses with null are told apart in the panel", () => {
     1n,
     new Date(NaN),
     new Uint8Array([1]),
-    [, 1],
+    Object.assign([], { 1: 1 }),
     Symbol("s"),
     function go() {},
   ];

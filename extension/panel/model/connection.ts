@@ -5,7 +5,7 @@ import type { Bag } from "../../../shared/values.js";
 import type { TabStatus } from "../../relay-messages.js";
 import type { Frame, PanelPort, PortEvent } from "../port.js";
 import { describeMarker, plural } from "./describe.js";
-import { type Entry, makeNote, readRecord } from "./entry.js";
+import { type Entry, makeNote, readOrigin, readRecord } from "./entry.js";
 import { readGlobals, readLayer, readLogger } from "./read-tree.js";
 import { Requests } from "./requests.js";
 import type { Settings } from "./settings.js";
@@ -259,11 +259,15 @@ export class Connection {
       ? "the page logged faster than the panel could take them"
       : "they were logged before the panel opened, beyond the page's backlog";
     this.#lose(source, first - 1, why, time(bag(entries[0]).time) || undefined);
+    const origins = list(message.origins, readOrigin, MAX_BATCH);
     const size = Math.ceil(chars / (entries.length || 1));
     for (const json of entries.slice(source.cursor + 1 - first)) {
+      const entry = bag(json);
       source.cursor++;
       this.listener.entry(
-        bag(json).marker ? this.#readMarker(source, bag(json)) : readRecord(json, source, size),
+        entry.marker
+          ? this.#readMarker(source, entry)
+          : readRecord(entry, source, size, origins[count(entry.origin)]),
       );
     }
     this.#send(source, { type: "ack", upTo: source.cursor });

@@ -1,17 +1,17 @@
 import { ERROR, INFO, WARNING } from "../../../shared/levels.js";
-import type { Outcome, RouteStep, WireRecord } from "../../../shared/protocol.js";
+import type { Outcome, RouteStep, WireContent, WireOrigin } from "../../../shared/protocol.js";
 import type { CallSite, LogRecord, ScopeRef } from "../../../shared/record.js";
 import { decodeValue } from "../../../shared/value-codec.js";
 import { isObject } from "../../../shared/values.js";
 import type { Source } from "./source.js";
-import { bag, count, list, loggerName, text, time } from "./untrusted.js";
+import { bag, count, list, loggerName, optional, text, time } from "./untrusted.js";
 
 const MAX_MESSAGE = 1_000_000;
 const MAX_JSON_DEPTH = 500;
 const MAX_SHARED = 20_000;
 
 /** A line of the stream. Values stay encoded until shown, which is what lets a million fit. */
-export interface Entry extends WireRecord {
+export interface Entry extends WireOrigin, WireContent {
   /** A `marker` notes an override or a navigation, and a `loss` counts missing records. */
   kind: "record" | "marker" | "loss";
   /** Rises in the order of the stream. */
@@ -85,26 +85,41 @@ const readScope = (json: unknown): ScopeRef => ({
   id: text(bag(json).id),
 });
 
-export function readRecord(json: unknown, source: Source, size: number): Entry {
+export function readOrigin(json: unknown): WireOrigin {
+  const { name, level, levelName, scopes, route } = bag(json);
+  return {
+    name: shareText(loggerName(name)),
+    level: count(level),
+    levelName: shareText(text(levelName, 40) || `Level ${count(level)}`),
+    scopes: Array.isArray(scopes) ? list(scopes.slice(-50), readScope) : undefined,
+    route: readRoute(route),
+  };
+}
+
+export function readRecord(
+  json: unknown,
+  source: Source,
+  size: number,
+  origin = readOrigin(json),
+): Entry {
   const record = bag(json);
-  const level = count(record.level);
   return {
     kind: "record",
     id: 0,
     source,
     size,
     redacted: 0,
-    name: shareText(loggerName(record.name)),
-    level,
-    levelName: shareText(text(record.levelName, 40) || `Level ${level}`),
+    name: origin.name,
+    level: origin.level,
+    levelName: origin.levelName,
     message: text(record.message, MAX_MESSAGE),
     time: time(record.time),
     extra: readValues(record.extra),
     args: readValues(record.args),
     error: readValues(record.error),
-    scopes: Array.isArray(record.scopes) ? list(record.scopes.slice(-50), readScope) : undefined,
-    location: readLocation(record.location),
-    route: readRoute(record.route),
+    scopes: origin.scopes,
+    location: optional(record.location, readLocation),
+    route: origin.route,
   };
 }
 
@@ -114,7 +129,7 @@ export function makeNote(
   message: string,
   at = Date.now(),
 ): Entry {
-  return { ...readRecord({ message, time: at }, source, message.length), kind };
+  return Object.assign(readRecord({ message, time: at }, source, message.length), { kind });
 }
 
 /** The entry with its values decoded. */
@@ -137,21 +152,28 @@ export function toRecord(entry: Entry): LogRecord {
   };
 }
 
-/** Whether `test` holds for the message, or for any key or primitive in the entry's values. */
+type Test = (text: string) => boolean;
+
+/** Whether `test` holds for the message or any key or value. Numbers are costly to spell out. */
 export function someText(
   { message, extra, args, error }: Entry,
-  test: (text: string) => boolean,
+  test: Test,
+  readsNumbers: boolean,
 ): boolean {
   return (
-    test(message) || someInside(extra, test) || someInside(args, test) || someInside(error, test)
+    test(message) ||
+    someInside(extra, test, readsNumbers) ||
+    someInside(args, test, readsNumbers) ||
+    someInside(error, test, readsNumbers)
   );
 }
 
-function someInside(json: unknown, test: (text: string) => boolean): boolean {
-  if (!isObject(json)) return json !== undefined && test(String(json));
-  if (Array.isArray(json)) return json.some((item) => someInside(item, test));
+function someInside(json: unknown, test: Test, readsNumbers: boolean): boolean {
+  if (json === undefined || (typeof json === "number" && !readsNumbers)) return false;
+  if (!isObject(json)) return test(String(json));
+  if (Array.isArray(json)) return json.some((item) => someInside(item, test, readsNumbers));
   for (const key in json) {
-    if (key !== "$" && (test(key) || someInside(json[key], test))) return true;
+    if (key !== "$" && (test(key) || someInside(json[key], test, readsNumbers))) return true;
   }
   return false;
 }

@@ -2,6 +2,7 @@ import { errorToText, messageWithArgs } from "../../../shared/record-text.js";
 import { escapeControls, indentLines } from "../../../shared/safe-text.js";
 import { toText } from "../../../shared/values.js";
 import { type Entry, toRecord } from "./entry.js";
+import { nextTask } from "./next-task.js";
 
 export const EXPORT_FORMAT = "logtree-export";
 export const EXPORT_VERSION = 1;
@@ -72,8 +73,6 @@ const FORMATS: Record<ExportFormat, { head: string; line: (entry: Entry) => stri
       end: "\r\n",
     },
   };
-
-export const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 const LINES_PER_TASK = 2000;
 

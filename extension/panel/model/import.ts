@@ -4,7 +4,8 @@ import { findLevel, nameOfLevel, STANDARD_LEVELS } from "../../../shared/levels.
 import { encodeValue } from "../../../shared/value-codec.js";
 import { type Bag, errorFrom, isObject } from "../../../shared/values.js";
 import { type Entry, makeNote, readRecord } from "./entry.js";
-import { EXPORT_FORMAT, EXPORT_VERSION, nextTask } from "./export.js";
+import { EXPORT_FORMAT, EXPORT_VERSION } from "./export.js";
+import { nextTask } from "./next-task.js";
 import { newId } from "./requests.js";
 import { Source } from "./source.js";
 import { bag, count, text } from "./untrusted.js";

@@ -6,6 +6,7 @@ import { CallSites } from "./call-sites.js";
 import { Connection } from "./connection.js";
 import { type Entry, makeNote } from "./entry.js";
 import type { Imported } from "./import.js";
+import { nextTask } from "./next-task.js";
 import { RecordStore } from "./record-store.js";
 import { RecordView } from "./record-view.js";
 import { Settings } from "./settings.js";
@@ -21,6 +22,9 @@ import { compileFilter, INITIAL_UI, type UiState } from "./ui-state.js";
 
 /** Arrivals are drawn this often at most. What the user does is drawn at once. */
 const REFRESH_MS = 40;
+/** In a flood nobody can read the rows, and drawing them would slow the intake. */
+const FLOOD_REFRESH_MS = 250;
+const FLOOD_ENTRIES = 200;
 const TICK_MS = 500;
 /** A hidden panel's timers are throttled, so a flood must not wait for one. */
 const MAX_STAGED = 5000;
@@ -30,7 +34,7 @@ const FILTER_KEYS: (keyof UiState)[] = ["logger", "query", "run", "range"];
 export class PanelModel {
   ui = INITIAL_UI;
   preferences = readPreferences(undefined);
-  readonly store = new RecordStore();
+  readonly store = new RecordStore((evicted) => this.view.drop(evicted));
   readonly settings: Settings;
   readonly connection: Connection;
   readonly callSites: CallSites;
@@ -41,9 +45,11 @@ export class PanelModel {
   readonly #ticker: ReturnType<typeof setInterval>;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #savesPreferences = true;
+  #isAdvancing = false;
 
   constructor(readonly port: PanelPort) {
-    const changed = (): void => this.#schedule(REFRESH_MS);
+    const changed = (): void =>
+      this.#schedule(this.store.staged > FLOOD_ENTRIES ? FLOOD_REFRESH_MS : REFRESH_MS);
     this.settings = new Settings(
       port,
       () => this.#onSettings(),
@@ -214,8 +220,21 @@ export class PanelModel {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     this.store.commit();
-    if (this.view.advance(this.ui.pausedAt ?? this.store.nextId)) this.#schedule(0);
-    this.#notify();
+    this.#advance(true);
+  }
+
+  /** A long search is drawn when it first finds something, and then now and again. */
+  #advance(mustDraw: boolean): void {
+    const wasEmpty = !this.view.length;
+    const hasMore = this.view.advance(this.ui.pausedAt ?? this.store.nextId);
+    if (mustDraw || !hasMore || (wasEmpty && this.view.length)) this.#notify();
+    else this.#schedule(FLOOD_REFRESH_MS);
+    if (!hasMore || this.#isAdvancing) return;
+    this.#isAdvancing = true;
+    void nextTask().then(() => {
+      this.#isAdvancing = false;
+      this.#advance(false);
+    });
   }
 
   #notify(): void {

@@ -18,13 +18,15 @@ const COMPARISONS: Record<string, (left: number, right: number) => boolean> = {
   "!=": (left, right) => left !== right,
 };
 
-const byPattern =
-  (pattern: RegExp): Predicate =>
-  (entry) =>
-    someText(entry, (text) => pattern.test(text)) || pattern.test(entry.name);
+function byPattern(pattern: RegExp, shortest = 0, readsNumbers = true): Predicate {
+  const test = (text: string): boolean => text.length >= shortest && pattern.test(text);
+  return (entry) => someText(entry, test, readsNumbers) || test(entry.name);
+}
 
-const byText = (text: string): Predicate =>
-  byPattern(new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "i"));
+function byText(text: string): Predicate {
+  const pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "i");
+  return byPattern(pattern, text.length, /^[\d.e+-]+$/.test(text));
+}
 
 /** Steps through the envelopes of encoded values, as in `error.code`. */
 function fieldAt(json: unknown, path: string[]): unknown {
@@ -74,6 +76,7 @@ function byKey(
   const isOurs =
     word === "level" || (operator === ":" && ["logger", "scope", "source"].includes(word));
   if (!isOurs && operator === ":") return byText(`${key}:${value}`);
+  if (word === "scope" && !value) return ({ scopes }) => !!scopes?.length;
   if (!value) throw new SyntaxError(`${key}${operator} needs a value after it.`);
   if (!isOurs) return byField(key, operator, value);
   if (word === "source") return ({ source }) => matchesGlob(source.label, `*${value}*`);

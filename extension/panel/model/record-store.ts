@@ -23,6 +23,8 @@ export class RecordStore {
     apply: undefined as ((entry: Entry) => void) | undefined,
   };
 
+  constructor(private readonly onEvict: (entries: Entry[]) => void) {}
+
   get firstId(): number {
     return this.nextId - this.entries.length;
   }
@@ -69,7 +71,7 @@ export class RecordStore {
       gone++;
       if (entry.kind === "record") this.evicted++;
     }
-    this.entries.splice(0, gone);
+    this.onEvict(this.entries.splice(0, gone));
   }
 
   keepOnly(isKept: (entry: Entry) => boolean): void {

@@ -46,7 +46,6 @@ export class RecordView {
   readonly #newer: Row[] = [];
   #back: number;
   #forward: number;
-  #firstId: number;
 
   /** `end` is the id to stop before, as it is while paused. */
   constructor(
@@ -56,7 +55,6 @@ export class RecordView {
   ) {
     this.#forward = end;
     this.#back = end - 1;
-    this.#firstId = store.firstId;
   }
 
   get length(): number {
@@ -94,7 +92,6 @@ export class RecordView {
 
   /** Does one slice of work, and returns whether there is more. */
   advance(end: number): boolean {
-    this.#dropEvicted();
     const deadline = performance.now() + SLICE_MS;
     for (let steps = 1; steps % CLOCK_EVERY || performance.now() < deadline; steps++) {
       if (this.#forward < end) this.#consider(this.#forward++, false);
@@ -120,27 +117,26 @@ export class RecordView {
     }
   }
 
-  #dropEvicted(): void {
+  /** Takes out what the store has just let go of. */
+  drop(evicted: Entry[]): void {
     const { firstId, entries } = this.store;
-    if (firstId === this.#firstId) return;
-    this.#firstId = firstId;
-    this.#forward = Math.max(this.#forward, firstId);
-    let gone = this.indexOf(firstId - 1) + 1;
-    // The last row to go may still have repeats that are held.
-    const edge = this.row(gone - 1);
-    const [oldest] = entries;
-    if (edge && edge.repeats > 1 && oldest && isRepeat(edge.entry, oldest)) {
-      edge.entry = oldest;
-      gone--;
-    }
-    for (let index = 0; index < gone; index++) {
-      const row = this.row(index);
-      if (row?.entry.kind === "record") this.records -= row.repeats;
+    let gone = 0;
+    for (const entry of evicted) {
+      const row =
+        entry.id > this.#back && entry.id < this.#forward && this.passes(entry) && this.row(gone);
+      if (!row) continue;
+      if (entry.kind === "record") this.records--;
+      if (!--row.repeats) gone++;
     }
     const fromOlder = Math.min(gone, this.#older.length);
     this.#older.length -= fromOlder;
     this.#newer.splice(0, gone - fromOlder);
     this.shift -= gone;
-    this.histogram.dropBefore(oldest?.time ?? Infinity);
+    this.#forward = Math.max(this.#forward, firstId);
+    this.histogram.dropBefore(entries[0]?.time ?? Infinity);
+    // A row whose first repeats have gone is now shown by the next of them.
+    const top = this.row(0);
+    if (top && top.entry.id < firstId)
+      top.entry = entries.find((entry) => this.passes(entry)) ?? top.entry;
   }
 }

@@ -17,6 +17,8 @@ export interface RedactionCount {
   count: number;
 }
 
+const hasMarker = (text: string): boolean => text.length > 9 && text.includes("[redacted");
+
 export class Tallies {
   readonly redactions = new Map<string, RedactionCount>();
   readonly #badges = new Map<string, Badges>();
@@ -35,12 +37,12 @@ export class Tallies {
         this.#countBadge(`+${entry.source.id} ${name}`, entry.level, step);
       }
     }
-    someText(entry, (text) => {
-      if (text.includes("[redacted")) {
-        for (const [, rule] of text.matchAll(MARKERS)) this.#countRedaction(rule, entry.name, step);
-      }
+    if (!someText(entry, hasMarker, false)) return;
+    const countMarkers = (text: string): boolean => {
+      for (const [, rule] of text.matchAll(MARKERS)) this.#countRedaction(rule, entry.name, step);
       return false;
-    });
+    };
+    someText(entry, countMarkers, false);
   }
 
   #countBadge(key: string, level: number, step: number): void {

@@ -22,7 +22,10 @@ export async function disabledCalls(shape) {
   logtape.configureSync({
     reset: true,
     sinks: { emit },
-    loggers: [{ category: "a", lowestLevel: "warning", sinks: ["emit"] }, { category: ["logtape", "meta"], sinks: [], lowestLevel: "fatal" }],
+    loggers: [
+      { category: "a", lowestLevel: "warning", sinks: ["emit"] },
+      { category: ["logtape", "meta"], sinks: [], lowestLevel: "fatal" },
+    ],
   });
   const level = loglevel.getLogger("a");
   level.methodFactory = () => emit;
@@ -31,7 +34,9 @@ export async function disabledCalls(shape) {
     "empty method": { debug() {}, error: emit },
     "Logtree, depth 3": getLogger("a.b.c"),
     "Logtree, depth 20": getLogger(Array(20).fill("a").join(".")),
-    pino: pino({ level: "warn", browser: { write: emit } }).child({}).child({}),
+    pino: pino({ level: "warn", browser: { write: emit } })
+      .child({})
+      .child({}),
     loglevel: level,
     tslog: new Tslog({ type: "hidden", minLevel: 4, attachedTransports: [emit] }),
     LogTape: logtape.getLogger(["a", "b", "c"]),

@@ -4,9 +4,54 @@ import { race } from "./race.js";
 /** Each is repeated. Most are the start of something that a rule looks for, never finished. */
 const UNITS = [
   "rendered one more row of the table. ",
-  ...["a", "1", "4111 ", " ", '"', "\\", "%25", "%2525", "a+", "=a+", "[", "{", "<a>", "@", "a.", "a-", "a:", "é"],
-  ...["key=", "token: ", "password=x ", "pin=aaaa", 'key="', "key=[", "cookie: a=b; ", "cookie=", "auth: Aa ", '["a",', "password @@@ ", "--pass "],
-  ...["eyJ", "eyJaaaaaaa-", "sk-", "ab_", "Bearer ", "Bearer a.", "Basic A", "://a:", "://a:b@", " -u a", "-----BEGIN A ", "[redacted]"],
+  ...[
+    "a",
+    "1",
+    "4111 ",
+    " ",
+    '"',
+    "\\",
+    "%25",
+    "%2525",
+    "a+",
+    "=a+",
+    "[",
+    "{",
+    "<a>",
+    "@",
+    "a.",
+    "a-",
+    "a:",
+    "é",
+  ],
+  ...[
+    "key=",
+    "token: ",
+    "password=x ",
+    "pin=aaaa",
+    'key="',
+    "key=[",
+    "cookie: a=b; ",
+    "cookie=",
+    "auth: Aa ",
+    '["a",',
+    "password @@@ ",
+    "--pass ",
+  ],
+  ...[
+    "eyJ",
+    "eyJaaaaaaa-",
+    "sk-",
+    "ab_",
+    "Bearer ",
+    "Bearer a.",
+    "Basic A",
+    "://a:",
+    "://a:b@",
+    " -u a",
+    "-----BEGIN A ",
+    "[redacted]",
+  ],
 ];
 
 /** For each unit, nanoseconds per character at 20,000 and 200,000 characters. */
@@ -25,7 +70,10 @@ export async function longStrings() {
         check: () => !/cut at|rule-failed/.test(result),
       };
     };
-    results[unit] = await race({ short: contender(20_000), long: contender(200_000) }, { calls: 400_000, rounds: 7 });
+    results[unit] = await race(
+      { short: contender(20_000), long: contender(200_000) },
+      { calls: 400_000, rounds: 7 },
+    );
   }
   return results;
 }

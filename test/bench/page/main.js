@@ -5,4 +5,7 @@ import { appends } from "./files.js";
 import { jsonLines } from "./json-lines.js";
 import { longStrings } from "./long-strings.js";
 
-Object.assign(window, { logtree, bench: { awaits, disabledCalls, appends, jsonLines, longStrings } });
+Object.assign(window, {
+  logtree,
+  bench: { awaits, disabledCalls, appends, jsonLines, longStrings },
+});

@@ -22,6 +22,8 @@ export async function race(contenders, { calls, rounds = 15 }) {
 
 /** A fresh copy of a function, so that what the compiler learns from one contender is not applied to the next. */
 export async function fresh(source) {
-  const url = URL.createObjectURL(new Blob([`export default ${source}`], { type: "text/javascript" }));
+  const url = URL.createObjectURL(
+    new Blob([`export default ${source}`], { type: "text/javascript" }),
+  );
   return (await import(/* @vite-ignore */ url)).default;
 }

@@ -1,0 +1,114 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { readRecord, toRecord } from "../../extension/panel/model/entry.js";
+import { exportEntries } from "../../extension/panel/model/export.js";
+import { importFile } from "../../extension/panel/model/import.js";
+import { Source } from "../../extension/panel/model/source.js";
+import { JsonFormatter } from "../../page-lib/index.js";
+import { frozen, mutationsOf } from "./panel-support.js";
+import { recordOf } from "./support.js";
+
+const open = (content) => importFile("f", Buffer.from(content));
+const recordsIn = async (content) =>
+  (await open(content)).entries.filter(({ kind }) => kind === "record").map(toRecord);
+const exported = async (entries, format) => (await exportEntries(entries, format)).text();
+const EXPORT = frozen("export-1.jsonl");
+
+test("an export of version 1 opens whole, and is the same after another round", async () => {
+  const records = await recordsIn(EXPORT);
+  expect(records).toMatchObject([
+    {
+      name: "shop.cart",
+      time: Date.UTC(2026, 0, 2, 3, 4, 5),
+      extra: { cart: new Map([["fern", 2n]]), gone: undefined },
+    },
+    {
+      args: [[1, 2]],
+      error: { message: "declined", cause: { name: "TypeError" } },
+      scope: { id: "abc-1" },
+      location: { column: 40 },
+    },
+    { level: 35, levelName: "AUDIT" },
+  ]);
+  const { entries, sources } = await open(EXPORT);
+  expect(sources.map(({ label, tree }) => [label, tree.nodes.size])).toEqual([
+    ["f", 4],
+    ["f: worker pricing", 2],
+  ]);
+  expect(await recordsIn(await exported(entries, "jsonl"))).toEqual(records);
+});
+
+test("JsonFormatter's lines open, of version 1 and of today", async () => {
+  const today = new JsonFormatter().format(recordOf("now", { id: 1 }));
+  const records = await recordsIn(frozen("json-formatter-1.jsonl") + today);
+  expect(records).toMatchObject([
+    { level: 20, extra: { sku: "fern-01", $: "a key like any other" } },
+    {
+      level: 35,
+      levelName: "AUDIT",
+      args: [[1, 2]],
+      scope: { name: "checkout" },
+      location: { line: 1 },
+    },
+    { message: "now", extra: { id: 1 } },
+  ]);
+  expect(records[1].error.cause).toBeInstanceOf(Error);
+});
+
+test.each([
+  ["a byte-order mark", `\ufeff${EXPORT}`],
+  ["CRLF and blank lines", EXPORT.replaceAll("\n", "\r\n\r\n")],
+  ["UTF-16", Buffer.from(`\ufeff${EXPORT}`, "utf16le")],
+  ["big-endian UTF-16 with no mark", Buffer.from(EXPORT, "utf16le").swap16()],
+])("%s makes no difference", async (_, content) => {
+  expect(await recordsIn(content)).toEqual(await recordsIn(EXPORT));
+});
+
+test("bad lines are reported by number, and the rest load", async () => {
+  const bad = [
+    "{",
+    "[]",
+    '{"message":"m","name":"a","level":"INFO","time":"2026-01-02 03:04"}',
+    '{"v":2,"message":"m"}',
+  ];
+  const { entries, badLines } = await open(Buffer.from(EXPORT + bad.join("\n"), "latin1"));
+  expect(entries).toHaveLength(3);
+  expect(badLines.map(({ line, why }) => `${line}: ${why}`)).toEqual(
+    [
+      /2: .*not UTF-8/,
+      /6: .*not JSON/,
+      /7: .*no "message"/,
+      /8: .*time zone/,
+      /9: .*later Logtree/,
+    ].map((pattern) => expect.stringMatching(pattern)),
+  );
+  await expect(open('{"format":"logtree-export","version":2}')).rejects.toThrow("later Logtree");
+});
+
+test("no cell of a CSV becomes a formula, and no line of text is forged", async () => {
+  const texts = ["=1+1", " +1", "-1", "@x", "\t=1", 'a"\n=b'];
+  const entries = texts.map((text) =>
+    readRecord({ name: text, levelName: text, message: text, time: 1 }, new Source("s", text), 0),
+  );
+  const cells = (await exported(entries, "csv")).match(/"(?:[^"]|"")*"/g);
+  expect(cells).toHaveLength(texts.length * 8);
+  expect(cells.filter((cell) => /^"\s*[=+\-@]/.test(cell))).toEqual([]);
+  expect((await exported(entries, "txt")).trim().split("\n")).toHaveLength(texts.length);
+});
+
+test("every line of a damaged file is either loaded or reported", async () => {
+  const lines = (EXPORT + frozen("json-formatter-1.jsonl"))
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => JSON.parse(line));
+  await fc.assert(
+    fc.asyncProperty(mutationsOf(lines), async (mutated) => {
+      const { entries, badLines } = await open(
+        mutated.map((line) => JSON.stringify(line)).join("\n"),
+      );
+      expect(entries.length + badLines.length).toBe(lines.length);
+      expect(await exported(entries, "csv")).toContain("time,level");
+    }),
+  );
+});

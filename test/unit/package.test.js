@@ -1,0 +1,123 @@
+// These read dist/lib, which `npm test` builds first.
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import { expect, onTestFinished, test } from "vitest";
+import { bundle, coreBundle } from "../bench/size.js";
+import { ROOT } from "../scripts/prepare.js";
+
+const read = (...path) => readFileSync(join(ROOT, ...path), "utf8");
+const COMPILER = {
+  strict: true,
+  noEmit: true,
+  skipLibCheck: true,
+  types: [],
+  target: ts.ScriptTarget.ESNext,
+  module: ts.ModuleKind.ESNext,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+};
+
+test("the public API is the listed one; after adding to it, run npm test -- package --update", async () => {
+  const entries = Object.entries(JSON.parse(read("package.json")).exports).filter(
+    ([, { types }]) => types,
+  );
+  const program = ts.createProgram(
+    entries.map(([, { types }]) => join(ROOT, types)),
+    COMPILER,
+  );
+  const checker = program.getTypeChecker();
+  const printer = ts.createPrinter({ removeComments: true });
+  const listing = entries.flatMap(([entry, { types }]) => {
+    const exported = checker.getExportsOfModule(
+      checker.getSymbolAtLocation(program.getSourceFile(join(ROOT, types))),
+    );
+    const declarations = exported
+      .toSorted((a, b) => (a.name < b.name ? -1 : 1))
+      .flatMap(
+        (symbol) =>
+          (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
+            .declarations,
+      )
+      .map((node) =>
+        printer
+          .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
+          .replace(/^export (declare )?/, ""),
+      );
+    return [`# ${join("logtree", entry).replaceAll("\\", "/")}`, ...declarations, ""];
+  });
+  await expect(listing.join("\n")).toMatchFileSnapshot("../fixtures/api.txt");
+});
+
+test("the samples in the manual type-check", () => {
+  const folder = join(ROOT, "dist/samples");
+  mkdirSync(folder, { recursive: true });
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const pages = [
+    "README.md",
+    ...readdirSync(join(ROOT, "docs"))
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => `docs/${name}`),
+  ];
+  const samples = pages.flatMap((page) =>
+    [...read(page).matchAll(/^```ts\n([^]*?)^```/gm)].map(([, code], index) => {
+      const file = join(folder, `${page.replace(/\W/g, "-")}-${index}.ts`);
+      writeFileSync(file, `${code}\nexport {};`);
+      return file;
+    }),
+  );
+  const program = ts.createProgram(
+    [...samples, join(ROOT, "test/fixtures/sample-globals.d.ts")],
+    COMPILER,
+  );
+  const problems = ts
+    .getPreEmitDiagnostics(program)
+    .map(
+      ({ file, messageText }) =>
+        `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`,
+    );
+  expect(samples.length).toBeGreaterThan(10);
+  expect(problems).toEqual([]);
+});
+
+test("the library imports no package and evaluates no text", () => {
+  const files = readdirSync(join(ROOT, "dist/lib"), { recursive: true }).filter((name) =>
+    name.endsWith(".js"),
+  );
+  expect(files).toContain("index.js");
+  expect(
+    files.filter((name) =>
+      /^import [^;]*"[^.][^"]*";$|\beval\(|new Function\(/m.test(read("dist/lib", name)),
+    ),
+  ).toEqual([]);
+});
+
+test("an app ships only the parts that it uses", async () => {
+  // A text that only that part contains.
+  const SIGNS = [
+    "Bad format",
+    "February",
+    "serilog",
+    "rateLimited",
+    "repeated",
+    "MemoryHandler",
+    "NullHandler",
+    "captureConsole",
+    "loglevel",
+    "would come out",
+    "iban",
+    "needs a name",
+    "withOverride",
+    "FileHandler",
+    "Retry-After",
+    "panel's depth",
+  ];
+  const { code } = await coreBundle();
+  expect(SIGNS.filter((sign) => code.includes(sign))).toEqual([]);
+  const http = await bundle(
+    'import { HttpHandler } from "logtree/remote"; console.log(HttpHandler);',
+  );
+  expect(["Retry-After", "resourceLogs"].map((sign) => http.code.includes(sign))).toEqual([
+    true,
+    false,
+  ]);
+});

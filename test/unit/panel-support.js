@@ -1,0 +1,70 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { onTestFinished } from "vitest";
+import { PanelModel } from "../../extension/panel/model/panel-model.js";
+
+export const frozen = (name) =>
+  readFileSync(new URL(`../fixtures/formats/${name}`, import.meta.url), "utf8");
+
+export const ORIGIN = "https://shop.example.com";
+
+/** A panel on a port in memory. `say` is the page talking, and `sent` is what it was told. */
+export function startModel(storage = {}) {
+  const sent = [];
+  const stashed = [];
+  let listener;
+  const model = new PanelModel({
+    name: "test",
+    open: (given) => (listener = given),
+    send: (link, text) => sent.push({ link, ...JSON.parse(text) }),
+    stash: (_link, _key, text) => stashed.push(text),
+    fetchText: async () => undefined,
+    load: async (key) => storage[key],
+    save: async (key, value) => void (storage[key] = value),
+  });
+  onTestFinished(() => model.stop());
+  const say = async (message, frame) => {
+    listener({
+      type: "page",
+      link: "l",
+      origin: ORIGIN,
+      isTop: true,
+      isPrivate: false,
+      ...frame,
+      text: JSON.stringify(message),
+    });
+    await new Promise(setImmediate);
+    model.update({});
+  };
+  return {
+    model,
+    sent,
+    stashed,
+    say,
+    messages: () => [...model.entries(false)].map(({ message }) => message),
+  };
+}
+
+/** `sample` with a few of its values, at any depth, swapped for arbitrary JSON. */
+export function mutationsOf(sample) {
+  return fc
+    .array(
+      fc.tuple(fc.array(fc.nat(), { minLength: 1, maxLength: 7 }), fc.jsonValue({ maxDepth: 2 })),
+      { maxLength: 4 },
+    )
+    .map((edits) => {
+      const copy = structuredClone(sample);
+      for (const [path, value] of edits) {
+        let [holder, key] = [undefined, undefined];
+        for (
+          let at = copy, step = 0;
+          at && typeof at === "object" && Object.keys(at).length && step < path.length;
+          at = at[key], step++
+        ) {
+          [holder, key] = [at, Object.keys(at)[path[step] % Object.keys(at).length]];
+        }
+        holder[key] = structuredClone(value);
+      }
+      return copy;
+    });
+}
