@@ -5,7 +5,7 @@ import { kindOfName } from "../../shared/redaction/text.js";
 import { ADJACENT, isSecret, looksGenerated } from "../../shared/redaction/values.js";
 import type { Bag } from "../../shared/values.js";
 
-const NAME_KEYS = ["name", "key", "Name", "Key", "field", "header", "label", "id", "type"];
+const NAME_KEYS = ["name", "key", "Name", "Key", "field", "header", "label", "id", "type", "path"];
 /** Fields that describe a credential they sit in, such as `session.userId`. */
 const DESCRIPTIVE = /(\w(Id|_id)|[nN]ame|[uU]rl|[uU]ser)$/;
 
@@ -35,8 +35,10 @@ export function kindInside(own: number, outer: number, key: string): number {
 
 /** `{ name: "password", value }` */
 export function kindFromSiblings(source: Bag, policy: Policy): number {
-  const kinds = NAME_KEYS.map((key) => source[key]).map((name) =>
-    typeof name === "string" ? kindOfName(name, policy) : HARMLESS,
-  );
+  const kinds = NAME_KEYS.map((key) => {
+    const sibling = source[key];
+    const name: unknown = Array.isArray(sibling) ? sibling.at(-1) : sibling;
+    return typeof name === "string" ? kindOfName(name, policy) : HARMLESS;
+  });
   return Math.max(...kinds);
 }

@@ -103,7 +103,7 @@ const FORMS: [rule: string, pattern: RegExp, check?: (secret: string) => boolean
   [
     "basic",
     /\b(?:basic|negotiate|ntlm)[ +]([a-z\d+/]{7,}=*)/gi,
-    (token) => irregularity(token) > 1 || /=$|[A-Z].{20}/.test(token),
+    (token) => (irregularity(token) > 1 && /[A-Z]/.test(token)) || /=$|[A-Z].{20}/.test(token),
   ],
   ["digest", /\bresponse="([a-f\d]{32,})/g],
   ["private-key", /-BEGIN[A-Z\d +]{1,30}PRIVATE[ +]KEY[A-Z +]{0,9}-{4,5}([^]*?)(?=-{4,5} ?END|$)/g],

@@ -37,7 +37,7 @@ const TRAITS = Uint8Array.from({ length: 128 }, (_, code) => {
 
 /** Words that can introduce a secret with nothing but a space. */
 const AFTER_A_NAME =
-  /(?<=(?:pass|wor[dt]|phrase|pw|wd|secret|key|pin|otp|cv[vc]|code|ssn|card|number|is|was|bearer|basic|ntlm) )/iy;
+  /(?<=(?:pass|wor[dt]|phrase|pw|wd|secret|key|pin|otp|cv[vc]|code|ssn|card|number|is|was|bearer|basic|ntlm|-)\s)/iy;
 
 export function hintsIn(text: string): number {
   const end = text.length;
@@ -58,7 +58,7 @@ export function hintsIn(text: string): number {
     // Ids in hexadecimal, UUIDs among them, are neither card numbers nor any provider's tokens.
     if (length < SHORTEST_HEX_ID || (word & (HEX_LETTER | NOT_HEX)) !== HEX_LETTER) {
       digits += own;
-      hints |= length < SHORTEST_TOKEN ? word : word | FORMS;
+      hints |= length < SHORTEST_TOKEN ? word : word | FORMS | PAIRS;
     }
     if (text.charCodeAt(start) === DASH && length > 1) return ALL;
     if (start && length > 3 && (word & UNUSUAL || length >= SHORTEST_GENERATED)) {

@@ -17,7 +17,7 @@ export const PASSWORD = 7;
 const NAME_RULES: [kind: number, words: RegExp][] = [
   [
     HARMLESS,
-    /\b(page|next|continuation|pagination|sync|cancel\w*|design|color|theme|unexpected|max|min|num|total|per|first|[eb]os|pad|stop) tokens?$|\b(render|first|second|last|boarding|season|day|multi|single|low|high|by|com|sur|over|under|tests?) ?pass$|\b(cache|sort|primary|foreign|partition|idempotency|pub\w*|object|row|query|storage|site|dedup\w*|routing|lookup|item|file|s) keys?$|\b(method|function|type) signature$/,
+    /\b(page|next|continuation|pagination|sync|cancel\w*|design|color|theme|unexpected|max|min|num|total|per|first|[eb]os|pad|stop) tokens?$|\b(render|first|second|last|boarding|season|day|multi|single|low|high|by|com|sur|over|under|tests?) ?pass$|\b(cache|sort|primary|foreign|partition|idempotency|pub\w*|object|row|query|storage|site|dedup\w*|routing|lookup|group|socket|item|file|s) keys?$|\b(method|function|type) signature$/,
   ],
   [
     OPAQUE,
@@ -25,20 +25,20 @@ const NAME_RULES: [kind: number, words: RegExp][] = [
   ],
   [
     PASSWORD,
-    /(pass ?(w(or)?[dt]|phrase|code)|secret|mnemonic|(seed|recovery) ?(phrase|word)|(priv(ate)?|secret) ?key|(security|secret) answer|kennwort|contrase[nñ]a|senha|mot ?de ?passe|wachtwoord|пароль|密码|パスワード|ps?wd|\bpw|\bpsk)s?$/,
+    /(pass ?(w(or)?[dt]|phrase|code)|secret|mnemonic|(seed|recovery) ?(phrase|word)|(priv(ate)?|secret) ?key|(security|secret) answer|kennwort|contrase[nñ]a|senha|mot ?de ?passe|wachtwoord|пароль|密码|パスワード|ps?wd|\b(ps?w|pword|passw|psk)|identified by)s?$/,
   ],
   [
     TOKEN,
-    /(token|jwt|bearer|authori[sz]ation|credentials?|pass ?key|code ?verifier|(api|access|auth|app|sign(ing)?|(en|de)crypt\w*|crypto|master|licen[sc]e|session|ssh|hmac|aes|jwt|account|subscription|client|service|role|shared|admin|consumer|deploy|recovery|stream|write) ?keys?|pass|\b(creds?|[cx]srf))$/,
+    /(token|tkn|jwt|bearer|authori[sz]ation|credentials?|\bpass ?key|code ?verifier|(api|access|auth|sign(ing)?|(en|de)crypt\w*|crypto|master|licen[sc]e|session|ssh|hmac|aes|jwt|subscription|shared|recovery) ?keys?|pass|\b(creds?|[cx]srf))$/,
   ],
   [COOKIE, /(^|\b(set|session|auth|document|request|response|http|headers?) ?)cookies?$/],
   [
     CODE,
-    /(\b([th]?otp|pin|cvv|cvc|csc|ssn|pan|mfa|tfa|fa)|(otp|pin|mfa|\bfa|factor|sms|auth\w*|access|security|verif\w+|recovery|backup|reset|login|device|one time) ?codes?|(card|cc|security) ?(number|num|no)|credit ?card)$/,
+    /(\b([th]?otp|pin|cvv|cvc|csc|ssn|mfa|tfa|fa)|(otp|pin|mfa|\bfa|factor|sms|auth\w*|access|security|verif\w+|recovery|backup|reset|login|device|one time) ?codes?|(card|cc|pin|security) ?(number|num|no)|credit ?card)$/,
   ],
   [
     OPAQUE,
-    /(tokens|cookie|session|sess(ion)? ?id|signature|assertion|saml ?response|\b(o?auth|authentication|sid|sess|sig|hmac|pat|salt|sas|seed))$|^(code|ticket)$/,
+    /(tokens|cookie|session|sess(ion)? ?id|signature|assertion|saml ?response|(app|account|client|service|role|admin|consumer|deploy|stream|write) ?key|\b(o?auth|authentication|sid|sess|sig|hmac|pat|salt|sas|seed))$|^(code|ticket|access|refresh|tok)$/,
   ],
   [KEY, /\bkeys?$/],
   [PAIRED, /\b(values?|val|v)$/],

@@ -1,6 +1,6 @@
 // Detection by name inside text: `password=…`, JSON, headers, query strings, markup and prose.
 import { eachMatch } from "./forms.js";
-import { CODE, COOKIE, HARMLESS, KEY, PASSWORD, TOKEN } from "./names.js";
+import { CODE, COOKIE, HARMLESS, KEY, OPAQUE, PASSWORD, TOKEN } from "./names.js";
 import type { Report } from "./policy.js";
 import {
   ADJACENT,
@@ -21,13 +21,13 @@ const SEPARATORS = [
   // { "name": "password", "value": … } and <input name="password" value=…>
   /["'],?\s{1,40}["']?(?:[vV]alue|content)["']?[:=] ?|","[vV]alue":/,
   // password=…, "password": …, user[password]=…, 'password' => …
-  /["'`\]]{0,2}[ \t]{0,20}(?:=>|:?={1,3}|[:：](?![:/]))(?:\s{0,40}(?=["'])|[ \t]{0,20})/,
+  /["'`\]]{0,2}[ \t]{0,20}(?:=>|:?={1,3}|[:：](?![:/\r\n])|:(?=\s+["']))(?:\s{0,40}(?=["'])|[ \t]{0,20})/,
   // ["password", …] and setItem("password", …)
   /["'],\s?(?=(?:["'][^"']*["']|\d+)[\])])(?<=[[(]["'][\w.-]{1,64}["'],\s?)/,
   // <password>…</password>, and a part of a multipart body
   /(?: \w{1,9}="[^"<]{0,199}")?>(?=[^<>]{1,9999}<\/)|"\r?\n\r?\n/,
   // --password …, and "the password is …" before something that is no ordinary word
-  / (?<=--[\w-]{2,64} )(?!-)|(?: is| was)? (?=["']|[^\s\d]{0,15}[\d!@#$*^]|\S{16})/,
+  / (?<=--[\w-]{2,64} )(?!-)|(?:(?:(?: for \S{1,40}?)?(?: is| was|:)| ->?)?\s{1,9}|\/)(?=["']|[^\s\d]{0,15}[\d!@#$*^]|\S{16})/,
 ];
 
 const PAIR = new RegExp(
@@ -53,14 +53,19 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
-/** In prose a name can be two words: "API key". */
-function kindAt(text: string, start: number, name: string, kindOf: KindOf): number {
+/** In prose a name can be two words: "API key", "cache key". */
+function kindAt(text: string, start: number, name: string, tie: Tie, kindOf: KindOf): number {
   const kind = kindOf(name);
-  const before = kind < TOKEN && matchAt(WORD_BEFORE, text, start)?.[1];
-  return before ? Math.max(kind, kindOf(before + name)) : kind;
+  const before = kind < PASSWORD && matchAt(WORD_BEFORE, text, start)?.[1];
+  // In a URL, a bare `key` is an API key.
+  if (!before) return kind === KEY && /[?&]/.test(text[start - 1] ?? "") ? OPAQUE : kind;
+  const together = kindOf(before + name);
+  const isExcused = !together && (kind === KEY || (kind === TOKEN && tie < ASSIGNED));
+  return isExcused ? HARMLESS : Math.max(kind, together);
 }
 
 function tieOf(name: string, separator: string): Tie {
+  if (/^ (for|-)|^:\s*\n\s*$/.test(separator)) return ADJACENT;
   if (/["'=>]/.test(separator) || name.startsWith("--")) return ASSIGNED;
   return /[:：]/.test(separator) ? LABELLED : ADJACENT;
 }
@@ -70,7 +75,8 @@ export function trailingLabel(text: string, kindOf: KindOf): [kind: number, tie:
   const [, name, separator = ""] = matchAt(LABEL, text, text.length) ?? [];
   if (!name) return [HARMLESS, ADJACENT];
   const start = text.length - separator.length - name.length;
-  return [kindAt(text, start, name, kindOf), tieOf(name, separator)];
+  const tie = tieOf(name, separator);
+  return [kindAt(text, start, name, tie, kindOf), tie];
 }
 
 /** Any cookie may be a credential, so only attributes and plain short words stay. */
@@ -103,9 +109,11 @@ export function findPairs(text: string, kindOf: KindOf, report: Report, kind: nu
     text.slice(start, Math.min(end, start + SAMPLE));
 
   eachMatch(text, PAIR, ({ 1: name = "", 2: separator = "", index }, start) => {
-    const kind = kindAt(text, index, name, kindOf);
-    if (kind < KEY || text.startsWith("[redacted", start)) return;
     let tie = tieOf(name, separator);
+    let kind = kindAt(text, index, name, tie, kindOf);
+    // After `/sessions/` or `/keys/` comes an id, but after `/reset-password/` perhaps a secret.
+    if (separator === "/") kind = kind < TOKEN ? HARMLESS : KEY;
+    if (kind < KEY || text.startsWith("[redacted", start)) return;
     const enclosed = matchAt(ENCLOSED, text, start)?.[0];
     let end = enclosed ? start + enclosed.length : endOfWord(start);
     if (enclosed) {
@@ -114,7 +122,7 @@ export function findPairs(text: string, kindOf: KindOf, report: Report, kind: nu
       start += /^\[\s*["']/.exec(enclosed)?.[0].length ?? 1;
       if (enclosed[0] === "[" && /["']$/.test(enclosed)) end--;
       if (tie || kind === PASSWORD) tie = ASSIGNED;
-    } else if (/(?<!=)>$/.test(separator)) end = text.indexOf("</", start);
+    } else if (/(?<![=-])>$/.test(separator)) end = text.indexOf("</", start);
     else if (kind < PASSWORD && SCHEME.test(sample(start, text.length))) {
       // In "Authorization: Token abc" the credential is the second word.
       const second = matchAt(VALUE_END, text, end + 1)?.index ?? end;

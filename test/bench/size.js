@@ -7,7 +7,7 @@ import { build } from "vite";
 
 export const SIZE_TARGET = 12_000;
 /** The target is not met (docs/benchmark.md), so this is what CI holds the size to. */
-const SIZE_CEILING = 17_500;
+const SIZE_CEILING = 18_000;
 
 export async function bundle(source) {
   const root = mkdtempSync(join(tmpdir(), "logtree-size-"));

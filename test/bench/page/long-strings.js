@@ -37,6 +37,9 @@ const UNITS = [
     '["a",',
     "password @@@ ",
     "--pass ",
+    "a for ",
+    "token/",
+    "key:\n",
   ],
   ...[
     "eyJ",
@@ -72,7 +75,7 @@ export async function longStrings() {
     };
     results[unit] = await race(
       { short: contender(20_000), long: contender(200_000) },
-      { calls: 400_000, rounds: 7 },
+      { calls: 400_000, rounds: 9 },
     );
   }
   return results;

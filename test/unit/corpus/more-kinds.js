@@ -67,6 +67,11 @@ export const MORE_KINDS = {
     "ci.example.com",
   ]),
   "cli-flag": framed("migrate --password ", (r) => password(r), " --verbose", ["--verbose"]),
+  "reset-link": framed("https://shop.example.com/reset-password/", alnum(32), "?lang=en", ["lang"]),
+  "in-a-sentence": framed("the password for kim is ", (r) => password(r), " until Monday", [
+    "Monday",
+  ]),
+  sql: framed("CREATE USER app IDENTIFIED BY '", (r) => password(r), "' WITH GRANT", ["GRANT"]),
   xml: framed("<user>kim</user><password>", (r) => password(r), "</password><role>admin</role>", [
     "admin",
   ]),
