@@ -10,6 +10,9 @@ export const EXTENSION_PANEL = "extension";
 /** Sent to every frame of a tab when its panel connects. The answer shows that a script is there. */
 export const WAKE = "wake";
 
+/** Sent to every frame when the panel closes: one without the library may still hold a stash. */
+export const CLOSED = "closed";
+
 /** Prefix of the storage keys in which closing documents leave their last entry's number. */
 export const FAREWELL = "farewell:";
 

@@ -2,6 +2,7 @@
 // browser may stop it at any time, and both ends then connect again.
 import browser, { type Runtime } from "webextension-polyfill";
 import {
+  CLOSED,
   FAREWELL,
   type FromContent,
   type FromPanel,
@@ -78,6 +79,8 @@ function acceptPanel(port: Runtime.Port, tab: number): void {
     if (panels.get(tab) !== port) return;
     panels.delete(tab);
     tellFrames(tab, { type: "closed" });
+    // It fails when the tab has closed too.
+    browser.tabs.sendMessage(tab, CLOSED).catch(() => {});
   });
   tellFrames(tab, { type: "open", tab });
   void probe();

@@ -3,6 +3,7 @@ import browser, { type Runtime } from "webextension-polyfill";
 import type { Command, PageMessage } from "../../shared/protocol.js";
 import { fetchFromPage, listenToPage, tellPage } from "../page-events.js";
 import {
+  CLOSED,
   EXTENSION_PANEL,
   FAREWELL,
   type Farewell,
@@ -12,7 +13,7 @@ import {
   type ToContent,
   WAKE,
 } from "../relay-messages.js";
-import { clearStash, readStash, writeStash } from "./stash.js";
+import { clearStash, readStash, renewStash, writeStash } from "./stash.js";
 
 const RECONNECT_MS = 50;
 const MAX_SOURCES = 1000;
@@ -125,6 +126,7 @@ listenToPage((text) => {
 });
 
 browser.runtime.onMessage.addListener((message: unknown) => {
+  if (message === CLOSED && !isOpen) clearStash();
   if (message !== WAKE) return undefined;
   // This finds a library that said hello before the script was here, as in a tab open at install.
   if (!sources.size) command({ type: "discover" });
@@ -137,6 +139,7 @@ addEventListener("pagehide", ({ isTrusted }) => {
   if (!isTrusted) return;
   isHidden = true;
   if (mayHavePanel) command({ type: "leave" });
+  if (isOpen) renewStash();
 });
 addEventListener("pageshow", ({ persisted }) => {
   if (!persisted) return;

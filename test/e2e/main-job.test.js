@@ -139,6 +139,15 @@ inBothBrowsers("the main job", (s) => {
     await expect.poll(() => s.effectiveLevel("a")).toBe(30);
   });
 
+  test("closing DevTools on a page without the library leaves nothing behind for the next", async () => {
+    await s.inspect(s.site.page('getLogger("a")'));
+    await s.panel.setLevel("a", "DEBUG");
+    await expect.poll(() => s.effectiveLevel("a")).toBe(10);
+    await s.tab.goto(s.site.html("no library"));
+    await s.tab.closeDevTools();
+    await expect.poll(() => s.tab.inPage(() => sessionStorage.length)).toBe(0);
+  });
+
   test("stopping the background mid-stream loses and doubles nothing, and keeps the settings", async () => {
     await s.inspect(s.site.page('logtree.setFallbackHandler(null); getLogger("a")'));
     await s.panel.setLevel("a", "DEBUG");

@@ -8,14 +8,16 @@ export const ROOT = resolve(import.meta.dirname, "../..");
 /** Ends this process too if the command fails. */
 export function run(command, args, options = {}) {
   const shell = process.platform === "win32" && command === "npm";
-  const { status, error } = spawnSync(command, args, {
+  const { status, error, stdout, stderr } = spawnSync(command, args, {
     cwd: ROOT,
     stdio: "inherit",
     shell,
     ...options,
   });
   if (error) console.error(`Could not run ${command}: ${error.message}`);
-  if (status !== 0) process.exit(status ?? 1);
+  if (status === 0) return;
+  console.error(`${stdout ?? ""}${stderr ?? ""}`);
+  process.exit(status ?? 1);
 }
 
 const readJson = (...path) => JSON.parse(readFileSync(join(ROOT, ...path), "utf8"));
@@ -30,5 +32,5 @@ export function installAndBuild() {
     run("npm", ["ci", "--include=dev", "--ignore-scripts"]);
   }
   console.log("Building the library and the extension…");
-  run("npm", ["run", "--silent", "build"], { stdio: ["ignore", "ignore", "inherit"] });
+  run("npm", ["run", "--silent", "build"], { stdio: "pipe" });
 }

@@ -24,7 +24,7 @@ function explainByHand(reason) {
 
 let browser;
 for (const signal of ["SIGINT", "SIGTERM"]) {
-  process.prependOnceListener(signal, async () => {
+  process.prependListener(signal, async () => {
     await browser?.close();
     process.exit(0);
   });

@@ -103,6 +103,10 @@ export class Connection {
     this.#sent.delete(source);
   }
 
+  #endLink(link: string | undefined): void {
+    for (const source of this.live) if (source.frame?.link === link) this.#end(source);
+  }
+
   #conclude(source: Source): void {
     const wasLive = source.isLive;
     this.#end(source);
@@ -129,12 +133,11 @@ export class Connection {
       if (this.status === event.status) return;
       this.status = event.status;
     } else if (event.type === "farewell") this.#receiveFarewell(event.source, event.last);
+    else if (event.type === "gone") this.#endLink(event.link);
     else {
       for (const source of this.live) {
-        if (event.type === "interrupted") {
-          source.deadline = Date.now() + ANSWER_MS;
-          this.#sent.delete(source);
-        } else if (source.frame?.link === event.link) this.#end(source);
+        source.deadline = Date.now() + ANSWER_MS;
+        this.#sent.delete(source);
       }
     }
     this.listener.changed();
@@ -169,6 +172,8 @@ export class Connection {
     else if (message.type === "bye") {
       source.last = count(message.last);
       this.#end(source);
+      // A document's workers go with it, and are too slow to say so.
+      this.#endLink(link);
     }
   }
 
@@ -219,9 +224,7 @@ export class Connection {
     if (!isSuccessor || source === before) return;
     this.#top = source;
     if (before?.key !== source.key) return;
-    if (before.frame?.link !== source.frame?.link) {
-      for (const other of this.live) if (other.frame?.link === before.frame?.link) this.#end(other);
-    }
+    if (before.frame?.link !== source.frame?.link) this.#endLink(before.frame?.link);
     if (!before.isLive) this.listener.navigated(source);
   }
 
