@@ -5,6 +5,7 @@ import type { Report } from "./policy.js";
 import {
   ADJACENT,
   ASSIGNED,
+  irregularity,
   isSecret,
   LABELLED,
   looksGenerated,
@@ -112,7 +113,9 @@ export function findPairs(text: string, kindOf: KindOf, report: Report, kind: nu
     let tie = tieOf(name, separator);
     let kind = kindAt(text, index, name, tie, kindOf);
     // After `/sessions/` or `/keys/` comes an id, but after `/reset-password/` perhaps a secret.
-    if (separator === "/") kind = kind < TOKEN ? HARMLESS : KEY;
+    if (separator === "/") kind = kind >= TOKEN && /^[a-z_-]{5,}$/.test(name) ? KEY : HARMLESS;
+    // Random text, such as base64, can end in letters that read as a sensitive word.
+    if (kind && !tie && irregularity(name) > 1) return;
     if (kind < KEY || text.startsWith("[redacted", start)) return;
     const enclosed = matchAt(ENCLOSED, text, start)?.[0];
     let end = enclosed ? start + enclosed.length : endOfWord(start);

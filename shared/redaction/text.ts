@@ -1,5 +1,6 @@
 // Redacts one string. Finders only report spans, on the text and on its unescaped readings, so
 // they need not know about each other or about escapes, and the text between spans is untouched.
+import { positionsIn, unescapeOnce } from "./escapes.js";
 import { eachMatch, findForms } from "./forms.js";
 import { ESCAPES, FORMS, hintsIn, PAIRS } from "./hints.js";
 import { HARMLESS, judgeName } from "./names.js";
@@ -19,10 +20,6 @@ const MARGIN = 4096;
 const MAX_UNESCAPES = 3;
 const MAX_PASSES = 4;
 const MAX_CACHED_NAMES = 5000;
-
-const ESCAPE = /%([\da-f]{2})|\\u([\da-f]{4})|\\(["'\\/nrt])|&(quot|amp);|\+/gi;
-const HAS_ESCAPE = /%[\da-f]{2}|\\["'\\/nrtu]|&quot;|=[\w-]{1,40}\+/i;
-const UNESCAPED: Record<string, string> = { n: "\n", r: "\r", t: "\t", quot: '"', amp: "&" };
 
 type Span = [start: number, end: number, rule: string | undefined];
 
@@ -64,22 +61,14 @@ function find(
   const hints = hintsIn(text);
   if (hints & FORMS) findForms(text, report);
   if (hints & PAIRS) findPairs(text, (name) => kindOfName(name, policy), report, kind);
-  if (depth === MAX_UNESCAPES || !(hints & ESCAPES) || !HAS_ESCAPE.test(text)) return;
-
-  const offsets: number[] = [];
-  let next = 0;
-  const unescaped = text.replace(
-    ESCAPE,
-    (whole: string, byte = "", unit = "", char = "", entity = "", at: number) => {
-      while (next <= at) offsets.push(next++);
-      next = at + whole.length;
-      if (byte || unit) return String.fromCharCode(parseInt(byte || unit, 16));
-      return UNESCAPED[(char || entity).toLowerCase()] ?? (char || " ");
-    },
-  );
-  const original = (at: number): number => offsets[at] ?? next + at - offsets.length;
-  const reportOriginal: Report = (start, end, rule) => report(original(start), original(end), rule);
-  if (next) find(unescaped, policy, literals, HARMLESS, reportOriginal, depth + 1);
+  const reading = depth < MAX_UNESCAPES && hints & ESCAPES ? unescapeOnce(text) : text;
+  if (reading === text) return;
+  let original: ReturnType<typeof positionsIn> | undefined;
+  const reportOriginal: Report = (start, end, rule) => {
+    original ??= positionsIn(text);
+    report(original(start), original(end), rule);
+  };
+  find(reading, policy, literals, HARMLESS, reportOriginal, depth + 1);
 }
 
 function redactOnce(

@@ -1,5 +1,5 @@
 const show = (value) =>
-  Number.isInteger(value) ? value.toLocaleString("en") : value.toFixed(value < 10 ? 2 : 0);
+  value.toLocaleString("en", { maximumFractionDigits: value < 10 ? 2 : value < 100 ? 1 : 0 });
 
 export const heading = (text) => console.log(`\n${text}`);
 

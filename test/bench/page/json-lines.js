@@ -105,5 +105,5 @@ export async function jsonLines(key) {
       },
     };
   }
-  return race(contenders, { calls: 10_000, rounds: 61 });
+  return race(contenders, { calls: 10_000, rounds: 101 });
 }

@@ -75,7 +75,7 @@ export async function longStrings() {
     };
     results[unit] = await race(
       { short: contender(20_000), long: contender(200_000) },
-      { calls: 400_000, rounds: 9 },
+      { calls: 200_000, rounds: 21 },
     );
   }
   return results;

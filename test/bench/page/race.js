@@ -1,8 +1,10 @@
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
+const lowerQuartile = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 2];
+
 /**
- * Median nanoseconds per call. Contenders take turns within each round, so that a busy moment
- * hits them all. Each is `{ run(calls), before?, check(calls) }`, and `check` must hold.
+ * Nanoseconds per call, as the lower quartile of the rounds: a busy machine only ever adds time.
+ * Contenders take turns within each round. Each is `{ run(calls), before?, check(calls) }`, and `check` must hold.
  */
 export async function race(contenders, { calls, rounds = 15 }) {
   const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
@@ -17,7 +19,9 @@ export async function race(contenders, { calls, rounds = 15 }) {
       if (round >= 0) times[name].push((elapsed * 1e6) / calls);
     }
   }
-  return Object.fromEntries(Object.entries(times).map(([name, each]) => [name, median(each)]));
+  return Object.fromEntries(
+    Object.entries(times).map(([name, each]) => [name, lowerQuartile(each)]),
+  );
 }
 
 /** A fresh copy of a function, so that what the compiler learns from one contender is not applied to the next. */
