@@ -73,6 +73,12 @@ export function reportHandler(handler: Handler, error: unknown): void {
   reportOnce(handler, `handler ${handler.name} failed`, error);
 }
 
+/** `work` must not reject. */
+export function awaitAtFlush(work: Promise<unknown>): void {
+  state.pending.add(work);
+  void work.then(() => state.pending.delete(work));
+}
+
 /** Offers a record to a handler. Never throws. */
 export function deliver(handler: Handler, record: LogRecord, level = handler.level): Outcome {
   if (record.level < level) return "level";
@@ -83,7 +89,8 @@ export function deliver(handler: Handler, record: LogRecord, level = handler.lev
       record = passed;
     }
     const result = handler.emit(record);
-    if (result instanceof Promise) result.catch((error: unknown) => reportHandler(handler, error));
+    if (result instanceof Promise)
+      awaitAtFlush(result.catch((error: unknown) => reportHandler(handler, error)));
     return "taken";
   } catch (error) {
     reportHandler(handler, error);

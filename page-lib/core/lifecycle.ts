@@ -1,5 +1,5 @@
 import { ROOT } from "../../shared/logger-names.js";
-import { checkHandler, type Handler, reportHandler } from "./handler.js";
+import { awaitAtFlush, checkHandler, type Handler, reportHandler } from "./handler.js";
 import { removeLayer } from "./layers.js";
 import { changed, defaultSettings, state } from "./state.js";
 import { adopt, freshSettings, nodeFor, updateNode } from "./tree.js";
@@ -27,9 +27,7 @@ export function closeHandler(handler: Handler): void {
   const close = (): Promise<void> | undefined => attempt(handler, "close");
   const flushing = handler.flushOnClose === false ? undefined : attempt(handler, "flush");
   const closing = flushing ? flushing.then(close) : close();
-  if (!closing) return;
-  state.closing.add(closing);
-  void closing.then(() => state.closing.delete(closing));
+  if (closing) awaitAtFlush(closing);
 }
 
 /** Every handler in use, once filters have released to them what they held back. */
@@ -47,7 +45,7 @@ function allHandlers(): Handler[] {
 export async function flush(): Promise<void> {
   await Promise.all([
     ...allHandlers().map((handler) => attempt(handler, "flush")),
-    ...state.closing,
+    ...state.pending,
   ]);
 }
 
@@ -63,7 +61,7 @@ function closeAll(): void {
 /** Flushes and closes every handler, and takes them off their loggers. */
 export async function shutdown(): Promise<void> {
   closeAll();
-  await Promise.all(state.closing);
+  await Promise.all(state.pending);
 }
 
 /** Runs `install` after undoing the last thing installed under `name`, and returns the undo. */

@@ -47,9 +47,9 @@ export interface State extends Settings {
   /** The nodes that hold a plan, which the next change must clear. */
   planned: LoggerNode[];
   layers: Set<LiveLayer>;
-  /** Handlers of running scopes, and closes still under way: `flush()` waits for both. */
+  /** Handlers of running scopes, and emits and closes still under way: `flush()` waits for both. */
   scopeHandlers: Set<LiveLayer>;
-  closing: Set<Promise<void>>;
+  pending: Set<Promise<unknown>>;
   /** Rises with every change, and numbers layers and scopes. */
   version: number;
   /** Log calls now on the stack. */
@@ -90,7 +90,7 @@ export const state: State = shared<State>("logtree.state.1", {
   planned: [],
   layers: new Set(),
   scopeHandlers: new Set(),
-  closing: new Set(),
+  pending: new Set(),
   held: new Set(),
   version: 0,
   depth: 0,

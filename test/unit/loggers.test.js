@@ -232,6 +232,15 @@ describe("handlers and filters", () => {
     expect(() => getLogger().addFilter("a")).toThrow("function");
   });
 
+  test("flush waits for an emit that is asynchronous", async () => {
+    const collector = collect();
+    collector.emit = (record) =>
+      new Promise(setImmediate).then(() => collector.records.push(record));
+    getLogger("a").error("late");
+    await flush();
+    expect(collector.messages).toEqual(["late"]);
+  });
+
   test("flush and shutdown wait for every handler, wherever it is", async () => {
     const handlers = Array.from({ length: 3 }, () => {
       const handler = new Collector();
