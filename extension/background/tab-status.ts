@@ -10,7 +10,7 @@ export async function wakeTab(tab: number): Promise<TabStatus> {
   }
   // Firefox lets users withdraw access to sites, and lists what is left.
   const { origins = [] } = await browser.permissions.getAll();
-  return origins.some((origin) => /\/\/\*\/|all_urls/.test(origin))
-    ? "needs-reload"
-    : "no-permission";
+  const covers = (scheme: string): boolean =>
+    [`${scheme}://*/*`, "*://*/*", "<all_urls>"].some((pattern) => origins.includes(pattern));
+  return covers("http") && covers("https") ? "needs-reload" : "no-permission";
 }

@@ -178,7 +178,7 @@ export async function launchFirefox({ executable, profile, extension, downloads,
           const { origins } = await ExtensionPermissions.get(own);
           await ExtensionPermissions.remove(
             own,
-            { permissions: [], origins },
+            { permissions: [], origins: [...origins] },
             WebExtensionPolicy.getByID(own).extension,
           );
         }, id),
