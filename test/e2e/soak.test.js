@@ -6,6 +6,8 @@ import { inBothBrowsers, stopBackground } from "./support/session.js";
 import { crossSite } from "./support/site.js";
 
 const STEPS = Number(process.env.SOAK_STEPS ?? 21);
+/** Half a second of records. */
+const LAST_MOMENTS = 100;
 const SEED = process.env.SEED ?? 1;
 
 /** Logs numbered records. Each document tells the server how far it got: the test's own ledger. */
@@ -65,26 +67,33 @@ inBothBrowsers("a soak", (s) => {
           ),
         );
         const total = [...documents.values()].reduce((sum, { count }) => sum + count, 0);
-        const accounted = async () => {
+        const shortfall = async () => {
           const status = (await s.panel.text(".status-bar")).replaceAll(",", "");
           return (
-            Number(/(\d+) record/.exec(status)[1]) + Number(/(\d+) lost/.exec(status)?.[1] ?? 0)
+            total -
+            Number(/(\d+) record/.exec(status)[1]) -
+            Number(/(\d+) lost/.exec(status)?.[1] ?? 0)
           );
         };
-        // On a timeout, the check below says more than the wait could.
-        await until(
-          "the panel to catch up",
-          async () => (await accounted()) === total,
-          15_000,
-        ).catch(() => {});
+        // On a timeout, the checks below say more than the wait could.
+        await until("the panel to catch up", async () => (await shortfall()) === 0, 15_000).catch(
+          () => {},
+        );
         const entries = await s.exported();
         const messages = entries.filter(({ note }) => !note).map(({ message }) => message);
+        const notes = entries.filter(({ note }) => note).map(({ message }) => message);
         const shown = [...documents].map(
           ([id, { count }]) =>
             `${id}: ${messages.filter((text) => text.startsWith(id)).length} of ${count}`,
         );
-        const notes = entries.filter(({ note }) => note).map(({ message }) => message);
-        expect(await accounted(), [...faults, ...shown, ...notes].join("\n")).toBe(total);
+        const story = [faults.slice(-14).join(), ...shown, ...notes].join("\n");
+        // Firefox can cut a cross-site frame off before its pagehide. The panel must then say so.
+        const cutOff =
+          s.name === "firefox"
+            ? notes.filter((text) => /^frame .* may be missing$/.test(text)).length
+            : 0;
+        expect(await shortfall(), story).toBeGreaterThanOrEqual(0);
+        expect(await shortfall(), story).toBeLessThanOrEqual(cutOff * LAST_MOMENTS);
         expect(new Set(messages).size).toBe(messages.length);
         for (const { note, message } of entries)
           if (note === "loss") expect(message).toMatch(/lost: .{20}/);

@@ -103,18 +103,24 @@ export class Connection {
     this.#sent.delete(source);
   }
 
+  /** Once their records are cleared, what those sources lost at the end is of no interest. */
+  forgetEnded(): void {
+    for (const source of this.#sources.values()) if (!source.isLive) source.deadline = Infinity;
+  }
+
   #endLink(link: string | undefined): void {
     for (const source of this.live) if (source.frame?.link === link) this.#end(source);
   }
 
   #conclude(source: Source): void {
-    const wasLive = source.isLive;
     this.#end(source);
     source.deadline = Infinity;
     if (source.last !== undefined)
       this.#lose(source, source.last, "the page went away before they could be delivered");
-    else if (wasLive)
-      this.listener.entry(makeNote("marker", source, `${source.label} stopped answering`));
+    else if (!source.refusal) {
+      const message = `${source.label} ended without notice: records of its last moments may be missing`;
+      this.listener.entry(makeNote("marker", source, message));
+    }
     this.listener.changed();
   }
 

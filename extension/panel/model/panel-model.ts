@@ -162,6 +162,7 @@ export class PanelModel {
 
   #keepOnly(isKept: (entry: Entry) => boolean): void {
     this.store.keepOnly(isKept);
+    this.connection.forgetEnded();
     const pausedAt = this.ui.pausedAt === undefined ? undefined : this.store.nextId;
     this.ui = { ...this.ui, entryId: undefined, range: undefined, run: undefined, pausedAt };
     this.#rebuildView();
