@@ -2,7 +2,7 @@
 // else. These helpers are all that the rest of the code needs to read one.
 
 /** Holds the class name of a snapshotted instance, out of sight of JSON and equality checks. */
-export const TYPE: unique symbol = Symbol.for("logtree.type");
+const TYPE: unique symbol = Symbol.for("logtree.type");
 
 export type Bag = Record<string, unknown>;
 

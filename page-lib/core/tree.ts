@@ -9,7 +9,7 @@ import type { Logger } from "./logger.js";
 import { reportOnce } from "./report.js";
 import { changed, flow, state } from "./state.js";
 
-export const MAX_LOGGERS = 25_000;
+const MAX_LOGGERS = 25_000;
 
 export interface LiveLayer extends Layer<Handler, Filter> {
   node: LoggerNode;

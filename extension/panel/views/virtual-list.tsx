@@ -1,7 +1,7 @@
 import type { ComponentChild, HTMLAttributes, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
-export const ROW_HEIGHT = 22;
+const ROW_HEIGHT = 22;
 /** Browsers cap an element's height, so a longer list scrolls proportionally. */
 const MAX_HEIGHT = 8_000_000;
 /** A short list is rendered whole, so that find-in-page and screen readers see all of it. */

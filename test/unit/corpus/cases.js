@@ -19,7 +19,7 @@ import { KINDS } from "./kinds.js";
 import { random } from "./random.js";
 import { SHAPES } from "./shapes.js";
 
-export const WORDINGS = [
+const WORDINGS = [
   "request failed",
   "saving settings",
   "calling upstream",
@@ -35,7 +35,7 @@ export const WORDINGS = [
 ];
 
 // Names that say nothing about the value, for secrets recognisable without one.
-export const NEUTRAL_KEYS = ["detail", "input", "data", "note", "target", "x-debug"];
+const NEUTRAL_KEYS = ["detail", "input", "data", "note", "target", "x-debug"];
 
 const URL_SAFE = /^[\w.-]+$/;
 

@@ -1,7 +1,7 @@
 export const DIGITS = "0123456789";
 export const LOWER = "abcdefghijklmnopqrstuvwxyz";
 export const UPPER = LOWER.toUpperCase();
-export const ALNUM = UPPER + LOWER + DIGITS;
+const ALNUM = UPPER + LOWER + DIGITS;
 export const BASE32 = UPPER + "234567";
 
 /** A deterministic generator. Each label gives an independent stream. */
