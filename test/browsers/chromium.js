@@ -95,15 +95,18 @@ export async function launchChromium({ executable, profile, extension, downloads
     return {
       tab: driveTab(first, id),
       newTab: async () => driveTab(await browser.newPage(), id),
-      async stopBackground() {
-        const target = await browser.waitForTarget(
-          (each) => each.type() === "service_worker" && each.url().includes(id),
-        );
-        // Detaching fails when the worker has already gone, which is what was wanted.
-        await (await target.worker()).close().catch((error) => {
-          if (!error.message.includes("No session")) throw error;
-        });
-      },
+      // Just after a stop, the list of targets can still hold the worker that has gone.
+      stopBackground: () =>
+        until("a background to stop", async () => {
+          const target = browser
+            .targets()
+            .findLast((each) => each.type() === "service_worker" && each.url().includes(id));
+          // Detaching fails when the worker has already gone, which is what was wanted.
+          await (await target.worker()).close().catch((error) => {
+            if (!error.message.includes("No session")) throw error;
+          });
+          return true;
+        }),
       close: () => browser.close(),
     };
   } catch (error) {

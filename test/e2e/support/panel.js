@@ -13,18 +13,18 @@ export function usePanel(tab) {
       (css) => [...document.querySelectorAll(css)].map((each) => each.textContent.trim()),
       selector,
     );
-  const set = async (selector, value) => {
-    await present(selector);
-    await tab.inPanel(
-      (css, next) => {
-        const control = document.querySelector(css);
-        control.value = next;
-        for (const type of ["input", "change"])
-          control.dispatchEvent(new Event(type, { bubbles: true }));
-      },
-      selector,
-      value,
-    );
+  /** Waits for the control, and for a select until it offers the value. */
+  const set = (selector, value) => {
+    const choose = (css, next) => {
+      const control = document.querySelector(css);
+      if (control.options && ![...control.options].some((option) => option.value === next))
+        return false;
+      control.value = next;
+      for (const type of ["input", "change"])
+        control.dispatchEvent(new Event(type, { bubbles: true }));
+      return true;
+    };
+    return until(`${selector} to take "${value}"`, () => tab.inPanel(choose, selector, value));
   };
   /** A trusted click on the last element that matches and contains `text`. */
   const click = async (selector, text = "") => {
