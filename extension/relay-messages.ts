@@ -4,6 +4,9 @@
 export const PAGE_PORT = "page:";
 export const PANEL_PORT = "panel:";
 
+/** Chromium drops the whole port for a message over 64 MiB. */
+export const MAX_MESSAGE_CHARS = 24_000_000;
+
 /** The name that the extension's panel goes by in the page. */
 export const EXTENSION_PANEL = "extension";
 

@@ -8,6 +8,7 @@ import {
   FAREWELL,
   type Farewell,
   type FromContent,
+  MAX_MESSAGE_CHARS,
   PAGE_PORT,
   type StorageRequest,
   type ToContent,
@@ -19,8 +20,6 @@ const RECONNECT_MS = 50;
 const MAX_SOURCES = 1000;
 /** Only messages this short are read here. */
 const SHORT_MESSAGE = 2000;
-/** Chromium drops the whole port for a message over 64 MiB. */
-const MAX_MESSAGE_CHARS = 24_000_000;
 
 const link = Math.random().toString(36).slice(2);
 const sources = new Set<string>();

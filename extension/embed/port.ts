@@ -1,11 +1,12 @@
 import type { Command } from "../../shared/protocol.js";
 import { fetchFromPage, listenToPage, tellPage } from "../page-events.js";
+import { newId } from "../panel/model/requests.js";
 import type { PanelPort } from "../panel/port.js";
 
 const STORAGE_PREFIX = "logtree:";
 
 export function embeddedPort(signal: AbortSignal): PanelPort {
-  const name = `embedded-${Math.random().toString(36).slice(2)}`;
+  const name = `embedded-${newId()}`;
   const command = (message: Command): void => tellPage(JSON.stringify(message));
   const frame = { link: "window", origin: location.origin, isTop: true, isPrivate: false };
   return {

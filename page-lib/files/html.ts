@@ -1,4 +1,4 @@
-import { ERROR, INFO, WARNING } from "../../shared/levels.js";
+import { toneOf } from "../../shared/tones.js";
 
 const escapeHtml = (text: string): string =>
   text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
@@ -14,7 +14,5 @@ export const htmlHeader = (title: string, header: string | undefined): string =>
 ${header ? `<h1>${escapeHtml(header)}</h1>\n` : ""}`;
 
 export function htmlLine(text: string, level: number): string {
-  const tone =
-    level >= ERROR ? "error" : level >= WARNING ? "warning" : level >= INFO ? "info" : "debug";
-  return `<pre class="${tone}">${escapeHtml(text)}</pre>`;
+  return `<pre class="${toneOf(level)}">${escapeHtml(text)}</pre>`;
 }

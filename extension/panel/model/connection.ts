@@ -2,7 +2,7 @@
 import { MAX_NODES } from "../../../shared/diagnosis/described-tree.js";
 import { type Command, PROTOCOL_VERSION } from "../../../shared/protocol.js";
 import type { Bag } from "../../../shared/values.js";
-import type { TabStatus } from "../../relay-messages.js";
+import { MAX_MESSAGE_CHARS, type TabStatus } from "../../relay-messages.js";
 import type { Frame, PanelPort, PortEvent } from "../port.js";
 import { describeMarker, plural } from "./describe.js";
 import { type Entry, makeNote, readOrigin, readRecord } from "./entry.js";
@@ -12,7 +12,6 @@ import type { Settings } from "./settings.js";
 import { Source } from "./source.js";
 import { bag, count, flag, list, optional, text, time } from "./untrusted.js";
 
-const MAX_MESSAGE_CHARS = 24_000_000;
 const MAX_BATCH = 10_000;
 const MAX_LIVE_SOURCES = 200;
 const MAX_REMEMBERED_SOURCES = 1000;

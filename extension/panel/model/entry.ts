@@ -1,4 +1,3 @@
-import { ERROR, INFO, WARNING } from "../../../shared/levels.js";
 import type { Outcome, RouteStep, WireContent, WireOrigin } from "../../../shared/protocol.js";
 import type { CallSite, LogRecord, ScopeRef } from "../../../shared/record.js";
 import { decodeValue } from "../../../shared/value-codec.js";
@@ -22,12 +21,6 @@ export interface Entry extends WireOrigin, WireContent {
   /** The version of the panel's redaction that it has been through. */
   redacted: number;
 }
-
-export const TONES = ["debug", "info", "warning", "error"] as const;
-export type Tone = (typeof TONES)[number];
-
-export const toneOf = (level: number): Tone =>
-  level >= ERROR ? "error" : level >= WARNING ? "warning" : level >= INFO ? "info" : "debug";
 
 const shared = new Map<string, unknown>();
 

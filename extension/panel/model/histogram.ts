@@ -1,4 +1,4 @@
-import { toneOf, TONES } from "./entry.js";
+import { toneOf, TONES } from "../../../shared/tones.js";
 
 const MAX_BUCKETS = 120;
 

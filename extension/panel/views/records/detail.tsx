@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { RouteStep } from "../../../../shared/protocol.js";
-import { type Entry, toneOf, toRecord } from "../../model/entry.js";
+import { toneOf } from "../../../../shared/tones.js";
+import { type Entry, toRecord } from "../../model/entry.js";
 import { entryAsJson, textLine } from "../../model/export.js";
 import { useModel } from "../context.js";
 import { CopyButton } from "../controls.js";

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { escapeControls } from "../../../../shared/safe-text.js";
+import { toneOf } from "../../../../shared/tones.js";
 import { shortSite } from "../../model/call-sites.js";
-import { type Entry, toneOf, toRecord } from "../../model/entry.js";
+import { type Entry, toRecord } from "../../model/entry.js";
 import type { Row } from "../../model/record-view.js";
 import { useModel } from "../context.js";
 import { Icon } from "../icon.js";

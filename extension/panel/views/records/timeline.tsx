@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { TONES } from "../../model/entry.js";
+import { TONES } from "../../../../shared/tones.js";
 import { useModel } from "../context.js";
 import { clockTime } from "./text.js";
 
