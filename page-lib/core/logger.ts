@@ -9,12 +9,12 @@ import {
   TRACE,
   WARNING,
 } from "../../shared/levels.js";
-import { nameFromPath } from "../../shared/logger-names.js";
 import type { Fields } from "../../shared/record.js";
 import { passesGate } from "../../shared/routing.js";
 import { type Binding, write } from "./dispatch.js";
 import { checkFilter, type Filter } from "./filter.js";
 import { checkHandler, type Handler } from "./handler.js";
+import { nameFromUrl } from "./module-name.js";
 import { reportOnce } from "./report.js";
 import { flow, state } from "./state.js";
 import { type LoggerNode, nodeFor, planFor, updateNode } from "./tree.js";
@@ -160,8 +160,7 @@ const loggerOf = (node: LoggerNode): Logger =>
 export function getLogger(name: string | { url: string } = ""): Logger {
   if (typeof name === "string") return loggerOf(nodeFor(name));
   if (typeof name?.url !== "string") throw new TypeError("getLogger takes a name or import.meta.");
-  const path = new URL(name.url).pathname;
-  return getLogger(nameFromPath(path.includes("/src/") ? path : path.replace(/.*\//, "")));
+  return getLogger(nameFromUrl(name.url));
 }
 
 /** For functions that take a logger or its name. */
