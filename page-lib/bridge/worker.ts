@@ -1,18 +1,23 @@
 import { TO_PAGE } from "../../shared/protocol.js";
 import { announce } from "./link.js";
 
-const connected = new WeakSet<Worker>();
+/** A `Worker`, spelt out so that the types need no DOM. */
+interface MessageTarget {
+  postMessage(message: string, transfer: never[]): void;
+}
+
+const connected = new WeakSet<MessageTarget>();
 
 /**
  * Shows a dedicated worker's loggers in the panel, and returns the worker. The worker must import
  * the library, which takes the one message sent here before the app's listeners can see it.
  */
-export function connectWorker<W extends Worker>(worker: W): W {
+export function connectWorker<W extends MessageTarget>(worker: W): W {
   if (connected.has(worker)) return worker;
   connected.add(worker);
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = ({ data }) => announce(data as string);
   addEventListener(TO_PAGE, (event) => port1.postMessage((event as CustomEvent<string>).detail));
-  worker.postMessage(TO_PAGE, [port2]);
+  worker.postMessage(TO_PAGE, [port2 as never]);
   return worker;
 }

@@ -1,4 +1,3 @@
-/// <reference lib="esnext.disposable" preserve="true" />
 import { type Level, parseLevel } from "../../shared/levels.js";
 import { checkFilter, type Filter } from "../core/filter.js";
 import { checkHandler, type Handler } from "../core/handler.js";
@@ -7,7 +6,9 @@ import { closeHandler } from "../core/lifecycle.js";
 import { type Logger, nodeOf } from "../core/logger.js";
 import { checkOptions } from "../core/options.js";
 import { state } from "../core/state.js";
-import { DISPOSE, makeWrapper, runThen, type Wrapper } from "./wrap.js";
+import "./disposable.js";
+import { DISPOSE } from "./disposable.js";
+import { makeWrapper, runThen, type Wrapper } from "./wrap.js";
 
 export interface OverrideOptions {
   level?: Level;

@@ -1,9 +1,3 @@
-/// <reference lib="esnext.disposable" preserve="true" />
-
-/** Compilers that lower `using` fall back to the registered symbol. */
-export const DISPOSE: symbol = /* @__PURE__ */ (() =>
-  Symbol.dispose ?? Symbol.for("Symbol.dispose"))();
-
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the only type that fits every function
 export type AnyFunction = (this: any, ...args: any[]) => any;
 

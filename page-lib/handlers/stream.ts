@@ -5,10 +5,16 @@ import { defaultFormatter } from "../formatters/default.js";
 /** Writes that may wait for a slow stream before further records are refused. */
 const MAX_WAITING = 10_000;
 
+interface Writer {
+  write(text: string): unknown;
+  releaseLock(): void;
+}
+
+/** The last is a `WritableStream`, spelt out so that the types need no DOM. */
 export type StreamTarget =
   | ((text: string, record: LogRecord) => unknown)
   | { write(text: string): unknown }
-  | WritableStream<string>;
+  | { getWriter(): Writer };
 
 export interface StreamHandlerOptions extends HandlerOptions {
   /** Ends each record: a newline for a stream, nothing for a callback. */
@@ -18,7 +24,7 @@ export interface StreamHandlerOptions extends HandlerOptions {
 /** Gives formatted records to a callback, a `WritableStream`, or anything with `write`. */
 export class StreamHandler extends Handler {
   readonly #write: (text: string, record: LogRecord) => unknown;
-  readonly #writer: WritableStreamDefaultWriter<string> | undefined;
+  readonly #writer: Writer | undefined;
   readonly #terminator: string;
   readonly #default = defaultFormatter();
   readonly #waiting = new Set<Promise<unknown>>();

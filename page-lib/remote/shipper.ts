@@ -12,7 +12,7 @@ const SMALL_BATCH_BYTES = 16_000;
 
 export interface DeliveryOptions {
   /** There is no default endpoint. */
-  url: string | URL;
+  url: string | { href: string };
   headers?: Readonly<Record<string, string>>;
   credentials?: "omit" | "same-origin" | "include";
   /** Records per request. 100 by default. */
@@ -49,12 +49,10 @@ export interface Dialect {
   refused?(answer: string): number;
 }
 
-function checkUrl(url: unknown): string {
+function checkUrl(url: DeliveryOptions["url"]): string {
   try {
-    const parsed = new URL(
-      (url || undefined) as string,
-      url ? globalThis.location?.href : undefined,
-    );
+    const href = typeof url === "string" ? url : url.href;
+    const parsed = new URL(href, href ? globalThis.location?.href : undefined);
     if (/^https?:$/.test(parsed.protocol)) return parsed.href;
   } catch {
     // Reported below.

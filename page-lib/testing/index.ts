@@ -1,7 +1,7 @@
-/// <reference lib="esnext.disposable" preserve="true" />
 import type { Level } from "../../shared/levels.js";
 import type { LogRecord } from "../../shared/record.js";
-import { DISPOSE } from "../context/wrap.js";
+import "../context/disposable.js";
+import { DISPOSE } from "../context/disposable.js";
 import { override } from "../context/override.js";
 import type { Logger } from "../core/logger.js";
 import { checkOptions } from "../core/options.js";
