@@ -43,5 +43,10 @@ export default defineConfig(
   },
   { files: ["page-lib/**"], rules: forbid(folder("extension"), packages) },
   { files: ["page-lib/vite/**"], rules: forbid(folder("extension")) },
+  {
+    files: ["test/toolchains/projects/**"],
+    languageOptions: { globals: globals.jest },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
   { files: ["extension/**"], rules: forbid(folder("page-lib")) },
 );

@@ -16,6 +16,18 @@ export default defineConfig({
           expect: { poll: { timeout: 30_000, interval: 50 } },
         },
       },
+      {
+        test: {
+          name: "toolchains",
+          include: ["test/toolchains/*.test.js"],
+          globalSetup: "test/toolchains/support/pack.js",
+          fileParallelism: false,
+          sequence: { groupOrder: 2 },
+          testTimeout: 600_000,
+          hookTimeout: 900_000,
+          expect: { poll: { timeout: 90_000, interval: 100 } },
+        },
+      },
     ],
   },
 });

@@ -29,8 +29,16 @@ export function installAndBuild() {
     readJson("node_modules", name, "package.json").version ===
       locked[`node_modules/${name}`].version;
   if (!Object.keys(locked[""].devDependencies).every(isInstalled)) {
-    run("npm", ["ci", "--include=dev", "--ignore-scripts"]);
+    run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
   }
   console.log("Building the library and the extension…");
   run("npm", ["run", "--silent", "build"], { stdio: "pipe" });
+}
+
+/** Runs these projects of vitest.config.js, unless the command line names its own. */
+export function runTests(projects) {
+  const args = process.argv.slice(2);
+  const isChosen = args.some((arg) => arg.startsWith("--project"));
+  const defaults = isChosen ? [] : projects.map((name) => `--project=${name}`);
+  run(process.execPath, ["node_modules/vitest/vitest.mjs", "run", ...defaults, ...args]);
 }

@@ -1,6 +1,6 @@
 import { requireBrowsers } from "../browsers/find.js";
-import { installAndBuild, run } from "./prepare.js";
+import { installAndBuild, runTests } from "./prepare.js";
 
 installAndBuild();
 requireBrowsers();
-run(process.execPath, ["node_modules/vitest/vitest.mjs", "run", ...process.argv.slice(2)]);
+runTests(["unit", "e2e"]);

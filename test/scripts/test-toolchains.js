@@ -1,0 +1,6 @@
+import { requireBrowsers } from "../browsers/find.js";
+import { installAndBuild, runTests } from "./prepare.js";
+
+installAndBuild();
+requireBrowsers();
+runTests(["toolchains"]);
