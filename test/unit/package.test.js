@@ -1,9 +1,10 @@
 // These read dist/lib, which `npm test` builds first.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import ts from "typescript";
 import { expect, onTestFinished, test } from "vitest";
 import { bundle, coreBundle } from "../bench/size.js";
+import { PAGE_ENTRIES, TOOL_ENTRIES } from "../scripts/build/entries.js";
 import { ROOT } from "../scripts/prepare.js";
 
 const read = (...path) => readFileSync(join(ROOT, ...path), "utf8");
@@ -18,9 +19,9 @@ const COMPILER = {
 };
 
 test("the public API is the listed one; after adding to it, run npm test -- package --update", async () => {
-  const entries = Object.entries(JSON.parse(read("package.json")).exports).filter(
-    ([, { types }]) => types,
-  );
+  const entries = Object.entries(JSON.parse(read("package.json")).exports)
+    .filter(([, targets]) => targets.default)
+    .map(([entry, targets]) => [entry, { types: targets.default.replace(/js$/, "d.ts") }]);
   const program = ts.createProgram(
     entries.map(([, { types }]) => join(ROOT, types)),
     COMPILER,
@@ -41,7 +42,7 @@ test("the public API is the listed one; after adding to it, run npm test -- pack
       .map((node) =>
         printer
           .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
-          .replace(/^export (declare )?/, ""),
+          .replace(/^(export )?(declare )?/, ""),
       );
     return [`# ${join("logtree", entry).replaceAll("\\", "/")}`, ...declarations, ""];
   });
@@ -79,16 +80,31 @@ test("the samples in the manual type-check", () => {
   expect(problems).toEqual([]);
 });
 
-test("the library imports no package and evaluates no text", () => {
-  const files = readdirSync(join(ROOT, "dist/lib"), { recursive: true }).filter((name) =>
-    name.endsWith(".js"),
+test("what runs in a page imports no package and evaluates no text", () => {
+  const files = new Set(Object.keys(PAGE_ENTRIES).map((name) => `${name}.js`));
+  for (const file of files) {
+    const code = read("dist/lib", file);
+    expect(code).not.toMatch(/\beval\(|new Function\(/);
+    for (const { fileName } of ts.preProcessFile(code, true, true).importedFiles) {
+      expect(fileName).toMatch(/^\./);
+      files.add(join(dirname(file), fileName));
+    }
+  }
+  expect(files.size).toBeGreaterThan(Object.keys(PAGE_ENTRIES).length);
+});
+
+test("the package has every entry, and nothing that could block an install", () => {
+  const manifest = JSON.parse(read("package.json"));
+  const subpaths = Object.keys({ ...PAGE_ENTRIES, ...TOOL_ENTRIES }).filter(
+    (name) => name !== "index",
   );
-  expect(files).toContain("index.js");
-  expect(
-    files.filter((name) =>
-      /^import [^;]*"[^.][^"]*";$|\beval\(|new Function\(/m.test(read("dist/lib", name)),
-    ),
-  ).toEqual([]);
+  expect(Object.keys(manifest.typesVersions["*"]).sort()).toEqual(subpaths.sort());
+  expect(Object.keys(manifest.exports).sort()).toEqual(
+    [".", ...[...subpaths, "package.json"].map((name) => `./${name}`)].sort(),
+  );
+  expect(Object.keys(manifest).filter((key) => /dependencies/i.test(key))).toEqual([
+    "devDependencies",
+  ]);
 });
 
 test("an app ships only the parts that it uses", async () => {

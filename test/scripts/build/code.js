@@ -1,0 +1,82 @@
+// The package's JavaScript: ES modules, CommonJS and classic scripts.
+import { join } from "node:path";
+import { build, normalizePath } from "vite";
+import { ROOT } from "../prepare.js";
+import { PAGE_ENTRIES, SCRIPTS, TOOL_ENTRIES } from "./entries.js";
+import { checkSyntaxFloor, ECMA_VERSION } from "./syntax-floor.js";
+
+// With the library on the ignore list, the console links each line to its caller.
+const IGNORE_LISTED = { sourcemapIgnoreList: () => true };
+
+const buildLibrary = (options, plugins = []) =>
+  build({
+    root: ROOT,
+    configFile: false,
+    logLevel: "warn",
+    oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
+    plugins: [...plugins, checkSyntaxFloor()],
+    build: {
+      outDir: "dist/lib",
+      emptyOutDir: false,
+      target: `es${ECMA_VERSION}`,
+      minify: false,
+      sourcemap: true,
+      ...options,
+    },
+  });
+
+// CommonJS files end in `.js` under a package.json of their own, because some webpack set-ups
+// take a `.cjs` file for an asset.
+const inBothFormats = (commonJs) => [
+  { ...IGNORE_LISTED, format: "es", chunkFileNames: "chunks/[name]-[hash].js" },
+  {
+    ...IGNORE_LISTED,
+    format: "cjs",
+    exports: "named",
+    entryFileNames: "cjs/[name].js",
+    chunkFileNames: "cjs/chunks/[name]-[hash].js",
+    ...commonJs,
+  },
+];
+
+export const buildPageEntries = () =>
+  buildLibrary({
+    license: { fileName: "THIRD-PARTY-LICENSES.md" },
+    lib: { entry: PAGE_ENTRIES },
+    rolldownOptions: { output: inBothFormats() },
+  });
+
+const CALLABLE_EXPORTS = "module.exports = Object.assign(exports.default, exports);";
+
+/** Built apart, so that no chunk is shared with a page. */
+export const buildToolEntries = () =>
+  buildLibrary({
+    license: { fileName: "THIRD-PARTY-LICENSES-PLUGIN.md" },
+    sourcemap: false,
+    lib: { entry: TOOL_ENTRIES },
+    rolldownOptions: {
+      platform: "node",
+      external: /^node:/,
+      output: inBothFormats({ footer: ({ isEntry }) => (isEntry ? CALLABLE_EXPORTS : "") }),
+    },
+  });
+
+export async function buildScripts() {
+  for (const [fileName, entries] of Object.entries(SCRIPTS)) {
+    const entry = normalizePath(join(ROOT, fileName));
+    const source = entries.map((name) => `export * from "./${PAGE_ENTRIES[name]}";`).join("\n");
+    const joinEntries = {
+      name: "join-entries",
+      resolveId: (id) => (normalizePath(id) === entry ? entry : undefined),
+      load: (id) => (id === entry ? source : undefined),
+    };
+    await buildLibrary(
+      {
+        minify: true,
+        lib: { entry, name: "logtree", formats: ["iife"], fileName: () => fileName },
+        rolldownOptions: { output: IGNORE_LISTED },
+      },
+      [joinEntries],
+    );
+  }
+}
