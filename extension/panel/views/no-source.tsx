@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { version } from "../../../package.json";
 import type { TabStatus } from "../../relay-messages.js";
 import type { Source } from "../model/source.js";
 import { useModel } from "./context.js";
@@ -25,7 +26,7 @@ export const REFUSALS: Record<NonNullable<Source["refusal"]>, Advice> = {
 const STATUSES: Record<TabStatus, Advice> = {
   "no-library": [
     "No Logtree on this page",
-    "Import the library in your app, and its loggers will appear here.",
+    "Add the library to your app, and its loggers will appear here.",
   ],
   "needs-reload": [
     "This tab needs a reload",
@@ -37,7 +38,23 @@ const STATUSES: Record<TabStatus, Advice> = {
   ],
 };
 
-const SAMPLE = 'import { getLogger } from "logtree";\n\ngetLogger("app").warning("Hello");';
+const INSTALL = `npm install && npm pack   # in a clone of Logtree
+npm install path/to/logtree-${version}.tgz   # in your app`;
+
+const FIRST_RESULT = 'import { captureConsole } from "logtree"; captureConsole();';
+
+function GettingStarted(): JSX.Element {
+  return (
+    <>
+      <pre>{INSTALL}</pre>
+      <p>
+        For a first result, this one line turns the app's console calls into records. Warnings and
+        errors show at once, and the rest when you lower the level here.
+      </p>
+      <pre>{FIRST_RESULT}</pre>
+    </>
+  );
+}
 
 export function NoSource(): JSX.Element {
   const { connection, port } = useModel();
@@ -51,7 +68,7 @@ export function NoSource(): JSX.Element {
   return (
     <Empty title={title}>
       <p>{advice}</p>
-      {!refusal && status === "no-library" && <pre>{SAMPLE}</pre>}
+      {!refusal && status === "no-library" && <GettingStarted />}
       <p class="row">
         {port.reloadPage && (
           <button type="button" onClick={port.reloadPage}>
