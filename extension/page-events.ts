@@ -12,17 +12,3 @@ export function listenToPage(listener: (text: string) => void, signal?: AbortSig
   };
   window.addEventListener(TO_PANEL, onEvent, { signal });
 }
-
-const MAX_SOURCE_CHARS = 30_000_000;
-
-/** Reads a script or its source map. The page names the URL, so it may only be the page's own. */
-export async function fetchFromPage(url: string): Promise<string | undefined> {
-  try {
-    if (new URL(url).origin !== location.origin) return undefined;
-    const response = await fetch(url, { redirect: "error", signal: AbortSignal.timeout(10_000) });
-    const text = response.ok ? await response.text() : undefined;
-    return text && text.length < MAX_SOURCE_CHARS ? text : undefined;
-  } catch {
-    return undefined;
-  }
-}

@@ -1,5 +1,6 @@
 // What the extension's own parts say to each other. They are always upgraded together, so this has
 // no version. A string is protocol text, which passes through unread.
+import type { SourceMapText } from "./source-maps/find.js";
 
 export const PAGE_PORT = "page:";
 export const PANEL_PORT = "panel:";
@@ -31,9 +32,9 @@ export type ToContent =
   | { type: "open"; tab: number }
   | { type: "closed" }
   | { type: "stash"; key: string; settings: string }
-  | { type: "fetch"; id: string; url: string };
+  | { type: "find-map"; id: string; script: string; time: number };
 
-export type FromContent = string | { type: "fetched"; id: string; text?: string };
+export type FromContent = string | { type: "map"; id: string; map?: SourceMapText };
 
 export type TabStatus = "no-library" | "needs-reload" | "no-permission";
 

@@ -1,17 +1,10 @@
 import type { CallSite, LogRecord } from "./record.js";
-import { parseFrame } from "./stack.js";
+import { framesOf, parseFrame } from "./stack.js";
 import { type Bag, errorFields, toText } from "./values.js";
 
 /** The message, followed by the values that were left over. */
 export const messageWithArgs = ({ message, args }: Pick<LogRecord, "message" | "args">): string =>
   args.length ? [message, ...args.map(toText)].filter(Boolean).join(" ") : message;
-
-/** The stack's frames: V8 repeats the name and message above them, other engines do not. */
-export function framesOf(error: Error): string[] {
-  if (typeof error.stack !== "string") return [];
-  const lines = error.stack.split("\n");
-  return lines.filter((line) => /^\s+at |@.*:\d+$/.test(line)).map((line) => line.trim());
-}
 
 /** Where something that was thrown was made, if it says. */
 export function originOf(thrown: unknown): CallSite | null {

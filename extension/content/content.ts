@@ -1,7 +1,7 @@
 // Joins the library in this frame to the background. On a page without the library it only listens.
 import browser, { type Runtime } from "webextension-polyfill";
 import type { Command, PageMessage } from "../../shared/protocol.js";
-import { fetchFromPage, listenToPage, tellPage } from "../page-events.js";
+import { listenToPage, tellPage } from "../page-events.js";
 import {
   CLOSED,
   EXTENSION_PANEL,
@@ -14,6 +14,7 @@ import {
   type ToContent,
   WAKE,
 } from "../relay-messages.js";
+import { findSourceMap } from "../source-maps/find.js";
 import { clearStash, readStash, renewStash, writeStash } from "./stash.js";
 
 const RECONNECT_MS = 50;
@@ -58,8 +59,10 @@ function receive(message: ToContent): void {
   if (typeof message === "string") tellPage(message);
   else if (message.type === "closed") endSession();
   else if (message.type === "stash") writeStash(tab, message.key, message.settings);
-  else if (message.type === "fetch") {
-    void fetchFromPage(message.url).then((text) => post({ type: "fetched", id: message.id, text }));
+  else if (message.type === "find-map") {
+    void findSourceMap(message.script, message.time).then((map) =>
+      post({ type: "map", id: message.id, map }),
+    );
   } else {
     isOpen = true;
     tab = message.tab;

@@ -9,6 +9,7 @@ import {
   type StorageRequest,
   type ToPanel,
 } from "../relay-messages.js";
+import type { SourceMapText } from "../source-maps/find.js";
 
 const RECONNECT_MS = 50;
 /** Also keeps the background alive, which an idle port does not. */
@@ -45,7 +46,7 @@ function sourceOpener(): PanelPort["openSource"] {
 }
 
 export function extensionPort(): PanelPort {
-  const fetches = new Requests<string | undefined>();
+  const maps = new Requests<SourceMapText | undefined>();
   let port: Runtime.Port | undefined;
 
   function post(message: FromPanel): void {
@@ -63,7 +64,7 @@ export function extensionPort(): PanelPort {
       if (message.type !== "page") return listener(message);
       const { body, ...frame } = message;
       if (typeof body === "string") listener({ ...frame, text: body });
-      else fetches.resolve(body.id, body.text);
+      else maps.resolve(body.id, body.map);
     });
     port.onDisconnect.addListener(() => {
       void browser.runtime.lastError;
@@ -82,8 +83,10 @@ export function extensionPort(): PanelPort {
     send: (link, body) => post({ type: "page", link, body }),
     stash: (link, key, settings) =>
       post({ type: "page", link, body: { type: "stash", key, settings } }),
-    fetchText: (link, url) =>
-      fetches.start((id) => post({ type: "page", link, body: { type: "fetch", id, url } })),
+    findSourceMap: (link, script, time) =>
+      maps.start((id) =>
+        post({ type: "page", link, body: { type: "find-map", id, script, time } }),
+      ),
     load: (key) => askStorage({ type: "load", key }),
     save: async (key, value) => void (await askStorage({ type: "save", key, value })),
     openSource: sourceOpener(),

@@ -1,7 +1,8 @@
 import type { Command } from "../../shared/protocol.js";
-import { fetchFromPage, listenToPage, tellPage } from "../page-events.js";
+import { listenToPage, tellPage } from "../page-events.js";
 import { newId } from "../panel/model/requests.js";
 import type { PanelPort } from "../panel/port.js";
+import { findSourceMap } from "../source-maps/find.js";
 
 const STORAGE_PREFIX = "logtree:";
 
@@ -25,7 +26,7 @@ export function embeddedPort(signal: AbortSignal): PanelPort {
     send(_link, text) {
       if (!signal.aborted) tellPage(text);
     },
-    fetchText: (_link, url) => fetchFromPage(url),
+    findSourceMap: (_link, script, time) => findSourceMap(script, time),
     load: async (key) =>
       JSON.parse(localStorage.getItem(STORAGE_PREFIX + key) ?? "null") as unknown,
     async save(key, value) {

@@ -1,5 +1,6 @@
 import type { CallSite } from "../../shared/record.js";
 import type { TabStatus } from "../relay-messages.js";
+import type { SourceMapText } from "../source-maps/find.js";
 
 /** One document. The shell vouches for these facts; the page does not get to state them. */
 export interface Frame {
@@ -26,7 +27,7 @@ export interface PanelPort {
   send(link: string, text: string): void;
   /** Keeps a `settings` command for the first line of the next document. */
   stash?(link: string, key: string, text: string): void;
-  fetchText(link: string, url: string): Promise<string | undefined>;
+  findSourceMap(link: string, script: string, time: number): Promise<SourceMapText | undefined>;
   load(key: string): Promise<unknown>;
   /** `null` deletes. */
   save(key: string, value: unknown): Promise<void>;

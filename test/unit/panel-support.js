@@ -18,7 +18,7 @@ export function startModel(storage = {}) {
     open: (given) => (listener = given),
     send: (link, text) => sent.push({ link, ...JSON.parse(text) }),
     stash: (_link, _key, text) => stashed.push(text),
-    fetchText: async () => undefined,
+    findSourceMap: async () => undefined,
     load: async (key) => storage[key],
     save: async (key, value) => void (storage[key] = value),
   });

@@ -1,17 +1,20 @@
 import type { JSX } from "preact";
 import type { CallSite } from "../../../../shared/record.js";
-import { shortSite } from "../../model/call-sites.js";
+import { type ResolvedSite, shortSite } from "../../model/call-sites.js";
 import { useModel } from "../context.js";
 
 /** A place in the code of the selected record's source, which opens in Sources if it can. */
 export function CallSiteLink({ location }: { location: CallSite }): JSX.Element {
   const model = useModel();
-  const source = model.selectedEntry?.source;
-  const site = source ? model.callSites.resolve(source, location) : location;
-  const text = shortSite(site) + (site.function ? ` in ${site.function}` : "");
-  if (!model.port.openSource || !source?.frame) return <span title={site.file}>{text}</span>;
+  const entry = model.selectedEntry;
+  const site: ResolvedSite = entry ? model.callSites.resolve(entry, location) : location;
+  const text =
+    shortSite(site) +
+    (site.function ? ` in ${site.function}` : "") +
+    (site.isMapped ? "" : " (not mapped)");
+  if (!model.port.openSource || !entry?.source.frame) return <span title={site.file}>{text}</span>;
   const open = async (): Promise<void> => {
-    if (!(await model.callSites.open(source, location)))
+    if (!(await model.callSites.open(entry, location)))
       model.tell(`Sources does not have ${site.file}.`, true);
   };
   return (
@@ -23,5 +26,16 @@ export function CallSiteLink({ location }: { location: CallSite }): JSX.Element 
     >
       {text}
     </button>
+  );
+}
+
+/** The same in a row of the list, where there is room only for a sign that it is not mapped. */
+export function ShortCallSite({ site }: { site: ResolvedSite }): JSX.Element {
+  const title = site.isMapped ? site.file : `Not mapped: a line of ${site.file} as it ran`;
+  return (
+    <span class="site dim clip" title={title}>
+      {!site.isMapped && "~"}
+      {shortSite(site)}
+    </span>
   );
 }

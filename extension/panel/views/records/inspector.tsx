@@ -1,8 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { framesOf } from "../../../../shared/record-text.js";
 import { escapeControls } from "../../../../shared/safe-text.js";
-import { parseFrame } from "../../../../shared/stack.js";
+import { framesOf, parseFrame } from "../../../../shared/stack.js";
 import { errorFields, isObject, toText } from "../../../../shared/values.js";
 import { useModel } from "../context.js";
 import { Icon } from "../icon.js";

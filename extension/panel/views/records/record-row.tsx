@@ -2,10 +2,10 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { escapeControls } from "../../../../shared/safe-text.js";
 import { toneOf } from "../../../../shared/tones.js";
-import { shortSite } from "../../model/call-sites.js";
 import { type Entry, toRecord } from "../../model/entry.js";
 import type { Row } from "../../model/record-view.js";
 import { useModel } from "../context.js";
+import { ShortCallSite } from "./call-site.js";
 import { Icon } from "../icon.js";
 import { preview, previewFields } from "./preview.js";
 import { clockTime, Marked } from "./text.js";
@@ -66,7 +66,7 @@ export function RecordRow({ id, row, isSelected, onSelect }: RecordRowProps): JS
     );
   }
   const run = entry.scopes?.at(-1);
-  const site = entry.location && model.callSites.resolve(source, entry.location);
+  const site = entry.location && model.callSites.resolve(entry, entry.location);
   const color = source.globals.levels.find(({ value }) => value === level)?.color;
   return (
     <div {...common} class={`list-row record-row ${toneOf(level)}`}>
@@ -93,7 +93,7 @@ export function RecordRow({ id, row, isSelected, onSelect }: RecordRowProps): JS
         </span>
       )}
       {origin}
-      {site && <span class="site dim clip">{shortSite(site)}</span>}
+      {site && <ShortCallSite site={site} />}
     </div>
   );
 }
