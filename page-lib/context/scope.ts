@@ -12,6 +12,7 @@ import { type Logger, nodeOf } from "../core/logger.js";
 import { checkOptions } from "../core/options.js";
 import { flow, type RunningScope, state } from "../core/state.js";
 import type { LiveLayer } from "../core/tree.js";
+import { within } from "./async-context.js";
 import { type AnyFunction, makeWrapper, runThen, type Wrapper } from "./wrap.js";
 
 /** How many scope names the panel is offered. */
@@ -41,16 +42,6 @@ export interface Scope extends ScopeRef {
 export const loggedErrors = new WeakMap<object, number>();
 /** A thrown primitive has no identity, so it is noted on the scope that it escapes into. */
 const loggedPrimitives = new WeakMap<RunningScope, unknown>();
-
-function within<T>(running: RunningScope, fn: () => T): T {
-  const outer = flow.scope;
-  flow.scope = running;
-  try {
-    return fn();
-  } finally {
-    flow.scope = outer;
-  }
-}
 
 /** Shorter names first, so that a more specific one is newer and wins. */
 function readLevels(name: string, options: ScopeOptions): [logger: string, level: number][] {

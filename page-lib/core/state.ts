@@ -5,6 +5,7 @@ import type { Outcome } from "../../shared/protocol.js";
 import type { Fields, LogRecord, ScopeRef } from "../../shared/record.js";
 import { defaultPolicy, type Policy } from "../../shared/redaction/policy.js";
 import type { Stop } from "../../shared/routing.js";
+import { random } from "../host/clock.js";
 import type { Handler } from "./handler.js";
 import type { LiveLayer, LoggerNode } from "./tree.js";
 
@@ -42,7 +43,7 @@ export interface Settings {
 
 export interface State extends Settings {
   /** Weak, so that loggers past the limit and those left by `reset()` can be collected. */
-  nodes: Map<string, WeakRef<LoggerNode>>;
+  nodes: Map<string, { deref(): LoggerNode | undefined }>;
   tree: Set<LoggerNode>;
   /** The nodes that hold a plan, which the next change must clear. */
   planned: LoggerNode[];
@@ -80,8 +81,12 @@ export const defaultSettings = (): Settings => ({
   failures: new WeakMap(),
 });
 
-const shared = <T>(name: string, value: T): T =>
-  ((globalThis as Record<symbol, T>)[Symbol.for(name)] ??= value);
+/** Where the global object takes no new property, each copy of the library keeps its own. */
+function shared<T>(name: string, value: T): T {
+  const key = Symbol.for(name);
+  if (!(key in globalThis)) Reflect.set(globalThis, key, value);
+  return (globalThis as Record<symbol, T>)[key] ?? value;
+}
 
 export const state: State = shared<State>("logtree.state.1", {
   ...defaultSettings(),
@@ -96,13 +101,17 @@ export const state: State = shared<State>("logtree.state.1", {
   depth: 0,
   printing: false,
   services: new Map(),
-  id: Math.random().toString(36).slice(2, 10),
+  id: random().toString(36).slice(2, 10),
 });
 
-/** The scope of the code now running. Code transformed by the Vite plugin sets it too. */
-export const flow: { scope: RunningScope | undefined } = shared("logtree.flow.1", {
-  scope: undefined,
-});
+export interface Flow {
+  /** The scope of the code now running. Code transformed by the build plugin sets it too. */
+  scope: RunningScope | undefined;
+  /** Runs a function in a scope. The first scope chooses how, for every copy of the library. */
+  enter?: <T>(running: RunningScope, fn: () => T) => T;
+}
+
+export const flow: Flow = shared("logtree.flow.1", { scope: undefined });
 
 /** Call after any change that routing depends on. Plans are rebuilt when next needed. */
 export function changed(): void {

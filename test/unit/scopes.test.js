@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { getLogger, override, scope, scoped } from "../../page-lib/index.js";
+import { runInNode } from "./run-in-node.js";
 import { collect, Collector, watchConsole } from "./support.js";
 
 const log = getLogger("shop.db");
@@ -33,19 +34,38 @@ test("its level is forced over code and overrides, and named levels over that", 
   expect(levels()).toEqual([50, 30, 30]);
 });
 
-test("after an await a record has no scope, until run or bind re-enters it", async () => {
+test("on a server it follows await, timers and then, and leaves concurrent work alone", async () => {
   const collector = collect();
-  const job = (name) =>
-    scope(name, { level: "debug" }, async (s) => {
-      await null;
-      log.error(`${name} lost`);
-      s.run(() => log.debug(`${name} run`));
-      await Promise.resolve("bind").then(s.bind((how) => log.debug(`${name} ${how}`)));
-    });
-  await Promise.all([job("a"), job("b")]);
+  const job = async (name) => {
+    await null;
+    log.debug(name);
+    await new Promise((done) => setTimeout(() => done(log.debug(name))));
+    await Promise.resolve(name).then(log.debug);
+    log.error(name);
+  };
+  const inScope = (name) => scope(name, { level: "debug" }, () => job(name));
+  await Promise.all([inScope("a"), job("undefined"), inScope("b")]);
+  expect(collector.records).toHaveLength(9);
   expect(
-    collector.records.map(({ message, scope: run }) => `${message}:${run?.name}`).sort(),
-  ).toEqual([
+    collector.records.filter((record) => record.message !== String(record.scope?.name)),
+  ).toEqual([]);
+});
+
+test("without async context a record has no scope after an await, until run or bind", async () => {
+  const printed = await runInNode(`
+    delete process.getBuiltinModule;
+    const { getLogger, scope, StreamHandler } = await import("logtree");
+    const log = getLogger();
+    log.addHandler(new StreamHandler((_, { message, scope }) => console.log(message + ":" + scope?.name)));
+    const job = (name) =>
+      scope(name, { level: "debug" }, async (s) => {
+        await null;
+        log.error(name + " lost");
+        s.run(() => log.debug(name + " run"));
+        await Promise.resolve(name + " bind").then(s.bind(log.debug));
+      });
+    await Promise.all([job("a"), job("b")]);`);
+  expect(printed.sort()).toEqual([
     ...["a bind:a", "a lost:undefined", "a run:a", "b bind:b", "b lost:undefined", "b run:b"],
   ]);
 });
