@@ -8,6 +8,7 @@ import {
 } from "../../shared/protocol.js";
 import { getLogger } from "../core/logger.js";
 import { flow, type Observer, state } from "../core/state.js";
+import { now } from "../host/clock.js";
 import { describeLayer, safeName, watchTree } from "./describe.js";
 import type { Entry } from "./encode.js";
 import { type Link, openLink } from "./link.js";
@@ -119,7 +120,7 @@ function createBridge(): Observer {
     },
     marker(marker, layer) {
       if (panels.size && (layer.rule?.temporary ?? !layer.rule)) {
-        push({ marker, time: Date.now(), layer: describeLayer(layer) });
+        push({ marker, time: now(), layer: describeLayer(layer) });
       }
     },
     wantsLocation: () => panels.size > 0 && locations-- > 0,

@@ -6,6 +6,7 @@ import { addLayer, removeLayer } from "../core/layers.js";
 import { nodeOf } from "../core/logger.js";
 import { flow, state } from "../core/state.js";
 import { fallbackHandler, type LiveLayer } from "../core/tree.js";
+import { now } from "../host/clock.js";
 import { handlerId } from "./describe.js";
 
 /** A rule that has run out stays here, so that being sent again does not restart it. */
@@ -15,7 +16,7 @@ function startRule(given: Rule): LiveLayer | undefined {
   const rule = { ...given };
   const { logger, level, force, disabled, propagate, handlerLevel, until, count, url, scope } =
     rule;
-  if (until && until <= Date.now()) return undefined;
+  if (until && until <= now()) return undefined;
   const handlers = rule.handlerId
     ? [
         fallbackHandler(),
@@ -42,7 +43,7 @@ function startRule(given: Rule): LiveLayer | undefined {
     when: url || scope || count ? holds : undefined,
     spend: () => rule.count && !--rule.count && removeLayer(layer),
   });
-  if (until) setTimeout(() => removeLayer(layer), until - Date.now());
+  if (until) setTimeout(() => removeLayer(layer), until - now());
   return layer;
 }
 

@@ -1,3 +1,4 @@
+import { now } from "../host/clock.js";
 import { changed, state } from "./state.js";
 import { type LiveLayer, updateNode } from "./tree.js";
 
@@ -6,7 +7,7 @@ export type LayerSpec = Omit<LiveLayer, "order" | "started">;
 export const makeLayer = (spec: LayerSpec): LiveLayer => ({
   ...spec,
   order: ++state.version,
-  started: Date.now(),
+  started: now(),
 });
 
 export function addLayer(spec: LayerSpec): LiveLayer {

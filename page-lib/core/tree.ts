@@ -6,6 +6,7 @@ import { ConsoleHandler } from "../handlers/console.js";
 import type { Filter } from "./filter.js";
 import type { Handler } from "./handler.js";
 import type { Logger } from "./logger.js";
+import { findNode, indexAdoptedNode, indexNewNode } from "./node-index.js";
 import { reportOnce } from "./report.js";
 import { changed, flow, state } from "./state.js";
 
@@ -54,12 +55,8 @@ export const freshSettings = (name: string): NodeSettings => ({
   filters: [],
 });
 
-const collected = new FinalizationRegistry<string>((name) => {
-  if (!state.nodes.get(name)?.deref()) state.nodes.delete(name);
-});
-
 export function nodeFor(name: string): LoggerNode {
-  let node = state.nodes.get((name ||= ROOT))?.deref();
+  let node = findNode((name ||= ROOT));
   if (!node) {
     const above = parentName(name);
     const parent = above ? nodeFor(above) : undefined;
@@ -71,8 +68,7 @@ export function nodeFor(name: string): LoggerNode {
       layers: [],
       ...freshSettings(name),
     };
-    state.nodes.set(name, new WeakRef(node));
-    collected.register(node, name);
+    indexNewNode(node);
   }
   adopt(node);
   return node;
@@ -93,6 +89,7 @@ export function adopt(node: LoggerNode, isConfigured?: boolean): boolean {
   if (node.parent) adopt(node.parent, true);
   node.parent?.children.add(node);
   state.tree.add(node);
+  indexAdoptedNode(node);
   return true;
 }
 

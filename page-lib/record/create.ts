@@ -4,6 +4,7 @@ import type { CallSite, Fields, LogRecord, ScopeRef } from "../../shared/record.
 import type { Policy } from "../../shared/redaction/policy.js";
 import { containsAny, readName, redactText } from "../../shared/redaction/text.js";
 import { flow, state } from "../core/state.js";
+import { now } from "../host/clock.js";
 import { copyInto, type Content, readArguments } from "./message.js";
 import { snapshot, startWalk, type Walk } from "./snapshot.js";
 
@@ -56,7 +57,7 @@ export function createRecord(
   for (const fields of bound) copyInto(extra, fields, walk);
   const content = readArguments(values, extra, walk);
   const levelName = nameOfLevel(level, state.levels);
-  return seal(walk, content, name, level, levelName, Date.now(), flow.scope?.path.at(-1), location);
+  return seal(walk, content, name, level, levelName, now(), flow.scope?.path.at(-1), location);
 }
 
 export function redactRecord(fields: RecordFields, policy: Policy, known?: string[]): LogRecord {
@@ -78,7 +79,7 @@ export function redactRecord(fields: RecordFields, policy: Policy, known?: strin
     String(fields.name || ROOT),
     level,
     readName(fields.levelName ?? nameOfLevel(level, state.levels), policy).text,
-    fields.time ?? Date.now(),
+    fields.time ?? now(),
     snapshot(fields.scope, startWalk(policy)) as ScopeRef | undefined,
     fields.location,
   );

@@ -1,3 +1,5 @@
+import { now } from "../host/clock.js";
+
 /** Browsers allow 64 KiB of `keepalive` bodies in flight; a little is left for the app's own. */
 const KEEPALIVE_BYTES = 60_000;
 
@@ -14,7 +16,7 @@ export interface Answer {
 
 function parseRetryAfter(header: string | null): number {
   if (!header) return 0;
-  return (/^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()) || 0;
+  return (/^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - now()) || 0;
 }
 
 /** Never rejects. */

@@ -1,6 +1,7 @@
 // The queue behind both remote handlers: batching, retries, waiting while offline, and a last
 // attempt when the page is hidden.
 import { checkCount } from "../core/options.js";
+import { now, random } from "../host/clock.js";
 import { type Answer, keepaliveRoom, post } from "./post.js";
 
 const MAX_BATCH_BYTES = 1_000_000;
@@ -187,7 +188,7 @@ export class Shipper {
     if (!first) return this.#drained.forEach((done) => done());
     if (globalThis.navigator?.onLine === false) return;
     const { batchSize, flushIntervalMs } = this.#options;
-    const backoff = this.#notBefore - Date.now();
+    const backoff = this.#notBefore - now();
     if (backoff > 0 || !(isDue || this.#drained.size || this.#queue.length >= batchSize)) {
       this.#timer ??= setTimeout(
         () => {
@@ -208,7 +209,7 @@ export class Shipper {
   }
 
   #sendBeforeLeaving(): void {
-    if (navigator.onLine === false || (this.#isToldToWait && Date.now() < this.#notBefore)) return;
+    if (navigator.onLine === false || (this.#isToldToWait && now() < this.#notBefore)) return;
     // The envelope's size is known only once it is built.
     for (let room = keepaliveRoom(); ; room *= 0.9) {
       const batch = this.#take(Infinity, room);
@@ -251,8 +252,8 @@ export class Shipper {
     this.#putBack(again);
     this.#trim();
     const backoff = Math.min(retryDelayMs * 2 ** ((batch[0]?.failures ?? 1) - 1), MAX_BACKOFF_MS);
-    const jittered = backoff * (0.5 + Math.random() / 2);
+    const jittered = backoff * (0.5 + random() / 2);
     this.#isToldToWait = retryAfterMs > 0;
-    this.#notBefore = Date.now() + Math.max(jittered, Math.min(retryAfterMs, MAX_RETRY_AFTER_MS));
+    this.#notBefore = now() + Math.max(jittered, Math.min(retryAfterMs, MAX_RETRY_AFTER_MS));
   }
 }

@@ -1,0 +1,70 @@
+// The built package in runtimes that lack something, or have changed it.
+import { expect, test } from "vitest";
+import { runInNode } from "./run-in-node.js";
+
+const PRINT = `new StreamHandler((_, { name, message, scope }) => console.log(name, message, scope?.name))`;
+
+test.each([
+  "delete globalThis.WeakRef",
+  "delete globalThis.FinalizationRegistry",
+  "Object.preventExtensions(globalThis)",
+  "Object.freeze(Object.prototype)",
+  "process.getBuiltinModule = () => { throw new Error('not allowed'); }",
+])("it logs after %s", async (change) => {
+  const printed = await runInNode(`
+    ${change};
+    const { getLogger, scope, StreamHandler } = await import("logtree");
+    getLogger().addHandler(${PRINT});
+    getLogger("shop").setLevel("info");
+    scope("job", () => getLogger("shop.cart").info("token=%s", "hunter2".repeat(3)));`);
+  expect(printed).toEqual(["shop.cart token=[redacted] job"]);
+});
+
+test("without weak references, loggers past the limit are not kept unless configured", async () => {
+  const printed = await runInNode(`
+    delete globalThis.WeakRef;
+    const { getLogger } = await import("logtree");
+    for (let id = 0; id < 30_000; id++) getLogger("r" + id);
+    getLogger("late").setLevel("debug");
+    console.log(globalThis[Symbol.for("logtree.state.1")].nodes.size, getLogger("late").level);`);
+  expect(printed).toEqual(["25001 10"]);
+});
+
+test("ES modules, CommonJS and the classic script share one tree and one scope", async () => {
+  const printed = await runInNode(`
+    import { readFileSync } from "node:fs";
+    import { createRequire } from "node:module";
+    import { runInThisContext } from "node:vm";
+    import { getLogger, StreamHandler } from "logtree";
+    const required = createRequire(import.meta.url)("logtree");
+    runInThisContext(readFileSync("dist/lib/logtree.min.js", "utf8"));
+    getLogger().addHandler(${PRINT});
+    required.setLevels("shop=info");
+    await logtree.scope("outer", async () => {
+      await null;
+      required.getLogger("shop.a").info("one");
+      await required.scope("inner", async () => { await null; logtree.getLogger("shop.b").info("two"); });
+    });
+    console.log(required.getLogger === getLogger);`);
+  expect(printed).toEqual(["shop.a one outer", "shop.b two inner", "false"]);
+});
+
+test("a scope that is assigned, as older copies do, nests with those that a server carries", async () => {
+  const printed = await runInNode(`
+    import { getLogger, scope, StreamHandler } from "logtree";
+    const flow = globalThis[Symbol.for("logtree.flow.1")];
+    const log = getLogger();
+    log.addHandler(${PRINT});
+    const assigned = (name, fn) => {
+      const outer = flow.scope;
+      flow.scope = { path: [{ name, id: name }], fields: [], layers: [] };
+      try { return fn(); } finally { flow.scope = outer; }
+    };
+    await assigned("first", () => scope("a", async () => {
+      await null;
+      assigned("second", () => { scope("b", () => log.error("1")); log.error("2"); });
+      log.error("3");
+    }));
+    log.error("4");`);
+  expect(printed).toEqual(["root 1 b", "root 2 second", "root 3 a", "root 4 undefined"]);
+});
