@@ -3,6 +3,7 @@ import type { CallSite, Fields, LogRecord } from "../../shared/record.js";
 import { passesGate } from "../../shared/routing.js";
 import { callSiteOf } from "../../shared/stack.js";
 import { createRecord } from "../record/create.js";
+import type { Serializers } from "../record/serializers.js";
 import { applyFilter, nameOfFilter } from "./filter.js";
 import { deliver, wantsLocation } from "./handler.js";
 import { reportOnce } from "./report.js";
@@ -19,11 +20,15 @@ export interface Binding {
   skip: number;
   /** Given when the call site is known by other means; `null` when there is none. */
   location?: CallSite | null;
+  /** Calls below this level are hidden, whatever the tree says. */
+  floor?: number;
+  serializers?: Serializers;
 }
 
 /** Must be called straight from a log method: the caller's frame is found by counting. */
 export function write(node: LoggerNode, binding: Binding, level: number, args: unknown[]): void {
   const plan = planFor(node);
+  if (level < (binding.floor ?? 0)) return void node.hidden++;
   if (!passesGate(plan, level, state.disable)) {
     node.hidden++;
     if (level >= plan.level.value) plan.disabled.layer?.spend?.();
@@ -37,7 +42,8 @@ export function write(node: LoggerNode, binding: Binding, level: number, args: u
     const isLocated =
       state.observer?.wantsLocation() || plan.stops.some(({ handler }) => wantsLocation(handler));
     const { skip, location = isLocated ? callSiteOf(new Error().stack, 2 + skip) : null } = binding;
-    route(node, plan, createRecord(node.name, level, args, fieldsFor(binding), location));
+    const fields = fieldsFor(binding);
+    route(node, plan, createRecord(node.name, level, args, fields, location, binding.serializers));
   } catch (error) {
     reportOnce(node, "a log call failed", error);
   } finally {

@@ -11,6 +11,7 @@ import {
 } from "../../shared/levels.js";
 import type { Fields } from "../../shared/record.js";
 import { passesGate } from "../../shared/routing.js";
+import type { Serializers } from "../record/serializers.js";
 import { type Binding, write } from "./dispatch.js";
 import { checkFilter, type Filter } from "./filter.js";
 import { checkHandler, type Handler } from "./handler.js";
@@ -21,6 +22,14 @@ import { type LoggerNode, nodeFor, planFor, updateNode } from "./tree.js";
 
 /** Takes a message, or a function that makes one, and then values. */
 export type LogMethod = (message?: unknown, ...args: unknown[]) => void;
+
+/** What pino's `child` takes. Its other options have no effect. */
+export interface ChildOptions {
+  /** Hides this view's calls below a level, or all of them if `"silent"`. */
+  level?: Level;
+  /** By name of field, what to log in place of its value. */
+  serializers?: Serializers;
+}
 
 // Closures rather than prototype methods, so that `promise.catch(log.error)` works, and rather than
 // swapped-in no-ops, so that a method kept in a variable follows later level changes.
@@ -34,13 +43,17 @@ const method =
 export class Logger {
   declare readonly name: string;
   declare trace: LogMethod;
+  /** `trace`, as OpenTelemetry calls it. */
+  declare verbose: LogMethod;
   declare debug: LogMethod;
   declare info: LogMethod;
   declare warning: LogMethod;
   declare warn: LogMethod;
   declare error: LogMethod;
   declare critical: LogMethod;
-  declare log: (level: Level, message?: unknown, ...args: unknown[]) => void;
+  declare fatal: LogMethod;
+  /** Takes a level and then a message. Without a level, it logs at INFO like `console.log`. */
+  declare log: (levelOrMessage?: unknown, ...args: unknown[]) => void;
   readonly #node: LoggerNode;
   readonly #binding: Binding;
 
@@ -49,21 +62,34 @@ export class Logger {
     this.#node = node;
     this.#binding = binding;
     this.name = node.name;
-    this.trace = method(node, binding, TRACE);
+    this.verbose = this.trace = method(node, binding, TRACE);
     this.debug = method(node, binding, DEBUG);
     this.info = method(node, binding, INFO);
     this.warn = this.warning = method(node, binding, WARNING);
     this.error = method(node, binding, ERROR);
-    this.critical = method(node, binding, CRITICAL);
-    this.log = (level, ...args) => {
-      const value = findLevel(level, state.levels) ?? reportUnknown(level);
-      write(node, binding, value, args);
+    this.fatal = this.critical = method(node, binding, CRITICAL);
+    this.log = (...args) => {
+      const level = args.length > 1 ? findLevel(args[0], state.levels) : undefined;
+      if (level !== undefined) args.shift();
+      write(node, binding, level ?? INFO, args);
     };
   }
 
-  /** The level set by code. Overrides, scopes and the panel never change it. */
-  get level(): number {
+  /** Logs nothing, like pino's method of this name. */
+  silent(...args: unknown[]): void;
+  silent(): void {}
+
+  /**
+   * The level set by code, always a number. Overrides, scopes and the panel never change it.
+   * The type is open because pino's types, and so Fastify's, ask for a string here.
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  get level(): any {
     return this.#node.level;
+  }
+
+  set level(level: Level) {
+    this.setLevel(parsePinoLevel(level));
   }
 
   get parent(): Logger | null {
@@ -114,7 +140,23 @@ export class Logger {
 
   /** The same logger, with `fields` on each record. */
   bind(fields: Fields): Logger {
-    return new Logger(this.#node, { ...this.#binding, fields: [...this.#binding.fields, fields] });
+    return this.child(fields);
+  }
+
+  /** `bind`, with the options that a library written for pino passes. */
+  child(fields: Fields, options?: ChildOptions): Logger {
+    const binding = this.#binding;
+    if ((options as { redact?: unknown } | undefined)?.redact) {
+      reportOnce(Logger, "child() ignores redact. Use configureRedaction");
+    }
+    return new Logger(this.#node, {
+      ...binding,
+      fields: [...binding.fields, fields],
+      floor: options?.level ? parsePinoLevel(options.level) : binding.floor,
+      serializers: options?.serializers
+        ? { ...binding.serializers, ...options.serializers }
+        : binding.serializers,
+    });
   }
 
   /** The same logger, for a helper: locations name the helper's caller, `count` frames up. */
@@ -143,15 +185,11 @@ export class Logger {
   }
 }
 
-/** A log call never throws, and a typo in its level should not lose the record. */
-function reportUnknown(level: Level): number {
-  try {
-    return parseLevel(level, state.levels);
-  } catch (error) {
-    reportOnce(reportUnknown, "log() used WARNING", error);
-    return WARNING;
-  }
-}
+/** Above any level in use. */
+const SILENT = 1e9;
+
+const parsePinoLevel = (level: Level): number =>
+  level === "silent" ? SILENT : parseLevel(level, state.levels);
 
 const loggerOf = (node: LoggerNode): Logger =>
   (node.logger ??= new Logger(node, { fields: [], skip: 0 }));

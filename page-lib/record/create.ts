@@ -6,6 +6,7 @@ import { containsAny, readName, redactText } from "../../shared/redaction/text.j
 import { flow, state } from "../core/state.js";
 import { now } from "../host/clock.js";
 import { copyInto, type Content, readArguments } from "./message.js";
+import type { Serializers } from "./serializers.js";
 import { snapshot, startWalk, type Walk } from "./snapshot.js";
 
 export interface RecordFields extends Partial<Omit<LogRecord, "level">> {
@@ -51,11 +52,12 @@ export function createRecord(
   values: unknown[],
   bound: readonly (Fields | undefined)[],
   location: CallSite | null | undefined,
+  serializers?: Serializers,
 ): LogRecord {
   const walk = startWalk(state.policy);
   const extra = {};
-  for (const fields of bound) copyInto(extra, fields, walk);
-  const content = readArguments(values, extra, walk);
+  for (const fields of bound) copyInto(extra, fields, walk, serializers);
+  const content = readArguments(values, extra, walk, serializers);
   const levelName = nameOfLevel(level, state.levels);
   return seal(walk, content, name, level, levelName, now(), flow.scope?.path.at(-1), location);
 }

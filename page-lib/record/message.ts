@@ -6,6 +6,7 @@ import { kindOfName } from "../../shared/redaction/text.js";
 import { ASSIGNED, isSecret } from "../../shared/redaction/values.js";
 import { convert } from "../../shared/printf.js";
 import { type Bag, isObject, toText } from "../../shared/values.js";
+import { serialize, type Serializers } from "./serializers.js";
 import { copyFields, isPlainObject, snapshot, type Walk } from "./snapshot.js";
 
 const PLACEHOLDER = /%%|%(?:\(([^()]{1,99})\))?([-+0]{0,3})(\d{0,3})(?:\.(\d\d?))?([sdifoO])/g;
@@ -27,15 +28,16 @@ function isFields(value: unknown): value is Bag {
 }
 
 /** Adds to `extra`. Something that is no plain object goes in as what its snapshot holds. */
-export function copyInto(extra: Bag, fields: unknown, walk: Walk): void {
+export function copyInto(extra: Bag, fields: unknown, walk: Walk, serializers?: Serializers): void {
   const source = isFields(fields) ? fields : snapshot(fields, walk);
-  if (isObject(source)) copyPlain(extra, source, walk);
+  if (isObject(source)) copyPlain(extra, source, walk, serializers);
 }
 
-function copyPlain(extra: Bag, source: Bag, walk: Walk): void {
+function copyPlain(extra: Bag, source: Bag, walk: Walk, serializers?: Serializers): void {
   const { ancestors } = walk;
   walk.ancestors = [source];
   try {
+    if (serializers) source = serialize(source, serializers);
     copyFields(source, Object.keys(source), walk, HARMLESS, extra);
   } catch {
     extra["…"] = "[unreadable]";
@@ -59,7 +61,12 @@ function kindAfter(text: string, value: unknown, { policy }: Walk): number {
 }
 
 /** `extra` already holds the bound fields. The message that comes back is not yet redacted. */
-export function readArguments(values: unknown[], extra: Bag, walk: Walk): Content {
+export function readArguments(
+  values: unknown[],
+  extra: Bag,
+  walk: Walk,
+  serializers?: Serializers,
+): Content {
   const content: Content = { message: "", extra, args: [], error: undefined };
   let template = values[0];
   if (typeof template === "function") {
@@ -74,17 +81,39 @@ export function readArguments(values: unknown[], extra: Bag, walk: Walk): Conten
   let fields: unknown;
   let text = "";
 
+  const addLeftOver = (value: unknown): void => {
+    if (fields && value === fields) return;
+    const isLabelled = !isObject(value) || endsWithLabel(text);
+    const kind = isLabelled ? kindAfter(`${text} `.replace(/ {2}$/, " "), value, walk) : HARMLESS;
+    if (!fields && kind < COOKIE && isFields(value)) {
+      return copyPlain(extra, (fields = value), walk, serializers);
+    }
+    const copy = snapshot(value, walk, kind);
+    const isHidden = typeof copy === "string" && copy.startsWith("[redacted");
+    if (copy instanceof Error && !content.error) content.error = copy;
+    else if (Object(value) === value && !isHidden) content.args.push(copy);
+    else text += (text && " ") + toText(copy);
+  };
+
+  // pino's order: fields or an error, and then the message.
+  const isObjectFirst = isObject(template);
+  if (isObjectFirst && typeof values[1] === "string") {
+    addLeftOver(values[next++]);
+    template = values[next];
+    text &&= `${text} `;
+  }
+
   if (typeof template === "string") {
-    next = 1;
+    next++;
     let done = 0;
-    if (values.length > 1 && template.includes("%")) {
+    if (next < values.length && template.includes("%")) {
       for (const match of template.slice(0, walk.policy.limits.string).matchAll(PLACEHOLDER)) {
         const [whole, key, flags = "", width = "", precision, type] = match;
         text += template.slice(done, match.index);
         done = match.index + whole.length;
         let value = values[next];
         if (key) {
-          if (!fields) copyInto(extra, (fields = values.find(isFields)), walk);
+          if (!fields) copyInto(extra, (fields = values.find(isFields)), walk, serializers);
           value = extra[key];
         }
         // `%20d` before an object is far likelier to be part of a URL than a placeholder.
@@ -103,21 +132,8 @@ export function readArguments(values: unknown[], extra: Bag, walk: Walk): Conten
     text += template.slice(done);
   }
 
-  for (; next < values.length; next++) {
-    const value = values[next];
-    if (fields && value === fields) continue;
-    const isLabelled = !isObject(value) || endsWithLabel(text);
-    const kind = isLabelled ? kindAfter(`${text} `.replace(/ {2}$/, " "), value, walk) : HARMLESS;
-    if (!fields && kind < COOKIE && isFields(value)) {
-      copyPlain(extra, (fields = value), walk);
-      continue;
-    }
-    const copy = snapshot(value, walk, kind);
-    const isHidden = typeof copy === "string" && copy.startsWith("[redacted");
-    if (copy instanceof Error && !content.error) content.error = copy;
-    else if (Object(value) === value && !isHidden) content.args.push(copy);
-    else text += (text && " ") + toText(copy);
-  }
+  while (next < values.length) addLeftOver(values[next++]);
+  if (isObjectFirst && extra.err instanceof Error) content.error ??= extra.err;
   content.message = text || toText(content.error?.message ?? "");
   return content;
 }

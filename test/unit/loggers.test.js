@@ -108,14 +108,6 @@ describe("levels", () => {
     getLogger("a").log("audit", "seen");
     expect(collector.records).toMatchObject([{ level: 35, levelName: "AUDIT" }]);
   });
-
-  test("log() with an unknown level keeps the record and says so", () => {
-    const printed = watchConsole();
-    const collector = collect();
-    getLogger("a").log("lowd", "kept");
-    expect(collector.messages).toEqual(["kept"]);
-    expect(printed[0][1]).toContain('Unknown level "lowd"');
-  });
 });
 
 describe("messages", () => {
