@@ -1,11 +1,11 @@
-import { DEBUG, ERROR, INFO, TRACE, WARNING } from "../../shared/levels.js";
 import { installOnce } from "../core/lifecycle.js";
 import type { Logger } from "../core/logger.js";
 import { checkOptions } from "../core/options.js";
+import { reportOnce } from "../core/report.js";
 import { state } from "../core/state.js";
+import { consoleReaders } from "./console-methods.js";
 import { logCaptured } from "./echo.js";
-
-const LEVELS = { trace: TRACE, debug: DEBUG, log: INFO, info: INFO, warn: WARNING, error: ERROR };
+import { translateConsole } from "./grammar.js";
 
 export interface CaptureConsoleOptions {
   /** `console` by default. */
@@ -14,38 +14,30 @@ export interface CaptureConsoleOptions {
   passthrough?: boolean;
 }
 
-/** Drops each `%c` and the CSS that goes with it. A function stays a value, not a lazy message. */
-function asLogArguments([first, ...rest]: unknown[]): unknown[] {
-  if (typeof first !== "string") return ["", first, ...rest];
-  let at = 0;
-  const message = first.replace(/%[%csdifoO]/g, (placeholder) => {
-    if (placeholder === "%c" && rest.splice(at, 1).length) return "";
-    if (placeholder !== "%%") at++;
-    return placeholder;
-  });
-  return [message, ...rest];
-}
-
 /** Turns `console` calls into records. Returns a function that undoes it. */
 export function captureConsole(options: CaptureConsoleOptions = {}): () => void {
   checkOptions("captureConsole", options, "logger passthrough");
   const { logger = "console", passthrough = true } = options;
   return installOnce("captureConsole", () => {
     let isOn = true;
-    const undos = (Object.keys(LEVELS) as (keyof typeof LEVELS)[]).map((method) => {
-      const original = console[method];
+    const methods = console as unknown as Record<string, (...values: unknown[]) => void>;
+    const undos = Object.entries(consoleReaders()).flatMap(([method, read]) => {
+      const original = methods[method];
+      if (!original) return [];
       const patched = (...values: unknown[]): void => {
         // What a handler prints while it handles a record is output, not a new record.
-        const isCaptured = isOn && !state.printing && !state.depth && values.length > 0;
-        if (isCaptured) {
-          logCaptured(logger, {
-            level: LEVELS[method],
-            values: asLogArguments(values),
-            echoed: passthrough,
-          });
+        if (isOn && !state.printing && !state.depth) {
+          try {
+            const line = read(...values);
+            if (line) {
+              logCaptured(logger, { ...line, translate: translateConsole, echoed: passthrough });
+            }
+          } catch (error) {
+            reportOnce(read, `could not capture console.${method}`, error);
+          }
           if (!passthrough) return;
         }
-        // Node's `console.trace` calls `console.error`.
+        // Node's methods call each other: `trace` calls `error`, and `table` calls `log`.
         const before = state.printing;
         state.printing = true;
         try {
@@ -54,10 +46,10 @@ export function captureConsole(options: CaptureConsoleOptions = {}): () => void 
           state.printing = before;
         }
       };
-      console[method] = patched;
+      methods[method] = patched;
       // Under a later patch by someone else, ours stays in place and passes everything on.
       return () => {
-        if (console[method] === patched) console[method] = original;
+        if (methods[method] === patched) methods[method] = original;
       };
     });
     return () => {

@@ -1,11 +1,12 @@
 import type { CallSite } from "../../shared/record.js";
-import { write } from "../core/dispatch.js";
+import { type Binding, write } from "../core/dispatch.js";
 import { type Logger, nodeOf } from "../core/logger.js";
 import { state } from "../core/state.js";
 
 export interface Captured {
   level: number;
   values: unknown[];
+  translate?: Binding["translate"];
   /** The console shows it anyway, so a `ConsoleHandler` must not show it again. */
   echoed: boolean;
   /** Without one, the location is whoever called the caller. */
@@ -14,12 +15,12 @@ export interface Captured {
 
 export function logCaptured(
   logger: Logger | string,
-  { level, values, echoed, location }: Captured,
+  { level, values, translate, echoed, location }: Captured,
 ): void {
   const before = state.echoed;
   state.echoed = echoed;
   try {
-    write(nodeOf(logger), { fields: [], skip: 1, location }, level, values);
+    write(nodeOf(logger), { fields: [], skip: 1, location, translate }, level, values);
   } finally {
     state.echoed = before;
   }

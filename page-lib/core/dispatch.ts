@@ -23,7 +23,12 @@ export interface Binding {
   /** Calls below this level are hidden, whatever the tree says. */
   floor?: number;
   serializers?: Serializers;
+  /** Rewrites a captured call's arguments as those of a log method, once the call is enabled. */
+  translate?: (args: unknown[]) => unknown[];
 }
+
+export const needsLocation = (plan: LivePlan): boolean =>
+  state.observer?.wantsLocation() || plan.stops.some(({ handler }) => wantsLocation(handler));
 
 /** Must be called straight from a log method: the caller's frame is found by counting. */
 export function write(node: LoggerNode, binding: Binding, level: number, args: unknown[]): void {
@@ -39,9 +44,9 @@ export function write(node: LoggerNode, binding: Binding, level: number, args: u
   }
   state.depth++;
   try {
-    const isLocated =
-      state.observer?.wantsLocation() || plan.stops.some(({ handler }) => wantsLocation(handler));
+    const isLocated = needsLocation(plan);
     const { skip, location = isLocated ? callSiteOf(new Error().stack, 2 + skip) : null } = binding;
+    if (binding.translate) args = binding.translate(args);
     const fields = fieldsFor(binding);
     route(node, plan, createRecord(node.name, level, args, fields, location, binding.serializers));
   } catch (error) {
