@@ -1,11 +1,30 @@
 import { DEBUG } from "../../shared/levels.js";
-import { getLogger, type Logger } from "../core/logger.js";
-import { patchPackage } from "./patch.js";
+import { write } from "../core/dispatch.js";
+import { getLogger, nodeOf } from "../core/logger.js";
+import type { LoggerNode } from "../core/tree.js";
+import { applyFormatters, type Formatters, translateDebug } from "./debug-format.js";
+import { debugLevels } from "./debug-levels.js";
+import { patchPackage, unwrapDefault } from "./patch.js";
 
 /** The default export of the `debug` package. */
 export interface DebugPackage {
   enabled(namespace: string): boolean;
   formatters: object;
+}
+
+interface Debugger {
+  namespace: string;
+  log?: unknown;
+}
+
+/** The steps that the package looks up on itself at each call. */
+interface DebugInternals extends DebugPackage {
+  formatters: Formatters;
+  namespaces?: unknown;
+  log: unknown;
+  save(namespaces: unknown): void;
+  coerce(value: unknown): unknown;
+  formatArgs(this: Debugger, args: unknown[]): void;
 }
 
 /**
@@ -16,44 +35,72 @@ export function captureDebug(
   debug: DebugPackage,
   { prefix = "" }: { prefix?: string } = {},
 ): () => void {
-  if (typeof debug?.enabled !== "function") {
+  const theirs = unwrapDefault(debug) as DebugInternals;
+  if (typeof theirs?.enabled !== "function") {
     throw new TypeError('captureDebug takes the default export of the "debug" package.');
   }
-  return patchPackage(debug, (patch) => {
-    const wasEnabled = debug.enabled;
-    let namespaces = (debug as { namespaces?: unknown }).namespaces;
-    const seen = new WeakSet<Logger>();
-    const loggerFor = (namespace: string): Logger => {
-      const logger = getLogger(prefix).getChild(String(namespace).replaceAll(":", "."));
-      // What the package's own setting had turned on stays on.
-      if (!seen.has(logger) && !logger.level && wasEnabled(namespace)) logger.setLevel(DEBUG);
-      seen.add(logger);
-      return logger;
-    };
+  const nodeFor = (namespace: string): LoggerNode =>
+    nodeOf(getLogger(prefix).getChild(String(namespace).replaceAll(":", ".")));
+
+  return patchPackage(theirs, (patch) => {
+    const { enabled, save, coerce, formatArgs } = theirs;
+    const levels = debugLevels(enabled);
+    let { namespaces } = theirs;
     // Each debugger caches `enabled` until `namespaces` changes, so it must never seem the same.
-    patch(debug, "namespaces", {
+    patch(theirs, "namespaces", {
       get: () => new String(namespaces ?? ""),
       set: (value: unknown) => (namespaces = value),
     });
-    patch(debug, "enabled", {
+    patch(theirs, "enabled", {
       value(namespace: string): boolean {
-        const logger = loggerFor(namespace);
-        const isEnabled = logger.isEnabledFor(DEBUG);
+        const node = nodeFor(namespace);
+        const isEnabled = levels.isEnabled(node, namespace);
         // The package will not call `log`, so this is the call that the panel counts as hidden.
-        if (!isEnabled) logger.debug();
+        if (!isEnabled) node.hidden++;
         return isEnabled;
       },
     });
-    patch(debug, "formatArgs", { value: () => {} });
-    // Objects must reach the snapshot as objects.
-    for (const letter of "oO") patch(debug.formatters, letter, { value: undefined });
-    patch(debug, "log", {
-      value(this: { namespace: string }, ...values: unknown[]): void {
-        loggerFor(this.namespace)
-          .skipFrames(2)
-          .debug(...values);
+    // `enable` and `disable` both call it, even when they were imported before the capture.
+    patch(theirs, "save", {
+      value(setting: unknown): void {
+        save(setting);
+        levels.restart();
       },
     });
-    return () => Object.assign(debug, { namespaces });
+
+    function log(this: Debugger, ...values: unknown[]): void {
+      const node = nodeFor(this.namespace);
+      // Only a debugger whose `enabled` was assigned gets here against the tree's levels.
+      if (!levels.isEnabled(node, this.namespace)) levels.turnOn(node);
+      const translate = (args: unknown[]): unknown[] =>
+        translateDebug(args, theirs.formatters, this);
+      write(node, { fields: [], skip: 1, translate }, DEBUG, values);
+    }
+    patch(theirs, "log", { value: log });
+
+    // Between `coerce` and `formatArgs` the package turns errors and objects into text. Given an
+    // empty message it does nothing there, and the real one is put back afterwards.
+    let message: unknown;
+    patch(theirs, "coerce", {
+      value(value: unknown): string {
+        message = value;
+        return "";
+      },
+    });
+    patch(theirs, "formatArgs", {
+      value(this: Debugger, args: unknown[]): void {
+        [args[0], message] = [message, undefined];
+        if ((this.log || theirs.log) === log) return;
+        // A `log` function that the app chose still gets what the package would give it.
+        args[0] = coerce(args[0]);
+        args.splice(0, args.length, ...applyFormatters(args, theirs.formatters, this));
+        formatArgs.call(this, args);
+      },
+    });
+
+    return () => {
+      theirs.namespaces = namespaces;
+      levels.restore();
+    };
   });
 }

@@ -28,3 +28,7 @@ export function patchPackage(
     };
   });
 }
+
+/** `import * as name` gives a wrapper or a copy, whose `default` is the package itself. */
+export const unwrapDefault = <Package>(imported: Package | { default: Package }): Package =>
+  (imported as { default?: Package } | undefined)?.default ?? (imported as Package);
