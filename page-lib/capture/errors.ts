@@ -24,9 +24,22 @@ interface BrowserReport {
 const siteAt = (file?: string, line = 0, column = 0): CallSite | null =>
   file ? { file, line, column } : null;
 
+/** The elements whose `error` event means that they did not load, and how much that matters. */
+const RESOURCE_LEVELS = new Map([
+  ["script", ERROR],
+  ["link", ERROR],
+  ["img", WARNING],
+  ["audio", WARNING],
+  ["video", WARNING],
+  ["source", WARNING],
+  ["track", WARNING],
+]);
+
+type ResourceElement = Partial<Record<"localName" | "currentSrc" | "src" | "href", string>>;
+
 /**
- * Logs uncaught errors, unhandled rejections and the browser's deprecation reports, to the logger
- * `uncaught` by default. Returns a function that undoes it.
+ * Logs uncaught errors, unhandled rejections, failed loads and the browser's deprecation reports,
+ * to the logger `uncaught` by default. Returns a function that undoes it.
  */
 export function captureErrors(options: { logger?: Logger | string } = {}): () => void {
   checkOptions("captureErrors", options, "logger");
@@ -35,8 +48,23 @@ export function captureErrors(options: { logger?: Logger | string } = {}): () =>
     if (isObject(error) && loggedErrors.has(error)) return;
     logCaptured(logger, { level: ERROR, values: [what, error], echoed: true, location });
   };
-  const onError = ({ error, message, filename, lineno, colno }: ErrorEvent): void =>
-    logError("Uncaught error", error ?? message, siteAt(filename, lineno, colno));
+  const logFailedLoad = ({ localName = "", currentSrc, src, href }: ResourceElement): void => {
+    const level = RESOURCE_LEVELS.get(localName);
+    if (!level) return;
+    // An inline module has no address, and fails when one of its imports does.
+    const values = ["Failed to load <%s> %s", localName, currentSrc || src || href || "(inline)"];
+    logCaptured(logger, { level, values, echoed: true, location: null });
+  };
+  // Components send events named "error" too. The browser's own are an ErrorEvent at the global
+  // object, and an event that does not bubble at an element.
+  const onError = (event: ErrorEvent): void => {
+    const { error, message, filename, lineno, colno } = event;
+    if (event.eventPhase === event.CAPTURING_PHASE) {
+      if (!event.bubbles) logFailedLoad(event.target as ResourceElement);
+    } else if (error != null || typeof message === "string") {
+      logError("Uncaught error", error ?? message, siteAt(filename, lineno, colno));
+    }
+  };
   const onRejection = ({ reason }: PromiseRejectionEvent): void =>
     logError("Unhandled rejection", reason);
   const onReports = (reports: Report[]): void => {
@@ -60,7 +88,7 @@ export function captureErrors(options: { logger?: Logger | string } = {}): () =>
       process?.on("uncaughtExceptionMonitor", onFatal);
       return () => process?.off("uncaughtExceptionMonitor", onFatal);
     }
-    addEventListener("error", onError);
+    addEventListener("error", onError, { capture: true });
     addEventListener("unhandledrejection", onRejection);
     const observer =
       typeof ReportingObserver === "function"
@@ -71,7 +99,7 @@ export function captureErrors(options: { logger?: Logger | string } = {}): () =>
         : undefined;
     observer?.observe();
     return () => {
-      removeEventListener("error", onError);
+      removeEventListener("error", onError, { capture: true });
       removeEventListener("unhandledrejection", onRejection);
       observer?.disconnect();
     };
