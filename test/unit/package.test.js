@@ -56,7 +56,8 @@ test("the samples in the manual type-check", () => {
   const pages = [
     "README.md",
     ...readdirSync(join(ROOT, "docs"))
-      .filter((name) => name.endsWith(".md"))
+      // Its samples need packages that only test/toolchains/sdks.test.js installs.
+      .filter((name) => name.endsWith(".md") && name !== "sdks.md")
       .map((name) => `docs/${name}`),
   ];
   const samples = pages.flatMap((page) =>

@@ -1,0 +1,3 @@
+// What the recipes take for granted.
+declare const dsn: string;
+declare const serverUrl: string;
