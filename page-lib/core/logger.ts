@@ -54,6 +54,8 @@ export class Logger {
   declare fatal: LogMethod;
   /** Takes a level and then a message. Without a level, it logs at INFO like `console.log`. */
   declare log: (levelOrMessage?: unknown, ...args: unknown[]) => void;
+  /** Never set. pino's `BaseLogger` type asks for it. */
+  declare readonly msgPrefix: undefined;
   readonly #node: LoggerNode;
   readonly #binding: Binding;
 
@@ -149,9 +151,10 @@ export class Logger {
     if ((options as { redact?: unknown } | undefined)?.redact) {
       reportOnce(Logger, "child() ignores redact. Use configureRedaction");
     }
+    // Spelt out: a spread that then gains keys is many times slower, and servers bind per request.
     return new Logger(this.#node, {
-      ...binding,
       fields: [...binding.fields, fields],
+      skip: binding.skip,
       floor: options?.level ? parsePinoLevel(options.level) : binding.floor,
       serializers: options?.serializers
         ? { ...binding.serializers, ...options.serializers }
