@@ -28,25 +28,39 @@ const callableExports = {
   },
 };
 
+const declarationsOf = (source) => join(EMITTED, source.replace(/\.ts$/, ".d.ts"));
+
+/** Returns the modules that went into it. Those in `shared` are imported from the main entry. */
+async function bundleEntry(name, source, shared = []) {
+  const importFromMain = {
+    name: "import-from-main",
+    resolveId: (path, importer) =>
+      importer && shared.includes(join(importer, "..", path.replace(/js$/, "d.ts")))
+        ? { id: "./index.js", external: "absolute" }
+        : undefined,
+  };
+  const bundle = await rollup({
+    input: { [name]: declarationsOf(source) },
+    plugins: [importFromMain, dts()],
+  });
+  const write = (folder, plugins) =>
+    bundle.write({
+      dir: join(ROOT, folder),
+      entryFileNames: "[name].d.ts",
+      banner: '/// <reference lib="es2015" />',
+      plugins,
+    });
+  await write("dist/lib/cjs", [dropPrivateBrands, callableExports]);
+  const { output } = await write("dist/lib", [dropPrivateBrands]);
+  return Object.entries(output[0].modules).flatMap(([id, { code }]) => (code ? [id] : []));
+}
+
+/** One file an entry, and no chunks: TypeScript 5.0 cannot name a type that lives in one. */
 export async function buildTypes() {
   run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.lib.json"]);
-  for (const entries of [PAGE_ENTRIES, TOOL_ENTRIES]) {
-    const input = Object.entries(entries).map(([name, source]) => [
-      name,
-      join(EMITTED, source.replace(/\.ts$/, ".d.ts")),
-    ]);
-    const bundle = await rollup({ input: Object.fromEntries(input), plugins: [dts()] });
-    const write = (dir, plugins) =>
-      bundle.write({
-        dir: join(ROOT, dir),
-        banner: '/// <reference lib="es2015" />',
-        entryFileNames: "[name].d.ts",
-        chunkFileNames: "chunks/types-[hash].d.ts",
-        minifyInternalExports: false,
-        plugins,
-      });
-    await write("dist/lib", [dropPrivateBrands]);
-    await write("dist/lib/cjs", [dropPrivateBrands, callableExports]);
-  }
+  const { index, ...others } = PAGE_ENTRIES;
+  const shared = await bundleEntry("index", index);
+  for (const [name, source] of Object.entries(others)) await bundleEntry(name, source, shared);
+  for (const [name, source] of Object.entries(TOOL_ENTRIES)) await bundleEntry(name, source);
   rmSync(EMITTED, { recursive: true });
 }
