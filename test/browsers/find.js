@@ -56,20 +56,35 @@ export function findBrowser(name) {
   return found;
 }
 
+/** Returns whether it could. */
+function installWithApt(packages) {
+  if (process.getuid?.() !== 0 || !onPath("apt-get").some(isExecutable)) return false;
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  run("apt-get", ["update"], { env });
+  run("apt-get", ["install", "-y", ...packages], { env });
+  return true;
+}
+
 /** Installs what is missing where it can, and otherwise says what to install and exits. */
 export function requireBrowsers() {
   const missing = BROWSER_NAMES.filter((name) => !findBrowser(name)).map((name) => BROWSERS[name]);
   if (!missing.length) return;
   const packages = missing.map(({ debian }) => debian);
-  if (process.getuid?.() === 0 && onPath("apt-get").some(isExecutable)) {
-    const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-    run("apt-get", ["update"], { env });
-    run("apt-get", ["install", "-y", ...packages], { env });
-    return;
-  }
+  if (installWithApt(packages)) return;
   console.error(`This needs Chromium (or Chrome) and Firefox. Install what is missing:
   Debian  sudo apt-get install ${packages.join(" ")}
   macOS   brew install --cask ${packages.join(" ").replace("chromium", "google-chrome").replace("-esr", "")}
 or set ${missing.map(({ setting }) => setting).join(" and ")} to the program's path.`);
+  process.exit(1);
+}
+
+export function requireWebKit() {
+  const packages = ["webkit2gtk-driver", "xvfb", "xauth"];
+  const isInstalled = (command) => onPath(command).some(isExecutable);
+  if (["WebKitWebDriver", "xvfb-run", "xauth"].every(isInstalled) || installWithApt(packages))
+    return;
+  console.error(
+    `This needs WebKitGTK's driver. On Debian: sudo apt-get install ${packages.join(" ")}`,
+  );
   process.exit(1);
 }

@@ -1,10 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, inject, onTestFinished } from "vitest";
+import { freePort } from "../../browsers/free-port.js";
 import { until } from "../../browsers/until.js";
 
 /** A user's shell: nothing from npm or the test runner, and no telemetry. */
@@ -30,14 +30,6 @@ function start(cwd, command, args) {
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (output += text));
   return { child, closed: once(child, "close"), output: () => output };
-}
-
-async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
 }
 
 /**
