@@ -13,6 +13,7 @@ import { checkOptions } from "../core/options.js";
 import { flow, type RunningScope, state } from "../core/state.js";
 import type { LiveLayer } from "../core/tree.js";
 import { within } from "./async-context.js";
+import { offerFrames } from "./frame.js";
 import { type AnyFunction, makeWrapper, runThen, type Wrapper } from "./wrap.js";
 
 /** How many scope names the panel is offered. */
@@ -64,6 +65,7 @@ export function scope<T>(
   const [options, fn] = typeof given === "function" ? [{}, given] : [given, last];
   const levels = readLevels(name, options);
   if (typeof fn !== "function") throw new TypeError(`Scope "${name}" needs a function to run.`);
+  offerFrames();
   const { fields, handler, logger = ROOT } = options;
   const began = ++state.version;
   const ref = Object.freeze({ name: redactText(name, state.policy), id: `${state.id}-${began}` });
