@@ -42,7 +42,7 @@ export default defineConfig(
     },
   },
   { files: ["page-lib/**"], rules: forbid(folder("extension"), packages) },
-  { files: ["page-lib/vite/**"], rules: forbid(folder("extension")) },
+  { files: ["page-lib/plugin/**"], rules: forbid(folder("extension")) },
   {
     files: ["test/toolchains/projects/**"],
     languageOptions: { globals: globals.jest },

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { createServer } from "vite";
 import { expect, onTestFinished, test } from "vitest";
-import logtree from "../../page-lib/vite/index.js";
+import logtree from "../../page-lib/plugin/vite.js";
 import { PROGRAMS } from "../fixtures/async-programs.js";
 import { ROOT } from "../scripts/prepare.js";
 import { inBothBrowsers } from "./support/session.js";
@@ -57,6 +57,31 @@ inBothBrowsers("the Vite plugin in development", (s) => {
     expect(await s.tab.inPage(() => window.lines)).toEqual(["edition 1", "called", "edition 2"]);
     await s.panel.selectRecord("edition 2");
     await expect.poll(() => s.panel.text(".detail")).toContain("logging.js:3");
+  });
+
+  test("classic workers, classic scripts and functions sent as text run as they were written", async () => {
+    const { url } = await serve({
+      "index.html": `<script src="/src/classic.js"></script><script type="module" src="/src/main.js"></script>`,
+      "src/classic.js": `async function fromScript() { return await "script"; }`,
+      "src/worker.js": `(async () => postMessage(await "worker"))();`,
+      "src/main.js": `import { scope } from "logtree";
+        const answerOf = (worker) => new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data)));
+        const task = async () => postMessage(await "text");
+        const instance = { exports: { add: "exports" } };
+        scope("job", async () => {
+          window.answers = [
+            await window.fromScript(),
+            await answerOf(new Worker(new URL("./worker.js", import.meta.url))),
+            await answerOf(new Worker(URL.createObjectURL(new Blob(["(" + task + ")()"])))),
+            instance.exports.add,
+            String(task).includes("__logtree"),
+          ];
+        });`,
+    });
+    await s.tab.goto(url);
+    await expect
+      .poll(() => s.tab.inPage(() => window.answers))
+      .toEqual(["script", "worker", "text", "exports", true]);
   });
 
   test("native await using keeps its order and its scope", async () => {

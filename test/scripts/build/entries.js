@@ -12,7 +12,12 @@ export const PAGE_ENTRIES = {
 
 /** What runs in a build tool. Each has a default export, which is also what `require` gives. */
 export const TOOL_ENTRIES = {
-  vite: "page-lib/vite/index.ts",
+  vite: "page-lib/plugin/vite.ts",
+  webpack: "page-lib/plugin/webpack.ts",
+  rspack: "page-lib/plugin/rspack.ts",
+  esbuild: "page-lib/plugin/esbuild.ts",
+  rollup: "page-lib/plugin/rollup.ts",
+  loader: "page-lib/plugin/loader.ts",
 };
 
 /** Classic scripts, and the entries that each puts on the global `logtree`. */

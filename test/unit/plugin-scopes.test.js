@@ -1,46 +1,16 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { build } from "vite";
-import { afterAll, expect, test } from "vitest";
-import { flow } from "../../page-lib/core/state.js";
+import { expect, test } from "vitest";
 import { getLogger, scope } from "../../page-lib/index.js";
-import logtree from "../../page-lib/vite/index.js";
+import logtree from "../../page-lib/plugin/vite.js";
 import { PROGRAMS } from "../fixtures/async-programs.js";
+import { bundle, currentScope, load, rewrite, wait } from "./plugin-support.js";
 import { collect } from "./support.js";
-
-const folder = realpathSync(mkdtempSync(join(tmpdir(), "logtree-plugin-")));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-/** Builds `src/main.js` and the files beside it. This Node has no `using`, so that is lowered. */
-async function bundle(files, plugins) {
-  const root = mkdtempSync(join(folder, "app-"));
-  for (const [path, code] of Object.entries(files)) {
-    mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), code);
-  }
-  const lib = { entry: "src/main.js", formats: ["es"] };
-  const [{ output }] = await build({
-    root,
-    plugins,
-    configFile: false,
-    logLevel: "error",
-    build: { lib, write: false, minify: false, sourcemap: true, target: "es2022" },
-  });
-  const { code, map } = output[0];
-  return { code, map, module: await import(`data:text/javascript,${encodeURIComponent(code)}`) };
-}
-
-const wait = (ticks) =>
-  ticks ? Promise.resolve().then(() => wait(ticks - 1)) : Promise.resolve(0);
 
 /** Two scoped runs and an unscoped one, beside a clock that steps once a microtask. */
 async function trace(main) {
   const steps = [];
   let isDone = false;
-  const noteAs = (who) => (what) =>
-    void steps.push({ who, what, scope: flow.scope?.path.at(-1).name });
+  const noteAs = (who) => (what) => void steps.push({ who, what, scope: currentScope() });
   const tick = () => isDone || Promise.resolve(noteAs()("tick")).then(tick);
   collect();
   tick();
@@ -66,6 +36,46 @@ test.each(Object.entries(PROGRAMS))(
     expect(before.some((step) => step.scope !== step.who)).toBe(true);
   },
 );
+
+const MODULE = JSON.stringify(
+  "data:text/javascript,export const a = 1, box = {}, tag = () => 1; export function run(f) { if (f) f(); return this.a; } export class K { constructor(f) { if (f) f(); } }",
+);
+
+test.each([
+  `const { a } = await import(M), b = note(a);`,
+  `for (let { a } = await import(M); a; a--) note(a);`,
+  `const m = await import(M); note(m.a);`,
+  `const { none = await wait(2) } = await import(M); note(none);`,
+  `let a; ({ a } = await import(M)); note(a);`,
+  `if (wait) await import(M); else note("never");`,
+  `note((await import(M)).a, (await import(M))?.none?.a);`,
+  `note((await import(M)).run(() => note("called")), ((await import(M)).run)());`,
+  `note((await import(M)).run(await wait(1)), (await import(M)).none?.().a);`,
+  `new (await import(M)).K(() => note("built")); new (await import(M)).K;`,
+  `(await import(M)).box.a = 1; (await import(M)).box.a++; note(delete (await import(M)).box.a);`,
+  `[(await import(M)).box.a] = [1]; ({ a: (await import(M)).box.a } = {}); (await import(M)).tag\`\`;`,
+  `const [{ a }, b] = await Promise.all([import(M), note("beside"), await wait(1)]); note(a);`,
+  `const { a } = await import((await wait(1), M)); note(a);`,
+  `try { const { a } = await import("data:text/javascript,throw 1"); } catch { note("failed"); }`,
+])("the scope is kept around a dynamic import: %s", async (body) => {
+  const code = `const M = ${MODULE}; export async function main(note, wait) { await 0; ${body} note("end"); }`;
+  const stepsOf = async (source) => {
+    const { main } = await load(source);
+    const steps = [];
+    const note = (...what) => void steps.push([what, currentScope()]);
+    // Runs whenever the function has given way, for as long as a module takes to load.
+    const outside = new Set();
+    let isDone = false;
+    const watch = async () => {
+      for (; !isDone; await new Promise(setImmediate)) outside.add(currentScope());
+    };
+    await Promise.all([watch(), scope("a", () => main(note, wait)).finally(() => (isDone = true))]);
+    expect([...outside]).toEqual([undefined]);
+    return steps;
+  };
+  const plain = await stepsOf(code);
+  expect(await stepsOf(await rewrite(code))).toEqual(plain.map(([what]) => [what, "a"]));
+});
 
 test("1,000 interleaved scopes each keep their level and fields", async () => {
   const code = `export async function work(log, wait, id) { for (let step = 0; step < 3; step++) { await wait((id * 7 + step) % 11); log.debug("%d", id); } }`;
@@ -114,7 +124,7 @@ test("loggers are named after their modules, and the source map still points hom
   const { module, code, map } = await bundle(
     {
       "src/main.js": `export * from "./shop/cart.ts";`,
-      "src/logging.js": `export const getLogger = (name) => name;`,
+      "src/logging.js": `export { getLogger } from "logtree";`,
       "src/shop/cart.ts": `import { getLogger as named } from "../logging.js";\ntype T = 1;\nexport const name: unknown = named(import.meta);\nexport async function f() {\n  await 0;\n  console.log("here");\n}`,
     },
     [logtree()],
