@@ -1,0 +1,2 @@
+// AsyncLocalStorage would carry the scopes with or without the plugin.
+delete process.getBuiltinModule;

@@ -1,0 +1,3 @@
+import { getLogger } from "logtree";
+
+export const log = getLogger(import.meta);

@@ -1,0 +1,3 @@
+export function Button({ save }) {
+  return <button onClick={async () => save(await 1)} />;
+}

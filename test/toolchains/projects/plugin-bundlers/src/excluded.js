@@ -1,0 +1,3 @@
+export async function excluded(report) {
+  report(await "excluded");
+}

@@ -1,0 +1,4 @@
+// logtree-ignore-file
+export async function optedOut(report) {
+  report(await "opted out");
+}

@@ -1,0 +1,1 @@
+window.mode = "ONLY IN DEVELOPMENT";

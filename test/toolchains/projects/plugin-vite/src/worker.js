@@ -1,0 +1,1 @@
+(async () => postMessage(await "from a classic worker"))();
