@@ -1,0 +1,4 @@
+import { createApp } from "vue";
+import Checkout from "./shop/Checkout.vue";
+
+createApp(Checkout).mount("#app");
