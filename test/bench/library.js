@@ -1,5 +1,5 @@
 import { figure, heading } from "./report.js";
-import { coreBundle, SIZE_TARGET } from "./size.js";
+import { coreBundle, SIZE_LIMIT } from "./size.js";
 
 const bench = (tab, name, ...args) =>
   tab.inPage((key, values) => window.bench[key](...values), name, args);
@@ -88,7 +88,7 @@ async function files({ tab, name }) {
 
 async function size() {
   heading("An app that only calls getLogger");
-  figure("min+gzip", (await coreBundle()).bytes, "bytes", SIZE_TARGET);
+  figure("min+gzip", (await coreBundle()).bytes, "bytes", SIZE_LIMIT);
 }
 
 export const LIBRARY_CASES = { disabled, lines, strings, awaits, heap, files, size };

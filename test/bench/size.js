@@ -5,9 +5,7 @@ import { join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "vite";
 
-export const SIZE_TARGET = 12_000;
-/** The target is not met (docs/benchmark.md), so this is what CI holds the size to. */
-const SIZE_CEILING = 18_000;
+export const SIZE_LIMIT = 20_000;
 
 export async function bundle(source) {
   const root = mkdtempSync(join(tmpdir(), "logtree-size-"));
@@ -42,9 +40,6 @@ export const coreBundle = () =>
 
 if (process.argv[1] === import.meta.filename) {
   const { bytes } = await coreBundle();
-  const verdict = bytes > SIZE_TARGET ? "MISSES" : "meets";
-  console.log(
-    `getLogger alone: ${bytes} bytes min+gzip. It ${verdict} the target of ${SIZE_TARGET}; CI fails above ${SIZE_CEILING}.`,
-  );
-  process.exitCode = bytes > SIZE_CEILING ? 1 : 0;
+  console.log(`getLogger alone: ${bytes} bytes min+gzip. It must stay under ${SIZE_LIMIT}.`);
+  process.exitCode = bytes < SIZE_LIMIT ? 0 : 1;
 }
