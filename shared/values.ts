@@ -1,5 +1,6 @@
 // A snapshot is made of primitives, plain objects, arrays, Map, Set, Date and Error, and nothing
 // else. These helpers are all that the rest of the code needs to read one.
+import { stringify } from "./json.js";
 
 /** Holds the class name of a snapshotted instance, out of sight of JSON and equality checks. */
 const TYPE: unique symbol = Symbol.for("logtree.type");
@@ -14,10 +15,19 @@ export const typeOf = (value: object): string | undefined => (value as { [TYPE]?
 export const withType = <T extends object>(value: T, type: string | undefined): T =>
   type ? Object.defineProperty(value, TYPE, { value: type }) : value;
 
-/** Sets a data key, even `__proto__`. */
+/** Sets a data key, even `__proto__`, or one that a frozen prototype has. */
 export function put(target: object, key: string, value: unknown): void {
-  if (key !== "__proto__") (target as Bag)[key] = value;
-  else Object.defineProperty(target, key, { value, enumerable: true, configurable: true });
+  try {
+    if (key !== "__proto__") return void ((target as Bag)[key] = value);
+  } catch {
+    // Defined below.
+  }
+  Object.defineProperty(target, key, {
+    value,
+    enumerable: true,
+    configurable: true,
+    writable: true,
+  });
 }
 
 export function mapFields(source: object, change: (value: unknown, key: string) => unknown): Bag {
@@ -39,6 +49,8 @@ export function errorFields(error: Error): Bag {
 
 export function errorFrom(fields: Bag): Error {
   const error = new Error();
+  // Assigning lets go of the frames just taken, which hold on to the app's functions and objects.
+  put(error, "stack", "");
   for (const [key, value] of Object.entries({ stack: undefined, ...fields })) {
     const enumerable = !HIDDEN_ERROR_KEYS.includes(key);
     Object.defineProperty(error, key, { value, enumerable, configurable: true });
@@ -66,5 +78,5 @@ export function toPlain(value: unknown): unknown {
 export function toText(value: unknown): string {
   if (value instanceof Error) return `${toText(value.name)}: ${toText(value.message)}`;
   const plain = toPlain(value);
-  return isObject(plain) ? JSON.stringify(plain) : String(plain);
+  return isObject(plain) ? stringify(plain) : String(plain);
 }

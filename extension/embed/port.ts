@@ -1,3 +1,4 @@
+import { stringify } from "../../shared/json.js";
 import type { Command } from "../../shared/protocol.js";
 import { listenToPage, tellPage } from "../page-events.js";
 import { newId } from "../panel/model/requests.js";
@@ -8,7 +9,7 @@ const STORAGE_PREFIX = "logtree:";
 
 export function embeddedPort(signal: AbortSignal): PanelPort {
   const name = `embedded-${newId()}`;
-  const command = (message: Command): void => tellPage(JSON.stringify(message));
+  const command = (message: Command): void => tellPage(stringify(message));
   const frame = { link: "window", origin: location.origin, isTop: true, isPrivate: false };
   return {
     name,
@@ -31,7 +32,7 @@ export function embeddedPort(signal: AbortSignal): PanelPort {
       JSON.parse(localStorage.getItem(STORAGE_PREFIX + key) ?? "null") as unknown,
     async save(key, value) {
       if (value == null) localStorage.removeItem(STORAGE_PREFIX + key);
-      else localStorage.setItem(STORAGE_PREFIX + key, JSON.stringify(value));
+      else localStorage.setItem(STORAGE_PREFIX + key, stringify(value));
     },
   };
 }

@@ -2,6 +2,7 @@
 import { DEBUG, ERROR, INFO, TRACE, WARNING } from "../../shared/levels.js";
 import { isObject, mapFields } from "../../shared/values.js";
 import { isPlainObject } from "../record/snapshot.js";
+import { monotonic } from "../host/clock.js";
 
 type Line = { level: number; values: unknown[] } | undefined;
 
@@ -46,7 +47,7 @@ export function consoleReaders(): Record<string, ConsoleReader> {
   const timeLog: ConsoleReader = (label = "default", ...values) => {
     const start = starts.get(String(label));
     if (start === undefined) return warnOfTimer(label, "was not started during the capture");
-    const elapsed = (performance.now() - start).toFixed(3);
+    const elapsed = (monotonic() - start).toFixed(3);
     return { level: INFO, values: ["%s: %s ms", String(label), elapsed, ...values] };
   };
   return {
@@ -72,7 +73,7 @@ export function consoleReaders(): Record<string, ConsoleReader> {
     countReset: (label = "default") => void counts.delete(String(label)),
     time(label = "default") {
       if (starts.has(String(label))) return warnOfTimer(label, "already exists");
-      starts.set(String(label), performance.now());
+      starts.set(String(label), monotonic());
       return undefined;
     },
     timeLog,

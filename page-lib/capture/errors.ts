@@ -6,6 +6,7 @@ import { loggedErrors } from "../context/scope.js";
 import { installOnce } from "../core/lifecycle.js";
 import type { Logger } from "../core/logger.js";
 import { checkOptions } from "../core/options.js";
+import { listen } from "../host/tasks.js";
 import { logCaptured } from "./echo.js";
 
 interface NodeProcess {
@@ -88,8 +89,7 @@ export function captureErrors(options: { logger?: Logger | string } = {}): () =>
       process?.on("uncaughtExceptionMonitor", onFatal);
       return () => process?.off("uncaughtExceptionMonitor", onFatal);
     }
-    addEventListener("error", onError, { capture: true });
-    addEventListener("unhandledrejection", onRejection);
+    const stops = [listen("error", onError), listen("unhandledrejection", onRejection)];
     const observer =
       typeof ReportingObserver === "function"
         ? new ReportingObserver(onReports, {
@@ -99,8 +99,7 @@ export function captureErrors(options: { logger?: Logger | string } = {}): () =>
         : undefined;
     observer?.observe();
     return () => {
-      removeEventListener("error", onError, { capture: true });
-      removeEventListener("unhandledrejection", onRejection);
+      stops.forEach((stop) => stop());
       observer?.disconnect();
     };
   });

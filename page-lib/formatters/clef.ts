@@ -1,3 +1,4 @@
+import { stringify } from "../../shared/json.js";
 import type { LogRecord } from "../../shared/record.js";
 import { errorToText, messageWithArgs } from "../../shared/record-text.js";
 import { put, toPlain } from "../../shared/values.js";
@@ -25,6 +26,6 @@ export class ClefFormatter implements RecordFormatter {
       while (Object.hasOwn(event, free)) free += "_";
       put(event, free, toPlain(value));
     }
-    return JSON.stringify(event);
+    return stringify(event);
   }
 }

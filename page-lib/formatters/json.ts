@@ -1,3 +1,4 @@
+import { stringify } from "../../shared/json.js";
 import type { Fields, LogRecord } from "../../shared/record.js";
 import { type Bag, toPlain } from "../../shared/values.js";
 import type { RecordFormatter } from "../core/handler.js";
@@ -34,7 +35,7 @@ export class JsonFormatter implements RecordFormatter {
     if (scope) body.scope = scope;
     // A panel asks for locations too, and opening one should not change what is written.
     if (this.needsLocation) body.location = location;
-    return this.#headOf(record) + JSON.stringify(body).slice(1);
+    return this.#headOf(record) + stringify(body).slice(1);
   }
 
   /** Busy code logs many times a millisecond, and this half of the line then stays the same. */
@@ -54,7 +55,7 @@ export class JsonFormatter implements RecordFormatter {
         levelno: level,
         name,
       };
-      this.#head = `${JSON.stringify(head).slice(0, -1)},`;
+      this.#head = `${stringify(head).slice(0, -1)},`;
       this.#last = record;
     }
     return this.#head;

@@ -1,4 +1,4 @@
-// The time of day and chance, which a server framework may forbid while it prerenders a page.
+// Clocks and chance, which the app, its tests or its framework may have replaced.
 
 /** Next.js binds a wrapper over `Date.now` and `Math.random` that fails the build when called. */
 const isPoliced = typeof document === "undefined" && Date.now.name.startsWith("bound ");
@@ -10,3 +10,14 @@ export const now = (): number =>
 /** From 0 to 1. Good for telling runs apart, not for secrets. */
 export const random = (): number =>
   isPoliced ? ((performance.timeOrigin * 1e3 + performance.now() * 1e6) / 1e9) % 1 : Math.random();
+
+let lastReading = 0;
+let elapsed = 0;
+
+/** Milliseconds for measuring a wait. It never goes back, even when fake timers replace the clock. */
+export function monotonic(): number {
+  const reading = performance.now();
+  elapsed += Math.max(0, reading - lastReading);
+  lastReading = reading;
+  return elapsed;
+}

@@ -1,3 +1,4 @@
+import { stringify } from "../../shared/json.js";
 import { defaultPolicy, type Policy, revisePolicy } from "../../shared/redaction/policy.js";
 import type { Filter } from "../core/filter.js";
 import { state } from "../core/state.js";
@@ -25,7 +26,7 @@ export function registerSecret(text: string): void {
     text,
     formEncoded,
     formEncoded.replaceAll("+", "%20"),
-    JSON.stringify(text).slice(1, -1),
+    stringify(text).slice(1, -1),
   ];
   const registered = [...new Set([...state.policy.registered, ...spellings])];
   state.policy = revisePolicy(state.policy, { registered });

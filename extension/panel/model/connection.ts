@@ -1,4 +1,5 @@
 // The panel's side of the protocol: who is out there, and each of their entries exactly once.
+import { stringify } from "../../../shared/json.js";
 import { MAX_NODES } from "../../../shared/diagnosis/described-tree.js";
 import { type Command, PROTOCOL_VERSION } from "../../../shared/protocol.js";
 import type { Bag } from "../../../shared/values.js";
@@ -51,8 +52,7 @@ export class Connection {
   }
 
   #send(source: Source, command: Command): void {
-    if (source.frame)
-      this.port.send(source.frame.link, JSON.stringify({ ...command, to: source.id }));
+    if (source.frame) this.port.send(source.frame.link, stringify({ ...command, to: source.id }));
   }
 
   /** Sends each attached source its settings, if they have changed. */
@@ -62,11 +62,11 @@ export class Connection {
 
   #sendSettings(source: Source): void {
     const command = this.settings.commandFor(source, false);
-    const signature = JSON.stringify(command);
+    const signature = stringify(command);
     if (this.#sent.get(source) === signature || !source.frame) return;
     this.#sent.set(source, signature);
     const forNextLoad: Command = { type: "settings", ...this.settings.commandFor(source, true) };
-    this.port.stash?.(source.frame.link, source.key, JSON.stringify(forNextLoad));
+    this.port.stash?.(source.frame.link, source.key, stringify(forNextLoad));
     this.#send(source, { type: "settings", ...command });
   }
 
