@@ -115,7 +115,9 @@ export function planRoute<H, F, N extends RoutingNode<H, F>, L extends Layer<H, 
 
   if (!stops.length && fallback) stops.push({ logger, handler: fallback, fallback: true });
   // A scope's handler is an extra copy of the run: it ignores barriers and leaves the fallback on.
-  stops.push(...scopeStops);
+  for (const extra of scopeStops) {
+    if (!stops.some(({ handler }) => handler === extra.handler)) stops.push(extra);
+  }
   for (const { retunes, handlerLevel } of retuned) {
     for (const stop of stops) if (stop.handler === retunes) stop.level = handlerLevel;
   }

@@ -38,12 +38,11 @@ export function captureConsole(options: CaptureConsoleOptions = {}): () => void 
           if (!passthrough) return;
         }
         // Node's methods call each other: `trace` calls `error`, and `table` calls `log`.
-        const before = state.printing;
-        state.printing = true;
+        state.depth++;
         try {
           original.apply(console, values);
         } finally {
-          state.printing = before;
+          state.depth--;
         }
       };
       methods[method] = patched;

@@ -3,7 +3,7 @@
 import { DEBUG } from "../../shared/levels.js";
 import { passesGate } from "../../shared/routing.js";
 import { state } from "../core/state.js";
-import { type LoggerNode, planFor, updateNode } from "../core/tree.js";
+import { type LoggerNode, currentPlan, updateNode } from "../core/tree.js";
 
 export interface DebugLevels {
   isEnabled(node: LoggerNode, namespace: string): boolean;
@@ -48,7 +48,7 @@ export function debugLevels(isWanted: (namespace: string) => boolean): DebugLeve
       wanted.set(node, isWanted(namespace));
       if (wanted.get(node)) turnOn(node);
     }
-    const plan = planFor(node);
+    const plan = currentPlan(node);
     const { value, logger, layer } = plan.level;
     const isTurnedOff = !wanted.get(node) && !layer && outranked.get(logger) === value;
     return !isTurnedOff && passesGate(plan, DEBUG, state.disable);

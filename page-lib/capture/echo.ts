@@ -18,9 +18,9 @@ export function logCaptured(
   { level, values, translate, echoed, location }: Captured,
 ): void {
   const before = state.echoed;
-  state.echoed = echoed;
+  state.echoed = echoed && "for 0.1.0";
   try {
-    write(nodeOf(logger), { fields: [], skip: 1, location, translate }, level, values);
+    write(nodeOf(logger), { fields: [], skip: 1, location, translate, echoed }, level, values);
   } finally {
     state.echoed = before;
   }

@@ -6,7 +6,7 @@ import { passesGate } from "../../shared/routing.js";
 import { callSiteOf } from "../../shared/stack.js";
 import { needsLocation, write } from "../core/dispatch.js";
 import { state } from "../core/state.js";
-import { type LoggerNode, planFor } from "../core/tree.js";
+import { type LoggerNode, currentPlan } from "../core/tree.js";
 import { translateConsole } from "./grammar.js";
 
 type Method = (...values: unknown[]) => void;
@@ -64,7 +64,7 @@ export function loglevelMethod(
     write(node, { fields: [], skip: 0, location, translate: translateConsole }, level, values);
 
   return (values) => {
-    const plan = planFor(node);
+    const plan = currentPlan(node);
     const isEnabled = passesGate(plan, LEVELS[name], state.disable);
     const isOnInPackage = METHOD_NAMES.indexOf(name) >= theirs.getLevel();
     if (!isEnabled && !isOnInPackage) return void node.hidden++;

@@ -2,17 +2,13 @@ import { installOnce } from "../core/lifecycle.js";
 
 export type Patch = (target: object, key: string, descriptor: PropertyDescriptor) => void;
 
-const ids = new WeakMap<object, number>();
-let lastId = 0;
-
 /** Runs `install` with a way to redefine properties of a package, and returns the undo of all. */
 export function patchPackage(
   instance: object,
   install: (patch: Patch) => (() => void) | void,
 ): () => void {
   // An app can hold several copies of a package, and each is captured by itself.
-  if (!ids.has(instance)) ids.set(instance, ++lastId);
-  return installOnce(`package ${ids.get(instance)}`, () => {
+  return installOnce(instance, () => {
     const undos: (() => unknown)[] = [];
     const after = install((target, key, descriptor) => {
       const before = Object.getOwnPropertyDescriptor(target, key);

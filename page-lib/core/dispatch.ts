@@ -7,7 +7,7 @@ import type { Serializers } from "../record/serializers.js";
 import { applyFilter, nameOfFilter } from "./filter.js";
 import { deliver, wantsLocation } from "./handler.js";
 import { reportOnce } from "./report.js";
-import { flow, state } from "./state.js";
+import { flow, type RunningScope, state } from "./state.js";
 import { type LivePlan, type LoggerNode, planFor } from "./tree.js";
 
 /** How deep log calls may nest, as when a handler or a getter logs. */
@@ -23,6 +23,8 @@ export interface Binding {
   /** Calls below this level are hidden, whatever the tree says. */
   floor?: number;
   serializers?: Serializers;
+  /** The console shows the call anyway, so a `ConsoleHandler` must not show it again. */
+  echoed?: boolean;
   /** Rewrites a captured call's arguments as those of a log method, once the call is enabled. */
   translate?: (args: unknown[]) => unknown[];
 }
@@ -32,7 +34,8 @@ export const needsLocation = (plan: LivePlan): boolean =>
 
 /** Must be called straight from a log method: the caller's frame is found by counting. */
 export function write(node: LoggerNode, binding: Binding, level: number, args: unknown[]): void {
-  const plan = planFor(node);
+  const { scope } = flow;
+  const plan = planFor(node, scope);
   if (level < (binding.floor ?? 0)) return void node.hidden++;
   if (!passesGate(plan, level, state.disable)) {
     node.hidden++;
@@ -46,9 +49,16 @@ export function write(node: LoggerNode, binding: Binding, level: number, args: u
   try {
     const isLocated = needsLocation(plan);
     const { skip, location = isLocated ? callSiteOf(new Error().stack, 2 + skip) : null } = binding;
-    if (binding.translate) args = binding.translate(args);
-    const fields = fieldsFor(binding);
-    route(node, plan, createRecord(node.name, level, args, fields, location, binding.serializers));
+    const { untracked } = state.policy;
+    const emit = (): void => {
+      const values = binding.translate?.(args) ?? args;
+      const fields = fieldsFor(binding, scope);
+      const record = createRecord(node.name, level, values, fields, location, binding.serializers);
+      if (binding.echoed) state.echoes.add(record);
+      route(node, plan, record, scope);
+    };
+    if (untracked) untracked(emit);
+    else emit();
   } catch (error) {
     reportOnce(node, "a log call failed", error);
   } finally {
@@ -57,15 +67,19 @@ export function write(node: LoggerNode, binding: Binding, level: number, args: u
 }
 
 /** Later ones win. */
-function fieldsFor({ fields }: Binding): readonly (Fields | undefined)[] {
-  if (!flow.scope && !state.fieldHooks.length) return fields;
-  return [...state.fieldHooks.map((hook) => hook()), ...(flow.scope?.fields ?? []), ...fields];
+function fieldsFor({ fields }: Binding, scope?: RunningScope): readonly (Fields | undefined)[] {
+  if (!scope && !state.fieldHooks.length) return fields;
+  return [...state.fieldHooks.map((hook) => hook()), ...(scope?.fields ?? []), ...fields];
 }
 
-function route(node: LoggerNode, plan: LivePlan, record: LogRecord): void {
+/** `scope` is that of the log call: what a filter sends later may be sent from any other. */
+function route(node: LoggerNode, plan: LivePlan, record: LogRecord, scope?: RunningScope): void {
   for (const { filter } of plan.filters) {
     try {
-      const passed = applyFilter(filter, record, (late) => route(node, planFor(node), late));
+      const passed = applyFilter(filter, record, {
+        outlet: scope?.layers.findLast(({ handler }) => handler)?.order,
+        send: (late) => route(node, planFor(node, scope), late, scope),
+      });
       if (!passed) return void node.filtered++;
       record = passed;
     } catch (error) {
@@ -74,6 +88,6 @@ function route(node: LoggerNode, plan: LivePlan, record: LogRecord): void {
   }
   node.emitted++;
   const outcomes = plan.stops.map(({ handler, level }) => deliver(handler, record, level));
-  state.observer?.record(record, plan.stops, outcomes);
+  state.observer?.record(record, plan.stops, outcomes, scope);
   plan.level.layer?.spend?.();
 }

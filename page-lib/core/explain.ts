@@ -11,7 +11,7 @@ import { type Filter, nameOfFilter } from "./filter.js";
 import type { Handler } from "./handler.js";
 import { type Logger, nodeOf } from "./logger.js";
 import { state } from "./state.js";
-import { type LoggerNode, planFor } from "./tree.js";
+import { type LoggerNode, currentPlan } from "./tree.js";
 
 export type Explanation = Result<Handler>;
 export type ExplainStep = Step<Handler>;
@@ -20,7 +20,7 @@ const liveView = (): TreeView<Handler, Filter, LoggerNode> => ({
   root: nodeOf(""),
   levels: state.levels,
   disable: state.disable,
-  planOf: planFor,
+  planOf: currentPlan,
   nameOfFilter,
 });
 

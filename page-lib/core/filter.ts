@@ -1,5 +1,6 @@
 import type { LogRecord } from "../../shared/record.js";
 import { makeRecord } from "../record/create.js";
+import { noteWay, type Way } from "./record-notes.js";
 import { state } from "./state.js";
 
 /** Returns false to drop the record, true to keep it, or a changed copy to use instead. */
@@ -11,16 +12,14 @@ export function checkFilter(filter: Filter): void {
   if (typeof filter !== "function") throw new TypeError("A filter must be a function.");
 }
 
-export function applyFilter(
-  filter: Filter,
-  record: LogRecord,
-  resend: (record: LogRecord) => unknown,
-): LogRecord | undefined {
-  state.resend = resend;
+export function applyFilter(filter: Filter, record: LogRecord, way: Way): LogRecord | undefined {
+  noteWay(record, way);
   const verdict = filter(record);
   // Other objects, such as the result of `match`, are just true.
   if (typeof verdict !== "object" || !verdict?.name || verdict === record)
     return verdict ? record : undefined;
   const hasStaleName = verdict.level !== record.level && verdict.levelName === record.levelName;
-  return makeRecord(hasStaleName ? { ...verdict, levelName: undefined } : verdict);
+  const copy = makeRecord(hasStaleName ? { ...verdict, levelName: undefined } : verdict);
+  if (state.echoes.has(record)) state.echoes.add(copy);
+  return copy;
 }

@@ -2,6 +2,7 @@ import { type Level, NOTSET, parseLevel } from "../../shared/levels.js";
 import type { Outcome } from "../../shared/protocol.js";
 import type { LogRecord } from "../../shared/record.js";
 import { applyFilter, checkFilter, type Filter, nameOfFilter } from "./filter.js";
+import { checkOptions } from "./options.js";
 import { reportOnce } from "./report.js";
 import { state } from "./state.js";
 
@@ -19,6 +20,28 @@ export interface HandlerOptions {
   level?: Level;
   formatter?: RecordFormatter;
   filters?: readonly Filter[];
+  /** One more filter, after `filters`. */
+  filter?: Filter;
+}
+
+export const HANDLER_OPTIONS = "name level formatter filters filter";
+
+/**
+ * Reports a misspelt option of a handler that has never thrown for one. `own` is separated by spaces.
+ * A subclass may have options of its own, so only `type` itself is checked.
+ */
+export function reportUnknownOptions(
+  handler: Handler,
+  type: object,
+  options: object,
+  own = "",
+): void {
+  if (handler.constructor !== type) return;
+  try {
+    checkOptions(handler.name, options, `${own} ${HANDLER_OPTIONS}`.trim());
+  } catch (error) {
+    reportOnce(options, (error as Error).message);
+  }
 }
 
 /** Sends records somewhere. Extend it and implement `emit`. */
@@ -32,12 +55,17 @@ export abstract class Handler {
   /** False closes the handler without flushing it first. */
   declare flushOnClose?: boolean;
 
-  constructor({ name, level = NOTSET, formatter, filters = [] }: HandlerOptions = {}) {
+  constructor({ name, level = NOTSET, formatter, filters = [], filter }: HandlerOptions = {}) {
     this.name = name ?? (new.target.name || "Handler");
     this.level = parseLevel(level, state.levels);
     this.formatter = formatter;
-    filters.forEach(checkFilter);
-    this.filters = [...filters];
+    this.filters = filter === undefined ? [...filters] : [...filters, filter];
+    this.filters.forEach(checkFilter);
+  }
+
+  /** @internal Keeps Vue from making it reactive, behind a Proxy that private fields refuse. */
+  get [Symbol.toStringTag](): string {
+    return "Handler";
   }
 
   abstract emit(record: LogRecord): unknown;
@@ -84,7 +112,8 @@ export function deliver(handler: Handler, record: LogRecord, level = handler.lev
   if (record.level < level) return "level";
   try {
     for (const filter of handler.filters) {
-      const passed = applyFilter(filter, record, (late) => deliver(handler, late, level));
+      const send = (late: LogRecord): Outcome => deliver(handler, late, level);
+      const passed = applyFilter(filter, record, { handler, send });
       if (!passed) return `filter:${nameOfFilter(filter)}`;
       record = passed;
     }

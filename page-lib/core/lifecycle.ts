@@ -30,9 +30,22 @@ export function closeHandler(handler: Handler): void {
   if (closing) awaitAtFlush(closing);
 }
 
-/** Every handler in use, once filters have released to them what they held back. */
-function allHandlers(): Handler[] {
+/** Has filters send on what they held back, as they must before a handler is flushed or closed. */
+export function releaseHeld(): void {
   for (const release of state.held) release();
+}
+
+/** Ends the use of a handler by a scope or an override. It stays open if it has another. */
+export function retireHandler(handler: Handler): void {
+  if (!handlersInUse().includes(handler)) closeHandler(handler);
+}
+
+function allHandlers(): Handler[] {
+  releaseHeld();
+  return handlersInUse();
+}
+
+function handlersInUse(): Handler[] {
   const handlers = [
     ...[...state.tree].flatMap((node) => node.handlers),
     ...[...state.layers, ...state.scopeHandlers].map((layer) => layer.handler),
@@ -65,7 +78,7 @@ export async function shutdown(): Promise<void> {
 }
 
 /** Runs `install` after undoing the last thing installed under `name`, and returns the undo. */
-export function installOnce(name: string, install: () => () => void): () => void {
+export function installOnce(name: string | object, install: () => () => void): () => void {
   state.installed.get(name)?.();
   const uninstall = install();
   const undo = (): void => {

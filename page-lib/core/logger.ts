@@ -17,8 +17,8 @@ import { checkFilter, type Filter } from "./filter.js";
 import { checkHandler, type Handler } from "./handler.js";
 import { nameFromUrl } from "./module-name.js";
 import { reportOnce } from "./report.js";
-import { flow, state } from "./state.js";
-import { type LoggerNode, nodeFor, planFor, updateNode } from "./tree.js";
+import { state } from "./state.js";
+import { currentPlan, gateOf, type LoggerNode, nodeFor, updateNode } from "./tree.js";
 
 /** Takes a message, or a function that makes one, and then values. */
 export type LogMethod = (message?: unknown, ...args: unknown[]) => void;
@@ -36,9 +36,13 @@ export interface ChildOptions {
 const method =
   (node: LoggerNode, binding: Binding, level: number): LogMethod =>
   (...args) => {
-    if (level >= node.gate || flow.scope !== undefined) write(node, binding, level, args);
+    if (level >= gateOf(node)) write(node, binding, level, args);
     else node.hidden++;
   };
+
+const VIEW = Symbol.for("logtree.view");
+
+const nodeIn = (logger: Logger): LoggerNode => logger[VIEW]().node;
 
 export class Logger {
   declare readonly name: string;
@@ -56,13 +60,15 @@ export class Logger {
   declare log: (levelOrMessage?: unknown, ...args: unknown[]) => void;
   /** Never set. pino's `BaseLogger` type asks for it. */
   declare readonly msgPrefix: undefined;
-  readonly #node: LoggerNode;
-  readonly #binding: Binding;
+  /**
+   * @internal A function rather than private fields, which throw when read through a Proxy, or a
+   * plain property, which a reactive Proxy would wrap in turn.
+   */
+  declare readonly [VIEW]: () => { node: LoggerNode; binding: Binding };
 
   /** @internal */
   constructor(node: LoggerNode, binding: Binding) {
-    this.#node = node;
-    this.#binding = binding;
+    this[VIEW] = () => ({ node, binding });
     this.name = node.name;
     this.verbose = this.trace = method(node, binding, TRACE);
     this.debug = method(node, binding, DEBUG);
@@ -87,7 +93,7 @@ export class Logger {
    */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   get level(): any {
-    return this.#node.level;
+    return nodeIn(this).level;
   }
 
   set level(level: Level) {
@@ -95,49 +101,52 @@ export class Logger {
   }
 
   get parent(): Logger | null {
-    const { parent } = this.#node;
+    const { parent } = nodeIn(this);
     return parent ? loggerOf(parent) : null;
   }
 
   get children(): Logger[] {
-    return [...this.#node.children].map(loggerOf);
+    return [...nodeIn(this).children].map(loggerOf);
   }
 
   get handlers(): readonly Handler[] {
-    return [...this.#node.handlers];
+    return [...nodeIn(this).handlers];
   }
 
   get propagate(): boolean {
-    return this.#node.propagate;
+    return nodeIn(this).propagate;
   }
 
   set propagate(value: boolean) {
-    updateNode(this.#node, { propagate: !!value });
+    updateNode(nodeIn(this), { propagate: !!value });
   }
 
   get disabled(): boolean {
-    return this.#node.disabled;
+    return nodeIn(this).disabled;
   }
 
   set disabled(value: boolean) {
-    updateNode(this.#node, { disabled: !!value });
+    updateNode(nodeIn(this), { disabled: !!value });
   }
 
   setLevel(level: Level): void {
-    updateNode(this.#node, { level: parseLevel(level, state.levels) });
+    updateNode(nodeIn(this), { level: parseLevel(level, state.levels) });
   }
 
   getEffectiveLevel(): number {
-    return planFor(this.#node).level.value;
+    return currentPlan(nodeIn(this)).level.value;
   }
 
   isEnabledFor(level: Level): boolean {
-    return passesGate(planFor(this.#node), parseLevel(level, state.levels), state.disable);
+    return passesGate(currentPlan(nodeIn(this)), parseLevel(level, state.levels), state.disable);
   }
 
   getChild(suffix: string): Logger {
-    const node = nodeFor(this.#node.parent ? `${this.name}.${suffix}` : suffix);
-    return this.#binding.fields.length ? new Logger(node, this.#binding) : loggerOf(node);
+    const { node, binding } = this[VIEW]();
+    const child = nodeFor(node.parent ? `${this.name}.${suffix}` : suffix);
+    // Having a logger of its own is what shows the child in the tree.
+    const plain = loggerOf(child);
+    return binding.fields.length ? new Logger(child, binding) : plain;
   }
 
   /** The same logger, with `fields` on each record. */
@@ -147,12 +156,12 @@ export class Logger {
 
   /** `bind`, with the options that a library written for pino passes. */
   child(fields: Fields, options?: ChildOptions): Logger {
-    const binding = this.#binding;
+    const { node, binding } = this[VIEW]();
     if ((options as { redact?: unknown } | undefined)?.redact) {
       reportOnce(Logger, "child() ignores redact. Use configureRedaction");
     }
     // Spelt out: a spread that then gains keys is many times slower, and servers bind per request.
-    return new Logger(this.#node, {
+    return new Logger(node, {
       fields: [...binding.fields, fields],
       skip: binding.skip,
       floor: options?.level ? parsePinoLevel(options.level) : binding.floor,
@@ -164,27 +173,32 @@ export class Logger {
 
   /** The same logger, for a helper: locations name the helper's caller, `count` frames up. */
   skipFrames(count = 1): Logger {
-    return new Logger(this.#node, { ...this.#binding, skip: this.#binding.skip + count });
+    const { node, binding } = this[VIEW]();
+    return new Logger(node, { ...binding, skip: binding.skip + count });
   }
 
   addHandler(handler: Handler): void {
     checkHandler(handler);
-    updateNode(this.#node, { handlers: [...new Set([...this.#node.handlers, handler])] });
+    updateNode(nodeIn(this), { handlers: [...new Set([...nodeIn(this).handlers, handler])] });
   }
 
   removeHandler(handler: Handler): void {
-    updateNode(this.#node, { handlers: this.#node.handlers.filter((other) => other !== handler) });
+    updateNode(nodeIn(this), {
+      handlers: nodeIn(this).handlers.filter((other) => other !== handler),
+    });
   }
 
   /** With `inherit`, the filter also sees the records of every logger below this one. */
   addFilter(filter: Filter, { inherit = false }: { inherit?: boolean } = {}): void {
     checkFilter(filter);
     this.removeFilter(filter);
-    updateNode(this.#node, { filters: [...this.#node.filters, { filter, inherit }] });
+    updateNode(nodeIn(this), { filters: [...nodeIn(this).filters, { filter, inherit }] });
   }
 
   removeFilter(filter: Filter): void {
-    updateNode(this.#node, { filters: this.#node.filters.filter((own) => own.filter !== filter) });
+    updateNode(nodeIn(this), {
+      filters: nodeIn(this).filters.filter((own) => own.filter !== filter),
+    });
   }
 }
 
@@ -194,8 +208,9 @@ const SILENT = 1e9;
 const parsePinoLevel = (level: Level): number =>
   level === "silent" ? SILENT : parseLevel(level, state.levels);
 
+/** A logger that 0.1.0 made lacks the newer methods, and is replaced. */
 const loggerOf = (node: LoggerNode): Logger =>
-  (node.logger ??= new Logger(node, { fields: [], skip: 0 }));
+  node.logger?.[VIEW] ? node.logger : (node.logger = new Logger(node, { fields: [], skip: 0 }));
 
 /** The logger with this dotted name, or named after a module by its `import.meta`. */
 export function getLogger(name: string | { url: string } = ""): Logger {

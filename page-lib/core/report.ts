@@ -7,12 +7,11 @@ export type ConsoleMethod = "log" | "info" | "warn" | "error";
 
 /** Writes to the console, past `captureConsole`. */
 export function print(method: ConsoleMethod, values: unknown[]): void {
-  const before = state.printing;
-  state.printing = true;
+  state.depth++;
   try {
     console[method](...values);
   } finally {
-    state.printing = before;
+    state.depth--;
   }
 }
 

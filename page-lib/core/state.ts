@@ -7,6 +7,7 @@ import { defaultPolicy, type Policy } from "../../shared/redaction/policy.js";
 import type { Stop } from "../../shared/routing.js";
 import { random } from "../host/clock.js";
 import type { Handler } from "./handler.js";
+import type { Way } from "./record-notes.js";
 import type { LiveLayer, LoggerNode } from "./tree.js";
 
 export interface RunningScope {
@@ -19,7 +20,12 @@ export interface RunningScope {
 
 /** What the core tells the panel's bridge. */
 export interface Observer {
-  record(record: LogRecord, stops: Stop<Handler>[], outcomes: Outcome[]): void;
+  record(
+    record: LogRecord,
+    stops: Stop<Handler>[],
+    outcomes: Outcome[],
+    scope?: RunningScope,
+  ): void;
   marker(marker: "start" | "end", layer: LiveLayer): void;
   wantsLocation(): boolean;
   configure(options: { enabled?: boolean; backlog?: number }): void;
@@ -34,8 +40,8 @@ export interface Settings {
   fallback: Handler | null | undefined;
   policy: Policy;
   fieldHooks: readonly (() => Fields | undefined)[];
-  /** How to undo what was installed under a name, such as `basicConfig` or a capture. */
-  installed: Map<string, () => void>;
+  /** How to undo what was installed under a name, such as `basicConfig`, or on a package. */
+  installed: Map<string | object, () => void>;
   scopeNames: Set<string>;
   /** The last failure of each handler, filter or condition that has had one. */
   failures: WeakMap<object, string>;
@@ -53,14 +59,16 @@ export interface State extends Settings {
   pending: Set<Promise<unknown>>;
   /** Rises with every change, and numbers layers and scopes. */
   version: number;
-  /** Log calls now on the stack. */
+  /** Log calls, and the library's own calls of the console, now on the stack. */
   depth: number;
-  /** Set while the library itself writes to the console. */
-  printing: boolean;
-  /** Set while logging something that the console shows anyway. */
-  echoed?: boolean;
-  /** Lets the running filter send a record of its own the way that the current one is going. */
-  resend?: (record: LogRecord) => unknown;
+  /** See record-notes.ts. */
+  sizes: WeakMap<LogRecord, number>;
+  echoes: WeakSet<LogRecord>;
+  ways: WeakMap<LogRecord, Way>;
+  /** What 0.1.0 has in place of `depth`, `echoes` and `ways`. They serve a copy of it on the page. */
+  printing?: boolean;
+  echoed?: boolean | "for 0.1.0";
+  resend?: Way["send"];
   /** What filters are holding back, for `flush()` to release. */
   held: Set<() => void>;
   console?: Handler;
@@ -81,11 +89,16 @@ export const defaultSettings = (): Settings => ({
   failures: new WeakMap(),
 });
 
-/** Where the global object takes no new property, each copy of the library keeps its own. */
-function shared<T>(name: string, value: T): T {
+/**
+ * An older copy's object gains what it lacks. Where the global object takes no new property, each
+ * copy keeps its own.
+ */
+function shared<T extends object>(name: string, fresh: T): T {
   const key = Symbol.for(name);
-  if (!(key in globalThis)) Reflect.set(globalThis, key, value);
-  return (globalThis as Record<symbol, T>)[key] ?? value;
+  const existing = (globalThis as Record<symbol, T>)[key];
+  if (!existing) Reflect.set(globalThis, key, fresh);
+  else for (const field in fresh) if (!(field in existing)) existing[field] = fresh[field];
+  return existing ?? fresh;
 }
 
 export const state: State = shared<State>("logtree.state.1", {
@@ -99,7 +112,9 @@ export const state: State = shared<State>("logtree.state.1", {
   held: new Set(),
   version: 0,
   depth: 0,
-  printing: false,
+  sizes: new WeakMap(),
+  echoes: new WeakSet(),
+  ways: new WeakMap(),
   services: new Map(),
   id: random().toString(36).slice(2, 10),
 });
@@ -111,7 +126,7 @@ export interface Flow {
   enter?: <T>(running: RunningScope, fn: () => T) => T;
 }
 
-export const flow: Flow = shared("logtree.flow.1", { scope: undefined });
+export const flow: Flow = shared<Flow>("logtree.flow.1", { scope: undefined });
 
 /** Call after any change that routing depends on. Plans are rebuilt when next needed. */
 export function changed(): void {

@@ -8,7 +8,7 @@ import type { Handler } from "./handler.js";
 import type { Logger } from "./logger.js";
 import { findNode, indexAdoptedNode, indexNewNode } from "./node-index.js";
 import { reportOnce } from "./report.js";
-import { changed, flow, state } from "./state.js";
+import { changed, flow, type RunningScope, state } from "./state.js";
 
 const MAX_LOGGERS = 25_000;
 
@@ -24,7 +24,10 @@ export interface LiveLayer extends Layer<Handler, Filter> {
   rule?: Rule;
 }
 
-export type LivePlan = Plan<Handler, Filter, LiveLayer>;
+export interface LivePlan extends Plan<Handler, Filter, LiveLayer> {
+  /** The gate under the layers of the latest scope that asked. It is cleared with the plan. */
+  scoped?: { layers: readonly LiveLayer[]; gate: number };
+}
 
 /** What a logger is. A `Logger` is a view of one, with bound fields. */
 export interface LoggerNode extends RoutingNode<Handler, Filter> {
@@ -116,22 +119,38 @@ export function isActive(layer: LiveLayer): boolean {
 export const fallbackHandler = (): Handler | null =>
   state.fallback === undefined ? (state.console ??= new ConsoleHandler()) : state.fallback;
 
-/** The node's plan for the running code. It is cached unless a scope or condition has a say. */
-export function planFor(node: LoggerNode): LivePlan {
-  const scoped = flow.scope?.layers ?? [];
-  if (node.plan && !scoped.length) return node.plan;
-  let isStable = !scoped.length;
+// Small integers keep the comparison in the log methods at its cheapest.
+const gateOfPlan = ({ disabled, level }: LivePlan): number =>
+  disabled.value ? 1e9 : Math.max(level.value, state.disable + 1);
+
+/** Calls below this level need no further look, in the running code. */
+export function gateOf(node: LoggerNode): number {
+  const { scope } = flow;
+  if (scope === undefined || !scope.layers.length) return node.gate;
+  const scoped = node.plan?.scoped;
+  return scoped?.layers === scope.layers ? scoped.gate : 0;
+}
+
+function makePlan(node: LoggerNode, scoped: readonly LiveLayer[]): LivePlan {
   const layersOf = (at: LoggerNode): LiveLayer[] =>
-    [...at.layers, ...scoped].filter((layer) => {
-      if (layer.when) isStable = false;
-      return layer.node === at && isActive(layer);
-    });
-  const plan = planRoute<Handler, Filter, LoggerNode, LiveLayer>(node, layersOf, fallbackHandler());
-  if (adopt(node) && isStable) {
-    node.plan = plan;
-    // Small integers keep the comparison in the log methods at its cheapest.
-    node.gate = plan.disabled.value ? 1e9 : Math.max(plan.level.value, state.disable + 1);
+    [...at.layers, ...scoped].filter((layer) => layer.node === at && isActive(layer));
+  return planRoute<Handler, Filter, LoggerNode, LiveLayer>(node, layersOf, fallbackHandler());
+}
+
+const isConditional = (node: LoggerNode | undefined): boolean =>
+  !!node && (node.layers.some(({ when }) => when) || isConditional(node.parent));
+
+/** The node's plan for code in `scope`. Nothing is cached where a condition has a say. */
+export function planFor(node: LoggerNode, scope: RunningScope | undefined): LivePlan {
+  if (!node.plan && adopt(node) && !isConditional(node)) {
+    node.plan = makePlan(node, []);
+    node.gate = gateOfPlan(node.plan);
     state.planned.push(node);
   }
+  if (!scope?.layers.length) return node.plan ?? makePlan(node, []);
+  const plan = makePlan(node, scope.layers);
+  if (node.plan) node.plan.scoped = { layers: scope.layers, gate: gateOfPlan(plan) };
   return plan;
 }
+
+export const currentPlan = (node: LoggerNode): LivePlan => planFor(node, flow.scope);

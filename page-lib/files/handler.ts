@@ -1,6 +1,7 @@
 import type { LogRecord } from "../../shared/record.js";
 import {
   Handler,
+  HANDLER_OPTIONS,
   type HandlerOptions,
   type RecordFormatter,
   reportHandler,
@@ -66,7 +67,7 @@ export class FileHandler extends Handler {
     checkOptions(
       "FileHandler",
       options,
-      "filename mode format header maxBytes rotateEvery backupCount name level formatter filters",
+      `filename mode format header maxBytes rotateEvery backupCount ${HANDLER_OPTIONS}`,
     );
     super({ name: `FileHandler ${options.filename}`, ...options });
     this.#nameOf = compileFileName(options.filename);

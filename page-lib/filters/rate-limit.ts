@@ -2,6 +2,7 @@ import type { LogRecord } from "../../shared/record.js";
 import type { Filter } from "../core/filter.js";
 import { checkCount, checkOptions } from "../core/options.js";
 import { named } from "./named.js";
+import { perHandler } from "./per-handler.js";
 
 const MAX_KEYS = 1000;
 
@@ -14,14 +15,9 @@ export interface RateLimitOptions {
   key?: (record: LogRecord) => unknown;
 }
 
-/** The first record to pass after some were dropped has their number in `extra.rateLimited`. */
-export function rateLimitFilter(options: RateLimitOptions): Filter {
-  checkOptions("rateLimitFilter", options, "limit intervalMs key");
-  const { limit, intervalMs = 1000, key } = options;
-  checkCount("limit", limit);
-  checkCount("intervalMs", intervalMs);
+function limitRate(limit: number, intervalMs: number, key: RateLimitOptions["key"]): Filter {
   const windows = new Map<unknown, { start: number; seen: number }>();
-  return named("rateLimitFilter", (record) => {
+  return (record) => {
     const id = key?.(record);
     const window = windows.get(id);
     if (window && Math.abs(record.time - window.start) < intervalMs) return ++window.seen <= limit;
@@ -30,5 +26,17 @@ export function rateLimitFilter(options: RateLimitOptions): Filter {
     windows.set(id, { start: record.time, seen: 1 });
     const rateLimited = (window?.seen ?? 0) - limit;
     return rateLimited > 0 ? { ...record, extra: { ...record.extra, rateLimited } } : true;
-  });
+  };
+}
+
+/** The first record to pass after some were dropped has their number in `extra.rateLimited`. */
+export function rateLimitFilter(options: RateLimitOptions): Filter {
+  checkOptions("rateLimitFilter", options, "limit intervalMs key");
+  const { limit, intervalMs = 1000, key } = options;
+  checkCount("limit", limit);
+  checkCount("intervalMs", intervalMs);
+  return named(
+    "rateLimitFilter",
+    perHandler(() => limitRate(limit, intervalMs, key)),
+  );
 }

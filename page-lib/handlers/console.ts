@@ -1,9 +1,11 @@
 import { ERROR, INFO, WARNING } from "../../shared/levels.js";
 import type { LogRecord } from "../../shared/record.js";
 import { escapeControls, indentLines } from "../../shared/safe-text.js";
-import { Handler, type HandlerOptions } from "../core/handler.js";
+import { Handler, type HandlerOptions, reportUnknownOptions } from "../core/handler.js";
+import { isEchoed } from "../core/record-notes.js";
 import { type ConsoleMethod, print } from "../core/report.js";
 import { state } from "../core/state.js";
+import { printable } from "./printable.js";
 
 export interface ConsoleHandlerOptions extends HandlerOptions {
   /** On by default. */
@@ -24,11 +26,12 @@ export class ConsoleHandler extends Handler {
 
   constructor(options: ConsoleHandlerOptions = {}) {
     super({ name: "ConsoleHandler", ...options });
+    reportUnknownOptions(this, ConsoleHandler, options, "colors");
     this.#colors = options.colors ?? true;
   }
 
   emit(record: LogRecord): void {
-    if (state.echoed) return;
+    if (isEchoed(record)) return;
     const { name, level, levelName, message, extra, args, error, scope } = record;
     const [method, standard] = styleOf(level);
     if (this.formatter) return print(method, [this.formatter.format(record)]);
@@ -37,14 +40,17 @@ export class ConsoleHandler extends Handler {
     const [badge, origin] = [levelName, scope ? `${name} (${scope.name})` : name].map((text) =>
       escapeControls(text).replaceAll("%", "%%"),
     );
+    const values = [
+      ...(Object.keys(extra).length ? [extra] : []),
+      ...args,
+      ...(error ? [error] : []),
+    ];
     print(method, [
       ...(this.#colors
         ? [`%c${badge}%c ${origin}`, `color:${color};font-weight:bold`, "color:#888"]
         : [`${badge} ${origin}`]),
       indentLines(message),
-      ...(Object.keys(extra).length ? [extra] : []),
-      ...args.map((value) => (typeof value === "string" ? indentLines(value) : value)),
-      ...(error ? [error] : []),
+      ...values.map((value) => (typeof value === "string" ? indentLines(value) : printable(value))),
     ]);
   }
 }

@@ -5,10 +5,16 @@ import {
   deliver,
   Handler,
   type HandlerOptions,
+  reportUnknownOptions,
   wantsLocation,
 } from "../core/handler.js";
 import { checkCount } from "../core/options.js";
+import { bytesOf } from "../core/record-notes.js";
 import { state } from "../core/state.js";
+
+const MAX_BYTES = 8e6;
+/** A large `capacity` raises the budget, so that ordinary records fill it before the bytes do. */
+const BYTES_PER_PLACE = 2000;
 
 export interface MemoryHandlerOptions extends HandlerOptions {
   target: Handler;
@@ -25,15 +31,24 @@ export class MemoryHandler extends Handler {
   readonly target: Handler;
   readonly #capacity: number;
   readonly #flushLevel: number;
+  readonly #maxBytes: number;
   readonly #held: LogRecord[] = [];
+  #bytes = 0;
 
   constructor(options: MemoryHandlerOptions) {
     super({ name: "MemoryHandler", ...options });
+    reportUnknownOptions(
+      this,
+      MemoryHandler,
+      options ?? {},
+      "target capacity flushLevel flushOnClose",
+    );
     const { target, capacity = 100, flushLevel = ERROR, flushOnClose = true } = options ?? {};
     checkHandler(target);
     checkCount("capacity", capacity);
     this.target = target;
     this.#capacity = capacity;
+    this.#maxBytes = Math.max(MAX_BYTES, capacity * BYTES_PER_PLACE);
     this.#flushLevel = parseLevel(flushLevel, state.levels);
     this.flushOnClose = flushOnClose;
     Object.defineProperty(this, "needsLocation", { get: () => wantsLocation(target) });
@@ -41,11 +56,15 @@ export class MemoryHandler extends Handler {
 
   emit(record: LogRecord): void {
     this.#held.push(record);
-    if (record.level >= this.#flushLevel) this.#release();
-    else if (this.#held.length > this.#capacity) this.#held.shift();
+    this.#bytes += bytesOf(record);
+    if (record.level >= this.#flushLevel) return this.#release();
+    while (this.#held.length > this.#capacity || this.#bytes > this.#maxBytes) {
+      this.#bytes -= bytesOf(this.#held.shift() as LogRecord);
+    }
   }
 
   #release(): void {
+    this.#bytes = 0;
     for (const record of this.#held.splice(0)) deliver(this.target, record);
   }
 

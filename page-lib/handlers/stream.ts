@@ -1,5 +1,10 @@
 import type { LogRecord } from "../../shared/record.js";
-import { Handler, type HandlerOptions, reportHandler } from "../core/handler.js";
+import {
+  Handler,
+  type HandlerOptions,
+  reportUnknownOptions,
+  reportHandler,
+} from "../core/handler.js";
 import { defaultFormatter } from "../formatters/default.js";
 
 /** Writes that may wait for a slow stream before further records are refused. */
@@ -31,6 +36,7 @@ export class StreamHandler extends Handler {
 
   constructor(target: StreamTarget, options: StreamHandlerOptions = {}) {
     super({ name: "StreamHandler", ...options });
+    reportUnknownOptions(this, StreamHandler, options, "terminator");
     this.#terminator = options.terminator ?? (typeof target === "function" ? "" : "\n");
     if (typeof target === "function") {
       this.#write = target;

@@ -1,5 +1,5 @@
 import type { LogRecord } from "../../shared/record.js";
-import type { HandlerOptions } from "../core/handler.js";
+import { HANDLER_OPTIONS, type HandlerOptions } from "../core/handler.js";
 import { checkOptions } from "../core/options.js";
 import { JsonFormatter } from "../formatters/json.js";
 import { RemoteHandler } from "./remote-handler.js";
@@ -12,7 +12,7 @@ export class HttpHandler extends RemoteHandler {
   readonly #default = new JsonFormatter();
 
   constructor(options: HttpHandlerOptions) {
-    checkOptions("HttpHandler", options, `${DELIVERY_OPTIONS} name level formatter filters`);
+    checkOptions("HttpHandler", options, `${DELIVERY_OPTIONS} ${HANDLER_OPTIONS}`);
     super(
       { name: "HttpHandler", ...options },
       {

@@ -1,6 +1,7 @@
+import { stringify } from "../../shared/json.js";
 import type { Fields, LogRecord } from "../../shared/record.js";
 import { toPlain } from "../../shared/values.js";
-import { type HandlerOptions, wantsLocation } from "../core/handler.js";
+import { HANDLER_OPTIONS, type HandlerOptions, wantsLocation } from "../core/handler.js";
 import { checkOptions } from "../core/options.js";
 import { makeRecord } from "../record/create.js";
 import { keyValues, toOtlpRecord, type TraceContext } from "./otlp-payload.js";
@@ -21,7 +22,7 @@ function envelope(resource: string, parcels: readonly Parcel[]): string {
     if (!groups.get(group)?.push(text)) groups.set(group, [text]);
   }
   const scopes = [...groups].map(
-    ([name, texts]) => `{"scope":{"name":${JSON.stringify(name)}},"logRecords":[${texts.join()}]}`,
+    ([name, texts]) => `{"scope":{"name":${stringify(name)}},"logRecords":[${texts.join()}]}`,
   );
   return `{"resourceLogs":[{"resource":${resource},"scopeLogs":[${scopes.join()}]}]}`;
 }
@@ -38,12 +39,12 @@ export class OtlpHandler extends RemoteHandler {
     checkOptions(
       "OtlpHandler",
       options,
-      `${DELIVERY_OPTIONS} resource traceContext name level formatter filters`,
+      `${DELIVERY_OPTIONS} resource traceContext ${HANDLER_OPTIONS}`,
     );
     const { extra } = makeRecord({
       extra: { "service.name": "unknown_service", ...options.resource },
     });
-    const resource = JSON.stringify({ attributes: keyValues(toPlain(extra) as Fields) });
+    const resource = stringify({ attributes: keyValues(toPlain(extra) as Fields) });
     super(
       { name: "OtlpHandler", ...options },
       {
@@ -61,7 +62,7 @@ export class OtlpHandler extends RemoteHandler {
     const own = wantsLocation(this) ? record : { ...record, location: undefined };
     this.send(
       record,
-      JSON.stringify(toOtlpRecord(own, this.formatter?.format(record), this.#traceContext?.())),
+      stringify(toOtlpRecord(own, this.formatter?.format(record), this.#traceContext?.())),
     );
   }
 }

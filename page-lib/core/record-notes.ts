@@ -1,0 +1,37 @@
+// What is known of a record beyond its fields. It is kept by the record's identity, so it goes
+// wherever the record does, through a handler that holds records back for instance.
+import type { LogRecord } from "../../shared/record.js";
+import { state } from "./state.js";
+
+/** What any record is taken to hold. Most hold less, and so need no note. */
+const SMALL_BYTES = 1000;
+
+export function noteBytes(record: LogRecord, bytes: number): void {
+  if (bytes > SMALL_BYTES) state.sizes.set(record, bytes);
+}
+
+/** The most memory that keeping the record takes. */
+export const bytesOf = (record: LogRecord): number => state.sizes.get(record) ?? SMALL_BYTES;
+
+/** Whether the console has shown the record's source already. 0.1.0 says so with a flag. */
+export const isEchoed = (record: LogRecord): boolean =>
+  state.echoes.has(record) || state.echoed === true;
+
+/** Where a record is going as it meets a filter, for filters that count or hold records. */
+export interface Way {
+  /** The handler that the filter is on. There is none for a logger's filter. */
+  handler?: object;
+  /** Differs between records that go on to different scopes' handlers. */
+  outlet?: number;
+  /** Sends a record of the filter's own the same way, now or later. */
+  send: (record: LogRecord) => unknown;
+}
+
+export function noteWay(record: LogRecord, way: Way): void {
+  state.ways.set(record, way);
+  state.resend = way.send;
+}
+
+/** A record that 0.1.0 routes, or a copy made by a filter that wraps the asking one, has no note. */
+export const wayOf = (record: LogRecord): Way =>
+  state.ways.get(record) ?? { send: state.resend ?? (() => {}) };
