@@ -1,4 +1,5 @@
 // The page's side of the protocol. Until a panel asks, it says hello once and keeps a backlog.
+import { stringify } from "../../shared/json.js";
 import {
   type Command,
   type Commands,
@@ -7,11 +8,13 @@ import {
   type Tagged,
 } from "../../shared/protocol.js";
 import { getLogger } from "../core/logger.js";
+import { bytesOf } from "../core/record-notes.js";
 import { flow, type Observer, state } from "../core/state.js";
 import { now } from "../host/clock.js";
+import { Timer } from "../host/tasks.js";
 import { describeLayer, safeName, watchTree } from "./describe.js";
-import type { Entry } from "./encode.js";
-import { type Link, openLink } from "./link.js";
+import { type Content, placesOf } from "./encode.js";
+import { canLink, isInForeignPage, type Link, openLink } from "./link.js";
 import { BATCH_ENTRIES, DEFAULT_BACKLOG, Outbox } from "./outbox.js";
 import { applyRedaction, applyRules, type RuleLayers } from "./rules.js";
 
@@ -19,21 +22,24 @@ const BATCH_DELAY_MS = 10;
 const TREE_INTERVAL_MS = 250;
 /** A stack trace costs many times a record, so in a flood only some get a call site. */
 const LOCATIONS_PER_INTERVAL = 250;
+const MARKER_BYTES = 1000;
 
 function createBridge(): Observer {
   const outbox = new Outbox();
   const panels = new Map<string, [Commands["settings"], RuleLayers]>();
   let link: Link | undefined;
-  let enabled = true;
+  const isOnByDefault = !isInForeignPage();
+  let enabled = isOnByDefault;
+  let isListening = false;
   let isLeaving = false;
   let locations = LOCATIONS_PER_INTERVAL;
   /** Set while a panel is listening. */
   let treeChanges: ReturnType<typeof watchTree> | undefined;
-  let treeTimer: ReturnType<typeof setInterval> | undefined;
-  let batchTimer: ReturnType<typeof setTimeout> | undefined;
+  const treeTimer = new Timer(sendTree);
+  const batchTimer = new Timer(sendRecords);
 
   const send = (message: Tagged<PageMessages>): void =>
-    link?.send(JSON.stringify({ ...message, source: state.id }));
+    link?.send(stringify({ ...message, source: state.id }));
   const hello = (): void =>
     link && send({ type: "hello", version: PROTOCOL_VERSION, key: safeName(link.key), enabled });
   const syncRedaction = (): void => applyRedaction([...panels.values()].map(([own]) => own));
@@ -42,19 +48,22 @@ function createBridge(): Observer {
     const changes = treeChanges?.();
     if (changes) send({ type: "tree", ...changes });
     locations = LOCATIONS_PER_INTERVAL;
+    if (treeChanges) treeTimer.start(TREE_INTERVAL_MS);
   }
 
   function sendRecords(): void {
-    clearTimeout(batchTimer);
-    batchTimer = undefined;
+    batchTimer.stop();
     for (let batch; treeChanges && (batch = outbox.nextBatch(isLeaving));) link?.send(batch);
     if (isLeaving) send({ type: "bye", last: outbox.last });
   }
 
-  function push(entry: Entry): void {
-    const waiting = outbox.push(entry);
+  function push(content: Content, level: number, bytes: number): void {
+    const waiting = outbox.push(content, level, bytes);
     if (isLeaving || (treeChanges && waiting % BATCH_ENTRIES === 0)) sendRecords();
-    else if (treeChanges) batchTimer ??= setTimeout(sendRecords, BATCH_DELAY_MS);
+    else if (treeChanges) {
+      batchTimer.start(BATCH_DELAY_MS);
+      treeTimer.start(TREE_INTERVAL_MS);
+    }
   }
 
   function detach(panel: string): void {
@@ -62,8 +71,8 @@ function createBridge(): Observer {
     if (!layers) return;
     panels.delete(panel);
     if (!panels.size) {
-      clearInterval(treeTimer);
-      treeChanges = treeTimer = undefined;
+      treeTimer.stop();
+      treeChanges = undefined;
       outbox.confirmed = Infinity;
       outbox.trim();
     }
@@ -88,9 +97,8 @@ function createBridge(): Observer {
       }
       case "attach":
         if (!panels.has(command.panel)) return;
-        outbox.rewind(command.after);
+        outbox.resume(command.after);
         treeChanges = watchTree();
-        treeTimer ??= setInterval(sendTree, TREE_INTERVAL_MS);
         sendTree();
         return sendRecords();
       case "ack":
@@ -115,12 +123,14 @@ function createBridge(): Observer {
   }
 
   const observer: Observer = {
-    record(record, stops, outcomes) {
-      if (enabled) push([record, stops, outcomes, flow.scope?.path]);
+    // 0.1.0 passes no scope.
+    record(record, stops, outcomes, scope = record.scope && flow.scope) {
+      if (!enabled) return;
+      push([record, placesOf(stops), outcomes, scope?.path], record.level, bytesOf(record));
     },
     marker(marker, layer) {
       if (panels.size && (layer.rule?.temporary ?? !layer.rule)) {
-        push({ marker, time: now(), layer: describeLayer(layer) });
+        push({ marker, time: now(), layer: describeLayer(layer) }, 0, MARKER_BYTES);
       }
     },
     wantsLocation: () => panels.size > 0 && locations-- > 0,
@@ -130,35 +140,40 @@ function createBridge(): Observer {
       if (enabled === (enabled = options.enabled ?? enabled)) return;
       for (const panel of panels.keys()) detach(panel);
       outbox.clear();
-      hello();
+      if (isListening) hello();
+      else startListening();
     },
     reset() {
       getLogger();
       if (!panels.size) outbox.clear();
-      observer.configure({ enabled: true, backlog: DEFAULT_BACKLOG });
+      observer.configure({ enabled: isOnByDefault, backlog: DEFAULT_BACKLOG });
       syncRedaction();
     },
   };
 
-  openLink(
-    (opened) => {
+  function receive(text: string): void {
+    try {
+      const command = JSON.parse(text) as Command;
+      if ((command.to ?? state.id) === state.id) obey(command);
+    } catch {
+      // A malformed command must not break the page.
+    }
+  }
+
+  function startListening(): void {
+    isListening = true;
+    openLink((opened) => {
       link = opened;
       hello();
-    },
-    (text) => {
-      try {
-        const command = JSON.parse(text) as Command;
-        if ((command.to ?? state.id) === state.id) obey(command);
-      } catch {
-        // A malformed command must not break the page.
-      }
-    },
-  );
+    }, receive);
+  }
+
+  if (enabled) startListening();
   return observer;
 }
 
-/** The first copy of the library on a page runs the bridge for all. */
+/** The first copy of the library on a page runs the bridge for all. A server has none. */
 export function startBridge(): void {
   getLogger();
-  state.observer ??= createBridge();
+  if (canLink()) state.observer ??= createBridge();
 }

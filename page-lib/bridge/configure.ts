@@ -2,7 +2,7 @@ import { checkCount, checkOptions } from "../core/options.js";
 import { state } from "../core/state.js";
 
 export interface DevtoolsOptions {
-  /** False keeps no backlog and refuses every panel. */
+  /** False keeps no backlog and refuses every panel. It is the default in a content script. */
   enabled?: boolean;
   /** How many records are kept for a panel that opens later. */
   backlog?: number;

@@ -1,4 +1,5 @@
 // The live tree as data for the panel.
+import { stringify } from "../../shared/json.js";
 import type { HandlerInfo, LayerInfo, LoggerInfo, PageMessages } from "../../shared/protocol.js";
 import { readName } from "../../shared/redaction/text.js";
 import { nameOfFilter } from "../core/filter.js";
@@ -69,7 +70,7 @@ export function watchTree(): () => PageMessages["tree"] | undefined {
       const { level, disabled, propagate, emitted, hidden, filtered, handlers, filters } = node;
       const signature =
         handlers.length || filters.length
-          ? JSON.stringify(describeLogger(node))
+          ? stringify(describeLogger(node))
           : `${level} ${disabled} ${propagate} ${emitted + hidden + filtered}`;
       if (isNew(node, signature) || whole) loggers.push(describeLogger(node));
     }
@@ -83,7 +84,7 @@ export function watchTree(): () => PageMessages["tree"] | undefined {
       services: [...state.services.keys()],
       redacting: state.policy.enabled,
     };
-    const isChanged = isNew(state, JSON.stringify(globals)) || whole || loggers.length;
+    const isChanged = isNew(state, stringify(globals)) || whole || loggers.length;
     return isChanged ? { loggers, whole, globals } : undefined;
   };
 }

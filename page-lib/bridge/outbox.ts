@@ -1,13 +1,28 @@
 // Numbers what the panel should see and keeps it until the panel confirms it. Entries hold the
 // records themselves and are encoded only when sent, so a page without a panel pays almost nothing.
+//
+// An entry's number is its distance from the newest. When the backlog gives up entries from its
+// middle, older ones move up, and a panel sees all that was lost as one gap at the start.
+import { stringify } from "../../shared/json.js";
 import { state } from "../core/state.js";
-import { encodeBatch, type Entry } from "./encode.js";
+import { chooseBacklog, type Weighed } from "./backlog.js";
+import { type Content, encodeBatch } from "./encode.js";
 
 export const DEFAULT_BACKLOG = 1000;
 export const BATCH_ENTRIES = 500;
+const BACKLOG_BYTES = 6e6;
 const MAX_IN_FLIGHT = 20_000;
 /** The most that waits for a slow or absent panel; older entries are reported as lost. */
 const MAX_UNCONFIRMED = 100_000;
+const UNCONFIRMED_BYTES = 1e8;
+/** Trimming reads every entry, so it waits until this much has been added. */
+const SLACK_BYTES = 1e6;
+
+export interface Entry extends Weighed {
+  content: Content;
+  /** Its number when it was last sent, or `Infinity`. */
+  sentAs: number;
+}
 
 export class Outbox {
   backlog = DEFAULT_BACKLOG;
@@ -17,18 +32,34 @@ export class Outbox {
   confirmed = Infinity;
   #sent = 0;
   #entries: Entry[] = [];
+  #room = SLACK_BYTES;
+
+  get #oldest(): number {
+    return this.last - this.#entries.length + 1;
+  }
 
   /** Returns how many entries are still to be sent. */
-  push(entry: Entry): number {
-    this.#entries.push(entry);
-    // Trimming moves the whole array, so it is done in steps.
-    if (++this.last % (this.#entries.length > 9999 ? 4096 : 256) === 0) this.trim();
+  push(content: Content, level: number, bytes: number): number {
+    this.#entries.push({ content, level, bytes, sentAs: Infinity });
+    this.last++;
+    if ((this.#room -= bytes) < 0) this.trim();
     return this.last - this.#sent;
   }
 
   trim(): void {
-    const unconfirmed = Math.min(this.last - this.confirmed, MAX_UNCONFIRMED);
-    this.#entries.splice(0, this.#entries.length - Math.max(this.backlog, unconfirmed));
+    const entries = this.#entries;
+    const unconfirmed = Math.max(0, Math.min(this.last - this.confirmed, entries.length));
+    let waiting = 0;
+    let bytes = 0;
+    while (waiting < Math.min(unconfirmed, MAX_UNCONFIRMED) && bytes < UNCONFIRMED_BYTES) {
+      bytes += (entries.at(-++waiting) as Entry).bytes;
+    }
+    const tail = entries.splice(entries.length - waiting);
+    // Behind a gap, an entry that the panel has confirmed would move up and be shown again.
+    const backlog =
+      waiting < unconfirmed ? [] : chooseBacklog(entries, this.backlog, BACKLOG_BYTES);
+    this.#entries = backlog.concat(tail);
+    this.#room = SLACK_BYTES + bytes / 8;
   }
 
   clear(): void {
@@ -39,23 +70,29 @@ export class Outbox {
   hold(): void {
     if (this.confirmed < Infinity) return;
     this.trim();
-    this.confirmed = this.last - this.#entries.length;
+    this.confirmed = this.#oldest - 1;
   }
 
-  rewind(after: number): void {
-    this.#sent = this.confirmed = Math.min(Math.floor(after) || 0, this.last);
+  /** Sends again from the entry that follows number `after`. */
+  resume(after: number): void {
+    const seen = (this.#sent = this.confirmed = Math.min(Math.floor(after) || 0, this.last));
+    const oldest = this.#oldest;
+    // A panel that was away has had some of the entries that have since moved past its place.
+    if (this.#entries.some(({ sentAs }, at) => sentAs <= seen && oldest + at > seen)) {
+      this.#entries = this.#entries.filter(({ sentAs }) => sentAs > seen);
+    }
   }
 
   /** The next `records` message, unless all is sent or the panel is too far behind. */
   nextBatch(ignoreWindow: boolean): string | undefined {
-    const oldest = this.last - this.#entries.length + 1;
+    const oldest = this.#oldest;
     const isBlocked = !ignoreWindow && this.#sent - this.confirmed >= MAX_IN_FLIGHT;
     if (this.#sent >= this.last || isBlocked) return undefined;
     const first = Math.max(this.#sent + 1, oldest);
-    const [texts, origins] = encodeBatch(
-      this.#entries.slice(first - oldest, first - oldest + BATCH_ENTRIES),
-    );
+    const batch = this.#entries.slice(first - oldest, first - oldest + BATCH_ENTRIES);
+    const [texts, origins] = encodeBatch(batch.map(({ content }) => content));
+    texts.forEach((_, at) => ((batch[at] as Entry).sentAs = first + at));
     this.#sent = first + texts.length - 1;
-    return `{"type":"records","source":"${state.id}","first":${first},"oldest":${oldest},"origins":${JSON.stringify(origins)},"entries":[${texts.join()}]}`;
+    return `{"type":"records","source":"${state.id}","first":${first},"oldest":${oldest},"origins":${stringify(origins)},"entries":[${texts.join()}]}`;
   }
 }

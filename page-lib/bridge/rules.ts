@@ -1,4 +1,5 @@
 // Turns a panel's settings into layers and into additions to the redaction policy.
+import { stringify } from "../../shared/json.js";
 import { matchesGlob } from "../../shared/glob.js";
 import type { Commands, Rule } from "../../shared/protocol.js";
 import { revisePolicy } from "../../shared/redaction/policy.js";
@@ -7,6 +8,7 @@ import { nodeOf } from "../core/logger.js";
 import { flow, state } from "../core/state.js";
 import { fallbackHandler, type LiveLayer } from "../core/tree.js";
 import { now } from "../host/clock.js";
+import { Timer } from "../host/tasks.js";
 import { handlerId } from "./describe.js";
 
 /** A rule that has run out stays here, so that being sent again does not restart it. */
@@ -43,7 +45,7 @@ function startRule(given: Rule): LiveLayer | undefined {
     when: url || scope || count ? holds : undefined,
     spend: () => rule.count && !--rule.count && removeLayer(layer),
   });
-  if (until) setTimeout(() => removeLayer(layer), until - now());
+  if (until) new Timer(() => removeLayer(layer)).start(until - now());
   return layer;
 }
 
@@ -63,7 +65,7 @@ export function applyRedaction(panels: Commands["settings"][]): void {
       .flatMap((settings) => settings[list] ?? [])
       .filter((text) => text && typeof text === "string"),
   ) as [string[], string[]];
-  if (JSON.stringify([keys, literals]) !== JSON.stringify([policy.keys, policy.literals])) {
+  if (stringify([keys, literals]) !== stringify([policy.keys, policy.literals])) {
     state.policy = revisePolicy(policy, { keys, literals });
   }
 }

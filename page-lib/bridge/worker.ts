@@ -1,5 +1,6 @@
 import { TO_PAGE } from "../../shared/protocol.js";
-import { announce } from "./link.js";
+import { outsideApp } from "../host/tasks.js";
+import { announce, hearPanel } from "./link.js";
 
 /** A `Worker`, spelt out so that the types need no DOM. */
 interface MessageTarget {
@@ -16,8 +17,8 @@ export function connectWorker<W extends MessageTarget>(worker: W): W {
   if (connected.has(worker)) return worker;
   connected.add(worker);
   const { port1, port2 } = new MessageChannel();
-  port1.onmessage = ({ data }) => announce(data as string);
-  addEventListener(TO_PAGE, (event) => port1.postMessage((event as CustomEvent<string>).detail));
+  outsideApp(() => (port1.onmessage = ({ data }) => announce(data as string)));
+  hearPanel((text) => port1.postMessage(text));
   worker.postMessage(TO_PAGE, [port2 as never]);
   return worker;
 }
