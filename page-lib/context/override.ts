@@ -2,13 +2,14 @@ import { type Level, parseLevel } from "../../shared/levels.js";
 import { checkFilter, type Filter } from "../core/filter.js";
 import { checkHandler, type Handler } from "../core/handler.js";
 import { addLayer, type LayerSpec, removeLayer } from "../core/layers.js";
-import { closeHandler } from "../core/lifecycle.js";
+import { closeHandler, releaseHeld } from "../core/lifecycle.js";
 import { type Logger, nodeOf } from "../core/logger.js";
 import { checkOptions } from "../core/options.js";
 import { state } from "../core/state.js";
 import "./disposable.js";
 import { DISPOSE } from "./disposable.js";
-import { makeWrapper, runThen, type Wrapper } from "./wrap.js";
+import { runThen } from "./run-then.js";
+import { makeWrapper, type Wrapper } from "./wrap.js";
 
 export interface OverrideOptions {
   level?: Level;
@@ -58,6 +59,7 @@ export function override(logger: Logger | string, options: OverrideOptions): Ove
   const layer = addLayer({ ...readOptions(options), node: nodeOf(logger) });
   const { close } = options;
   const end = (): void => {
+    if (layer.handler) releaseHeld();
     if (removeLayer(layer) && close && layer.handler) closeHandler(layer.handler);
   };
   return { end, [DISPOSE]: end } as unknown as Override;

@@ -7,14 +7,16 @@ import { isObject } from "../../shared/values.js";
 import { write } from "../core/dispatch.js";
 import { checkHandler, type Handler } from "../core/handler.js";
 import { makeLayer } from "../core/layers.js";
-import { closeHandler } from "../core/lifecycle.js";
+import { releaseHeld, retireHandler } from "../core/lifecycle.js";
 import { type Logger, nodeOf } from "../core/logger.js";
 import { checkOptions } from "../core/options.js";
 import { flow, type RunningScope, state } from "../core/state.js";
 import type { LiveLayer } from "../core/tree.js";
 import { within } from "./async-context.js";
 import { offerFrames } from "./frame.js";
-import { type AnyFunction, makeWrapper, runThen, type Wrapper } from "./wrap.js";
+import { nest } from "./nest.js";
+import { runThen } from "./run-then.js";
+import { type AnyFunction, makeWrapper, type Wrapper } from "./wrap.js";
 
 /** How many scope names the panel is offered. */
 const MAX_NAMES = 200;
@@ -77,11 +79,7 @@ export function scope<T>(
   const outlet = handler && layerOn(ROOT, { handler });
   if (outlet) state.scopeHandlers.add(outlet);
   const outer = flow.scope;
-  const running: RunningScope = {
-    path: [...(outer?.path ?? []), ref],
-    fields: [...(outer?.fields ?? []), ...(fields ? [fields] : [])],
-    layers: [...(outer?.layers ?? []), ...layers, ...(outlet ? [outlet] : [])],
-  };
+  const running = nest(outer, ref, fields, outlet ? [...layers, outlet] : layers);
 
   const logEscape = (error: unknown): void => {
     // A scope that began later and has logged this very error ran inside this one.
@@ -105,8 +103,9 @@ export function scope<T>(
     (failure) => {
       if (failure) logEscape(failure.error);
       if (!outlet) return;
+      releaseHeld();
       state.scopeHandlers.delete(outlet);
-      if (outlet.handler) closeHandler(outlet.handler);
+      if (outlet.handler) retireHandler(outlet.handler);
       // Callbacks can re-enter the scope after its end, and must not reach a closed handler.
       outlet.handler = undefined;
     },

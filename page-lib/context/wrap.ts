@@ -21,28 +21,3 @@ export function makeWrapper(around: (call: () => unknown) => unknown): Wrapper {
   return ((target: unknown, _key: unknown, descriptor?: PropertyDescriptor) =>
     descriptor ? { ...descriptor, value: wrap(descriptor.value) } : wrap(target)) as Wrapper;
 }
-
-/** Calls `fn`, then `finish` when it returns, throws or, if it gave a promise, settles. */
-export function runThen<T>(fn: () => T, finish: (failure?: { error: unknown }) => unknown): T {
-  let result: T;
-  try {
-    result = fn();
-  } catch (error) {
-    finish({ error });
-    throw error;
-  }
-  if (typeof (result as PromiseLike<unknown> | undefined)?.then !== "function") {
-    finish();
-    return result;
-  }
-  return Promise.resolve(result).then(
-    (value) => {
-      finish();
-      return value;
-    },
-    (error: unknown) => {
-      finish({ error });
-      throw error;
-    },
-  ) as T;
-}
