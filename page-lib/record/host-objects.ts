@@ -1,6 +1,6 @@
 // Platform objects keep their data behind prototype getters. They are known by their tag rather
 // than by `instanceof`, so that those of other frames are too.
-import type { Bag } from "../../shared/values.js";
+import { type Bag, errorKeys, isObject } from "../../shared/values.js";
 
 const PROPERTIES = new Map(
   Object.entries({
@@ -20,7 +20,7 @@ const pick = (value: Bag, keys: string): Bag =>
   );
 
 /** An ordinary value to snapshot in place of a platform object, if `value` is one. */
-export function standInFor(value: Bag, tag: string): unknown {
+export function fieldsOfHostObject(value: Bag, tag: string): unknown {
   const keys = PROPERTIES.get(tag);
   if (keys) return pick(value, keys);
   if (/^(Headers|URLSearchParams|FormData)$/.test(tag)) {
@@ -41,11 +41,52 @@ export function standInFor(value: Bag, tag: string): unknown {
     return `<${[(localName ?? nodeName) + (id ? `#${id}` : ""), ...classList].join(".")}>`;
   }
   if (tag.endsWith("Event")) {
-    const isTyping = (value.target as HTMLInputElement | null)?.type === "password";
+    // Outside a shadow root, the target is its host.
+    const target = (value as Partial<Event>).composedPath?.()[0] ?? value.target;
+    const isTyping = (target as HTMLInputElement | null)?.type === "password";
     return pick(
       value,
       `type target message error reason detail${isTyping ? "" : " key code data"}`,
     );
   }
-  return undefined;
+  return tag === "Object" || /Credential$/.test(tag) ? undefined : attributesOf(value);
+}
+
+/** The simple attributes of any other, such as a `MediaError`. Constants are in capitals. */
+function attributesOf(value: Bag): Bag | undefined {
+  if (hasToJson(value) || Object.keys(value).length) return undefined;
+  const fields: Bag = {};
+  for (const key in value) {
+    const item = value[key];
+    if (/^[a-z]/.test(key) && item != null && Object(item) !== item) fields[key] = item;
+  }
+  return fields;
+}
+
+/** An error's standard and own fields, those of its class's getters, and what its `toJSON` gives. */
+export function fieldsOfError(error: Bag): [source: Bag, keys: string[]] {
+  const json: unknown = hasToJson(error) && attempt(() => (error.toJSON as () => unknown)());
+  if (isObject(json)) {
+    const { name, message, stack, cause } = error;
+    const fields = { ...json, name, message, stack, ...("cause" in error && { cause }) };
+    return [fields, errorKeys(fields)];
+  }
+  const keys = new Set(errorKeys(error));
+  for (let owner = error; (owner = Object.getPrototypeOf(owner)) && Object.getPrototypeOf(owner);) {
+    for (const [key, { get }] of Object.entries(Object.getOwnPropertyDescriptors(owner)))
+      if (get) keys.add(key);
+  }
+  return [error, [...keys]];
+}
+
+/** One that every object inherits is the page's doing, and says nothing of this one. */
+export const hasToJson = (value: Bag): boolean =>
+  typeof value.toJSON === "function" && value.toJSON !== (Object.prototype as Bag).toJSON;
+
+export function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
 }

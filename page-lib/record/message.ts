@@ -6,8 +6,11 @@ import { kindOfName } from "../../shared/redaction/text.js";
 import { ASSIGNED, isSecret } from "../../shared/redaction/values.js";
 import { convert } from "../../shared/printf.js";
 import { type Bag, isObject, toText } from "../../shared/values.js";
+import { attempt, hasToJson } from "./host-objects.js";
 import { serialize, type Serializers } from "./serializers.js";
 import { copyFields, isPlainObject, snapshot, type Walk } from "./snapshot.js";
+import { standInFor } from "./stand-ins.js";
+import { withShare } from "./work.js";
 
 const PLACEHOLDER = /%%|%(?:\(([^()]{1,99})\))?([-+0]{0,3})(\d{0,3})(?:\.(\d\d?))?([sdifoO])/g;
 
@@ -29,7 +32,8 @@ function isFields(value: unknown): value is Bag {
 
 /** Adds to `extra`. Something that is no plain object goes in as what its snapshot holds. */
 export function copyInto(extra: Bag, fields: unknown, walk: Walk, serializers?: Serializers): void {
-  const source = isFields(fields) ? fields : snapshot(fields, walk);
+  const value = standInFor(fields, walk.policy);
+  const source = isFields(value) ? value : snapshot(value, walk);
   if (isObject(source)) copyPlain(extra, source, walk, serializers);
 }
 
@@ -60,23 +64,38 @@ function kindAfter(text: string, value: unknown, { policy }: Walk): number {
   return isSecret(kind, String(value), tie && !isRemark ? ASSIGNED : tie) ? PASSWORD : HARMLESS;
 }
 
+/** Replaces a lazy message by what it returns. */
+export function evaluateMessage(values: unknown[]): void {
+  const [message] = values;
+  if (typeof message !== "function") return;
+  try {
+    values[0] = message();
+  } catch (error) {
+    values[0] = "[the lazy message threw]";
+    values.push(error);
+  }
+}
+
+/** What an instance says of itself, if its class has a `toString` of its own. */
+function ownText(value: unknown): string | undefined {
+  if (!isObject(value)) return undefined;
+  return attempt(() => {
+    const isOther = Array.isArray(value) || ArrayBuffer.isView(value) || value instanceof Error;
+    const text = isOther || hasToJson(value) ? undefined : String(value);
+    return text?.startsWith("[object ") ? undefined : text;
+  });
+}
+
 /** `extra` already holds the bound fields. The message that comes back is not yet redacted. */
 export function readArguments(
-  values: unknown[],
+  given: unknown[],
   extra: Bag,
   walk: Walk,
   serializers?: Serializers,
 ): Content {
   const content: Content = { message: "", extra, args: [], error: undefined };
+  const values = given.map((value) => standInFor(value, walk.policy));
   let template = values[0];
-  if (typeof template === "function") {
-    try {
-      template = values[0] = template();
-    } catch (error) {
-      values.push(error);
-      template = "[the lazy message threw]";
-    }
-  }
   let next = 0;
   let fields: unknown;
   let text = "";
@@ -98,7 +117,7 @@ export function readArguments(
   // pino's order: fields or an error, and then the message.
   const isObjectFirst = isObject(template);
   if (isObjectFirst && typeof values[1] === "string") {
-    addLeftOver(values[next++]);
+    withShare(walk, values.length, () => addLeftOver(values[next++]));
     template = values[next];
     text &&= `${text} `;
   }
@@ -125,14 +144,19 @@ export function readArguments(
           continue;
         }
         if (!key) next++;
-        value = snapshot(value, walk, kindAfter(text, value, walk));
-        text += convert(value, flags, width, precision, type);
+        const kind = kindAfter(text, value, walk);
+        // Its fields are read even if its own text is shown: they tell which parts are secret.
+        let copy = withShare(walk, values.length - next + 1, () => snapshot(value, walk, kind));
+        const own = type === "s" && isObject(copy) ? ownText(value) : undefined;
+        if (own !== undefined) copy = snapshot(own, walk, kind);
+        text += convert(copy, flags, width, precision, type);
       }
     }
     text += template.slice(done);
   }
 
-  while (next < values.length) addLeftOver(values[next++]);
+  while (next < values.length)
+    withShare(walk, values.length - next, () => addLeftOver(values[next++]));
   if (isObjectFirst && extra.err instanceof Error) content.error ??= extra.err;
   content.message = text || toText(content.error?.message ?? "");
   return content;

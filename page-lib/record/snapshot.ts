@@ -6,25 +6,25 @@ import { HARMLESS, KEY, PAIRED, PASSWORD } from "../../shared/redaction/names.js
 import { knowsSecrets, marker, type Policy, WITHHELD } from "../../shared/redaction/policy.js";
 import { readName, redactText } from "../../shared/redaction/text.js";
 import { ASSIGNED, isSecret } from "../../shared/redaction/values.js";
-import {
-  type Bag,
-  errorFrom,
-  errorKeys,
-  isObject,
-  put,
-  typeOf,
-  withType,
-} from "../../shared/values.js";
+import { type Bag, errorFrom, isObject, put, typeOf, withType } from "../../shared/values.js";
 import { kindFromSiblings, kindInList, kindInside } from "./implied-names.js";
-import { standInFor } from "./host-objects.js";
+import { fieldsOfError, fieldsOfHostObject, hasToJson } from "./host-objects.js";
+import { standInFor } from "./stand-ins.js";
+import { holdBack } from "./work.js";
 
-const VALUE_COST = 20;
+export const VALUE_COST = 20;
 const MAX_FOUND = 64;
+const VALUE_BYTES = 60;
+const OBJECT_BYTES = 200;
 
 /** One record's pass over its values. */
 export interface Walk {
   policy: Policy;
   work: number;
+  /** Whether each value gets only its share of the work; see work.ts. */
+  isShared: boolean;
+  /** The most memory that the copy holds, apart from its text. */
+  bytes: number;
   ancestors: object[];
   path: string[];
   /** Values hidden for their name, and the texts that were kept and might repeat them. */
@@ -37,6 +37,8 @@ export interface Walk {
 export const startWalk = (policy: Policy, known?: readonly string[]): Walk => ({
   policy,
   work: policy.limits.work,
+  isShared: false,
+  bytes: 0,
   ancestors: [],
   path: [],
   found: [],
@@ -44,12 +46,17 @@ export const startWalk = (policy: Policy, known?: readonly string[]): Walk => ({
   known,
 });
 
+/** A piece of a string keeps the whole of it in memory, until it is made to be copied. */
+export const detach = (text: string): string => (text.length > 12 ? ` ${text}`.slice(1) : text);
+
 const cut = (where: string): string => `[cut at ${where}]`;
 
 /** `kind` is that of the name the value goes under. Never throws. */
-export function snapshot(value: unknown, walk: Walk, kind = HARMLESS): unknown {
+export function snapshot(given: unknown, walk: Walk, kind = HARMLESS): unknown {
   if ((walk.work -= VALUE_COST) < 0) return cut("the work limit");
+  walk.bytes += VALUE_BYTES;
   const { policy } = walk;
+  const value = standInFor(given, policy);
   try {
     const rule = policy.enabled && policy.inspect?.(value, walk.path);
     if (rule) return marker(rule);
@@ -81,8 +88,13 @@ function copyPrimitive(value: unknown, walk: Walk, kind: number): unknown {
       findForms(text.slice(0, 999), (_start, _end, form) => (rule ??= form));
     return marker(rule);
   }
-  walk.work -= Math.min(text.length, policy.limits.string);
-  const redacted = redactText(text, policy, known, kind);
+  const limit = Math.min(policy.limits.string, walk.isShared ? walk.work + VALUE_COST : Infinity);
+  const limited =
+    limit < policy.limits.string
+      ? { ...policy, limits: { ...policy.limits, string: limit } }
+      : policy;
+  walk.work -= Math.min(text.length, limit);
+  const redacted = detach(redactText(text, limited, known, kind));
   if (policy.enabled) walk.kept.push(redacted);
   return isNumber && redacted === text ? value : redacted;
 }
@@ -91,6 +103,7 @@ function copyObject(value: Bag, walk: Walk, kind: number): unknown {
   const { ancestors, policy } = walk;
   if (ancestors.includes(value)) return "[circular]";
   if (ancestors.length >= policy.limits.depth) return cut(`depth ${policy.limits.depth}`);
+  walk.bytes += OBJECT_BYTES;
   ancestors.push(value);
   try {
     return Object.freeze(copyByType(value, walk, kind));
@@ -103,7 +116,7 @@ export function isPlainObject(value: unknown): value is Bag {
   if (!isObject(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   const isBare = prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
-  return isBare && typeof value.toJSON !== "function";
+  return isBare && !hasToJson(value);
 }
 
 function copyByType(value: Bag, walk: Walk, kind: number): unknown {
@@ -115,7 +128,7 @@ function copyByType(value: Bag, walk: Walk, kind: number): unknown {
   const tag = Object.prototype.toString.call(value).slice(8, -1);
   if (tag === "Date") return new Date(+value);
   if (value instanceof Error || tag === "Error" || tag === "DOMException") {
-    return errorFrom(copyFields(value, errorKeys(value), walk, HARMLESS));
+    return errorFrom(copyFields(...fieldsOfError(value), walk, HARMLESS));
   }
   const isBytes = ArrayBuffer.isView(value) && "length" in value;
   if (isBytes && kind < KEY)
@@ -126,8 +139,8 @@ function copyByType(value: Bag, walk: Walk, kind: number): unknown {
   if (tag === "Map") return copyMap(take(value, walk) as [unknown, unknown][], walk, kind);
 
   const standIn =
-    standInFor(value, tag) ??
-    (typeof value.toJSON === "function" ? (value.toJSON() as unknown) : value);
+    fieldsOfHostObject(value, tag) ??
+    (hasToJson(value) ? (value.toJSON as () => unknown)() : value);
   if (standIn !== value && !isPlainObject(standIn)) return snapshot(standIn, walk, kind);
   const type = readName(
     String((value.constructor as { name?: string })?.name ?? tag),
@@ -151,14 +164,22 @@ function cutBefore(index: number, { work, policy }: Walk): string | undefined {
   return index < policy.limits.width ? undefined : cut(`${index} items`);
 }
 
-function copyChild(holder: object, key: string | number, walk: Walk, kind: number): unknown {
+function copyChild(
+  holder: object,
+  key: string | number,
+  walk: Walk,
+  kind: number,
+  left: number,
+): unknown {
   const { path, policy } = walk;
+  const held = holdBack(walk, left);
   if (policy.inspect) path.push(String(key));
   try {
     return snapshot((holder as Bag)[key], walk, kind);
   } catch {
     return "[unreadable]";
   } finally {
+    walk.work += held;
     if (policy.inspect) path.pop();
   }
 }
@@ -174,6 +195,7 @@ function copyList(list: ArrayLike<unknown>, walk: Walk, kind: number): unknown[]
         index,
         walk,
         kind || kindInList(list, index, copy[index - 1], walk.policy),
+        list.length - index,
       );
     else walk.work -= VALUE_COST;
     copy.length = index + 1;
@@ -204,7 +226,11 @@ export function copyFields(
     if (key.length < 3 && policy.enabled && source.kty && /^[dkpq]/.test(key)) kind = PASSWORD;
     if (text !== key) text = freeKey(text, (taken) => taken in copy, index);
     walk.work -= text.length;
-    put(copy, text, copyChild(source, key, walk, kindInside(kind, outer, key)));
+    put(
+      copy,
+      text,
+      copyChild(source, key, walk, kindInside(kind, outer, key), keys.length - index),
+    );
   }
   return copy;
 }
@@ -219,7 +245,7 @@ function copyMap(entries: [unknown, unknown][], walk: Walk, outer: number): Map<
     const kind = kindInside(readName(name, walk.policy).kind, outer, name);
     copy.set(
       typeof safeKey === "string" ? freeKey(safeKey, (taken) => copy.has(taken), index) : safeKey,
-      copyChild({ [name]: value }, name, walk, kind),
+      copyChild({ [name]: value }, name, walk, kind, entries.length - index),
     );
   }
   return copy;

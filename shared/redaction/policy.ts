@@ -29,6 +29,10 @@ export interface Policy {
   find?: (text: string, report: Report) => void;
   /** Gives the rule that hides the value at `path`, if one does. */
   inspect?: (value: unknown, path: readonly string[]) => string | undefined;
+  /** Gives what to log in place of an object, if not the object. */
+  standIn?: (value: object) => unknown;
+  /** Runs a log call so that a reactive framework does not see what it reads. */
+  untracked?: (read: () => void) => unknown;
   cache: { kinds: Map<string, number>; names: Map<string, ReadName> };
 }
 
