@@ -13,7 +13,7 @@ const folder = (name) => ({
 const packages = { regex: "^[^.]", message: "What ships into pages has no dependency." };
 
 export default defineConfig(
-  { ignores: ["**/dist"] },
+  { ignores: ["**/dist", "test/fixtures/released"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -15,7 +15,9 @@ export const canLink = (): boolean => hasWindow() || "DedicatedWorkerGlobalScope
 
 /** An extension's content script shares its window, and so these events, with somebody's page. */
 export function isInForeignPage(): boolean {
-  const { chrome, browser = chrome } = globalThis as Partial<Record<"chrome" | "browser", { runtime?: { id?: string } }>>;
+  const { chrome, browser = chrome } = globalThis as Partial<
+    Record<"chrome" | "browser", { runtime?: { id?: string } }>
+  >;
   return !!browser?.runtime?.id && hasWindow() && !location.protocol.endsWith("extension:");
 }
 

@@ -41,7 +41,7 @@ const STAND_INS = new Map<string, (value: Internal) => unknown>(
     $onAction: (store) =>
       Object.fromEntries(Object.entries(store).filter(([key]) => !/^[$_]/.test(key))),
     // Preact's node, and Angular's references to a view or an element.
-    __k: (node) => (node.constructor === undefined ? tagOf(node.type) : node),
+    __k: (node) => ("__e" in node ? tagOf(node.type) : node),
     _lView: () => "[Angular view]",
     _hostLView: () => "[Angular view]",
   } satisfies Record<string, (value: Internal) => unknown>),
@@ -50,10 +50,10 @@ const STAND_INS = new Map<string, (value: Internal) => unknown>(
 const nativeOr = (wrapper: object, event: Internal): unknown =>
   event?.composedPath ? event : wrapper;
 
-/** What is behind Vue's proxies, which answer these two keys without subscribing or warning. */
+/** What is behind Vue's proxies, which answer this key without subscribing. There can be two. */
 function valueOf(value: Internal): Internal {
-  while (isObject(value.__v_raw) && value.__v_raw !== value) value = value.__v_raw;
-  return value;
+  const inner = value.__v_raw;
+  return isObject(inner) && inner !== value ? (inner.__v_raw ?? inner) : value;
 }
 
 /** What to log for an object: itself, unless the app or a row has a stand-in. Never throws. */

@@ -78,7 +78,8 @@ function redactOnce(
   kind: number,
 ): string {
   const limit = policy.limits.string;
-  const isCut = text.length > limit;
+  const cutMark = `…[cut at ${limit} characters]`;
+  const isCut = text.length > limit + (text.endsWith(cutMark) ? cutMark.length : 0);
   const spans: Span[] = [];
   const report: Report = (start, end, rule) => {
     if (end > start) spans.push([start, end, rule]);
@@ -98,11 +99,12 @@ function redactOnce(
   let result = "";
   let done = 0;
   for (const [start, end, rule] of marked.concat(spans).sort((a, b) => a[0] - b[0])) {
-    if (start >= limit) break;
+    if (isCut && start >= limit) break;
     if (start >= done) result += text.slice(done, start) + marker(rule);
     done = Math.max(done, end);
   }
-  return result + text.slice(done, limit) + (isCut ? `…[cut at ${limit} characters]` : "");
+  if (!isCut) return result + text.slice(done);
+  return result + text.slice(done, limit).replace(/[\ud800-\udbff]$/, "") + cutMark;
 }
 
 /**

@@ -13,9 +13,11 @@ async function disabled({ tab }) {
         `${name} (${time.toFixed(1)} ns)`,
         time / times["empty method"],
         "x",
-        name.startsWith("Logtree") ? target : undefined,
+        name.startsWith("Logtree, depth") ? target : undefined,
       );
     }
+    const inScope = times["Logtree, in a scope with levels"] / times["Logtree, depth 3"];
+    figure("in a scope / outside one", inScope, "x", 3);
   };
   await report("A disabled call, from rotating call sites", "rotating", 1.2);
   await report(
@@ -80,6 +82,27 @@ async function heap({ tab }) {
   }
 }
 
+/** Each is the source of a function that makes the values of log call number `n`. */
+const LARGE_RECORDS = {
+  "a 40 kB state": `(n) => ({ items: Array.from({ length: 500 }, (_, id) => ({ id, name: "item " + n + " " + id, price: id + 0.5, tags: ["a", "b"], stock: { left: n } })) })`,
+  "a 90 kB text outside Latin-1": `(n) => ({ text: (n + " слово ").repeat(10_000) })`,
+  "a piece of a 1 MB text": `(n) => ({ piece: (n + " word").repeat(150_000).toUpperCase().slice(0, 40) })`,
+  "2,000 empty Maps": `() => ({ maps: Array.from({ length: 2000 }, () => new Map()) })`,
+  "an error thrown beside 1 MB": `(n) => { const near = new Array(125_000).fill(n); return { near: () => near, make() { return new Error("no"); } }.make(); }`,
+};
+
+async function retained({ tab }) {
+  heading("What the page keeps of 1,000 large records, with no panel");
+  for (const [name, source] of Object.entries(LARGE_RECORDS)) {
+    await tab.inPage(() => (window.logtree.reset(), window.logtree.setFallbackHandler(null)));
+    const before = await tab.heap();
+    await tab.inPage(`() => {
+      for (let n = 0; n < 1000; n++) window.logtree.getLogger("heap").warning("state", (${source})(n));
+    }`);
+    figure(name, ((await tab.heap()) - before) / 1e6, "MB", 8);
+  }
+}
+
 async function files({ tab, name }) {
   heading(`From a log call until it is in its file, in ${name}`);
   for (const [size, time] of Object.entries(await bench(tab, "appends")))
@@ -91,4 +114,4 @@ async function size() {
   figure("min+gzip", (await coreBundle()).bytes, "bytes", SIZE_LIMIT);
 }
 
-export const LIBRARY_CASES = { disabled, lines, strings, awaits, heap, files, size };
+export const LIBRARY_CASES = { disabled, lines, strings, awaits, heap, retained, files, size };

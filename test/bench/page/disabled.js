@@ -1,11 +1,12 @@
 import * as logtape from "@logtape/logtape";
 import loglevel from "loglevel";
-import { getLogger, Handler, reset } from "logtree";
+import { getLogger, Handler, reset, scope } from "logtree";
 import pino from "pino";
 import { Logger as Tslog } from "tslog";
 import { fresh, race } from "./race.js";
 
 const SITES = 8;
+const IN_SCOPE = "Logtree, in a scope with levels";
 
 /** Eight call sites in rotation. In one loop by itself, the compiler deletes an empty method's call. */
 const rotating = `(log) => {
@@ -34,6 +35,7 @@ export async function disabledCalls(shape) {
     "empty method": { debug() {}, error: emit },
     "Logtree, depth 3": getLogger("a.b.c"),
     "Logtree, depth 20": getLogger(Array(20).fill("a").join(".")),
+    [IN_SCOPE]: getLogger("a.b.scoped"),
     pino: pino({ level: "warn", browser: { write: emit } })
       .child({})
       .child({}),
@@ -43,7 +45,9 @@ export async function disabledCalls(shape) {
   };
   const contenders = {};
   for (const [name, log] of Object.entries(loggers)) {
-    const run = (await fresh(shape === "inlined" ? inlined : rotating))(log);
+    const loop = (await fresh(shape === "inlined" ? inlined : rotating))(log);
+    const levels = { other: "debug", a: "info" };
+    const run = name === IN_SCOPE ? (calls) => scope("job", { levels }, () => loop(calls)) : loop;
     // Nothing came out, though the logger is alive.
     const check = () => emitted === 0 && (log.error("alive"), emitted === 1);
     contenders[name] = { before: () => (emitted = 0), run, check };
