@@ -3,6 +3,8 @@ import type { LogRecord } from "../../shared/record.js";
 import { errorToText, messageWithArgs } from "../../shared/record-text.js";
 import { put, toPlain } from "../../shared/values.js";
 import type { RecordFormatter } from "../core/handler.js";
+import { traceOf } from "./trace.js";
+import { wellFormedJson } from "./well-formed.js";
 
 /** Serilog's names, for each ten of level. */
 const LEVELS = ["Verbose", "Debug", "Information", "Warning", "Error", "Fatal"];
@@ -13,11 +15,14 @@ export class ClefFormatter implements RecordFormatter {
 
   format(record: LogRecord): string {
     const { time, level, error, name, scope, extra } = record;
+    const { traceId, spanId } = traceOf(extra);
     const event = {
       "@t": new Date(time).toISOString(),
       "@m": messageWithArgs(record),
       "@l": LEVELS[Math.min(5, Math.floor(level / 10))],
       "@x": error && errorToText(error),
+      "@tr": traceId,
+      "@sp": spanId,
       SourceContext: name,
       ...(scope && { Scope: scope.name, ScopeId: scope.id }),
     };
@@ -26,6 +31,6 @@ export class ClefFormatter implements RecordFormatter {
       while (Object.hasOwn(event, free)) free += "_";
       put(event, free, toPlain(value));
     }
-    return stringify(event);
+    return wellFormedJson(stringify(event));
   }
 }

@@ -2,6 +2,7 @@ import { stringify } from "../../shared/json.js";
 import type { Fields, LogRecord } from "../../shared/record.js";
 import { type Bag, toPlain } from "../../shared/values.js";
 import type { RecordFormatter } from "../core/handler.js";
+import { wellFormedJson } from "./well-formed.js";
 
 const FORMAT_VERSION = 1;
 
@@ -35,7 +36,7 @@ export class JsonFormatter implements RecordFormatter {
     if (scope) body.scope = scope;
     // A panel asks for locations too, and opening one should not change what is written.
     if (this.needsLocation) body.location = location;
-    return this.#headOf(record) + stringify(body).slice(1);
+    return this.#headOf(record) + wellFormedJson(stringify(body)).slice(1);
   }
 
   /** Busy code logs many times a millisecond, and this half of the line then stays the same. */
@@ -55,7 +56,7 @@ export class JsonFormatter implements RecordFormatter {
         levelno: level,
         name,
       };
-      this.#head = `${stringify(head).slice(0, -1)},`;
+      this.#head = `${wellFormedJson(stringify(head)).slice(0, -1)},`;
       this.#last = record;
     }
     return this.#head;
