@@ -6,9 +6,11 @@ import {
   reportHandler,
 } from "../core/handler.js";
 import { defaultFormatter } from "../formatters/default.js";
+import { wellFormed } from "../formatters/well-formed.js";
+import { Quotes } from "./stream-quotes.js";
+import { Writes } from "./stream-writes.js";
 
-/** Writes that may wait for a slow stream before further records are refused. */
-const MAX_WAITING = 10_000;
+const LOOP = "writing a record logs another, in a loop";
 
 interface Writer {
   write(text: string): unknown;
@@ -28,47 +30,61 @@ export interface StreamHandlerOptions extends HandlerOptions {
 
 /** Gives formatted records to a callback, a `WritableStream`, or anything with `write`. */
 export class StreamHandler extends Handler {
-  readonly #write: (text: string, record: LogRecord) => unknown;
+  /** Records that were not written: for a stream that failed, fell behind, or logged in a loop. */
+  dropped = 0;
+  readonly #writes: Writes;
+  readonly #quotes = new Quotes();
   readonly #writer: Writer | undefined;
   readonly #terminator: string;
   readonly #default = defaultFormatter();
-  readonly #waiting = new Set<Promise<unknown>>();
 
   constructor(target: StreamTarget, options: StreamHandlerOptions = {}) {
     super({ name: "StreamHandler", ...options });
     reportUnknownOptions(this, StreamHandler, options, "terminator");
     this.#terminator = options.terminator ?? (typeof target === "function" ? "" : "\n");
-    if (typeof target === "function") {
-      this.#write = target;
-      return;
+    let write: (text: string, record: LogRecord) => unknown;
+    if (typeof target === "function") write = target;
+    else {
+      const sink = target && "getWriter" in target ? (this.#writer = target.getWriter()) : target;
+      if (typeof sink?.write !== "function") {
+        throw new TypeError(
+          "StreamHandler needs a function, a WritableStream or an object with write().",
+        );
+      }
+      write = (text) => sink.write(text);
     }
-    const sink = target && "getWriter" in target ? (this.#writer = target.getWriter()) : target;
-    if (typeof sink?.write !== "function") {
-      throw new TypeError(
-        "StreamHandler needs a function, a WritableStream or an object with write().",
-      );
-    }
-    this.#write = (text) => sink.write(text);
+    this.#writes = new Writes({
+      write,
+      onFailure: (error) => this.#lose(1, error),
+      onLoop: (count) => this.#lose(count, LOOP),
+    });
   }
 
   emit(record: LogRecord): void {
-    if (this.#waiting.size >= MAX_WAITING) throw new Error("the stream is not keeping up");
-    const text = (this.formatter ?? this.#default).format(record) + this.#terminator;
-    const result = this.#write(text, record);
-    if (!(result instanceof Promise)) return;
-    const settled: Promise<unknown> = result
-      .catch((error: unknown) => reportHandler(this, error))
-      .then(() => this.#waiting.delete(settled));
-    this.#waiting.add(settled);
+    const text = wellFormed((this.formatter ?? this.#default).format(record) + this.#terminator);
+    if (this.#quotes.isLoop(record.message, text)) return this.#lose(1, LOOP);
+    try {
+      this.#writes.add(text, record);
+    } catch (error) {
+      this.dropped++;
+      throw error;
+    }
   }
 
   override async flush(): Promise<void> {
-    await Promise.all(this.#waiting);
+    if (!(await this.#writes.flush())) reportHandler(this, "the stream has stopped taking writes");
   }
 
   /** Leaves the stream open: it is its owner's to close. */
   override async close(): Promise<void> {
-    await this.flush();
+    // A flush comes before a close, and a stalled stream should be waited for once, not twice.
+    if (!this.#writes.isStalled) await this.flush();
+    this.#lose(this.#writes.discardHeld(), "the handler was closed before they were written");
     this.#writer?.releaseLock();
+  }
+
+  #lose(count: number, why: unknown): void {
+    this.dropped += count;
+    if (count) reportHandler(this, why);
   }
 }
