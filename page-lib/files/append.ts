@@ -1,3 +1,4 @@
+import { now } from "../host/clock.js";
 import {
   folderNameOf,
   type Generation,
@@ -9,14 +10,18 @@ import {
 } from "./layout.js";
 
 const SEGMENT_BYTES = 128 * 1024;
+/** Less than this is a clock being corrected, not set. */
+const CLOCK_SLACK_MS = 1000;
 
 export interface Line {
   bytes: Uint8Array<ArrayBuffer>;
   time: number;
+  /** That of its handler: several may write to one file. */
+  layout: Layout;
 }
 
 export interface Layout {
-  header: () => Uint8Array<ArrayBuffer>;
+  header: (name: string) => Uint8Array<ArrayBuffer>;
   maxBytes: number;
   backupCount: number;
   /** When a generation that started at the given time is over. */
@@ -75,13 +80,22 @@ async function writeAt(
   }
 }
 
+function isInPeriod({ started }: Generation, { time, layout }: Line): boolean {
+  const end = layout.endOfPeriod(started);
+  // An old line alone proves nothing: a handler or another tab may have held it back.
+  const wasClockSetBack = time < started && now() < started - CLOCK_SLACK_MS;
+  return wasClockSetBack ? layout.endOfPeriod(time) === end : time < end;
+}
+
+const fits = ({ generation }: Tail, used: number, line: Line): boolean =>
+  used + line.bytes.length <= line.layout.maxBytes && isInPeriod(generation, line);
+
 /** Appends whole lines, rotating between them as needed. Those written are taken off `lines`. */
-export async function append(
-  name: string,
-  lines: Line[],
-  layout: Layout,
-  cursor: Cursor,
-): Promise<void> {
+export async function append(name: string, lines: Line[], cursor: Cursor): Promise<void> {
+  // Asked first, so as to leave no empty file behind.
+  if (globalThis.FileSystemFileHandle && !FileSystemFileHandle.prototype.createWritable) {
+    throw new Error("this browser cannot write log files: it has no createWritable");
+  }
   const root = await openRoot();
   await withLock(name, async () => {
     const file = await root.getDirectoryHandle(folderNameOf(name), { create: true });
@@ -96,9 +110,6 @@ export async function append(
         ? await findTail(file, generations[0], cursor)
         : undefined;
     cursor.overwrite = false;
-    const fits = ({ generation }: Tail, used: number, line: Line): boolean =>
-      used + line.bytes.length <= layout.maxBytes &&
-      line.time < layout.endOfPeriod(generation.started);
 
     for (let first: Line | undefined; (first = lines[0]);) {
       if (!tail || (tail.offset + tail.size > 0 && !fits(tail, tail.offset + tail.size, first))) {
@@ -107,9 +118,9 @@ export async function append(
         const folder = await file.getDirectoryHandle(generation.folderName, { create: true });
         tail = { generation, folder, offset: 0, size: 0 };
         generations.unshift(generation);
-        await remove(generations.splice(layout.backupCount + 1));
+        await remove(generations.splice(first.layout.backupCount + 1));
       }
-      const header = tail.offset + tail.size ? [] : [layout.header()];
+      const header = tail.offset + tail.size ? [] : [first.layout.header(name)];
       let size = tail.size + (header[0]?.length ?? 0);
       let count = 0;
       for (const line of lines) {

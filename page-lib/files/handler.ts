@@ -9,13 +9,12 @@ import {
 import { checkCount, checkOptions } from "../core/options.js";
 import { defaultFormatter } from "../formatters/default.js";
 import { JsonFormatter } from "../formatters/json.js";
-import { append, type Cursor, type Layout, type Line } from "./append.js";
+import type { Layout } from "./append.js";
 import { compileFileName } from "./file-name.js";
 import { htmlHeader, htmlLine } from "./html.js";
+import { Overwritten } from "./overwritten.js";
+import { type Author, enqueue, whenWritten } from "./queue.js";
 import { offerFilesToPanel } from "./service.js";
-
-const MAX_WAITING_BYTES = 32 * 1024 * 1024;
-const MAX_CURSORS = 1000;
 
 export interface FileHandlerOptions extends HandlerOptions {
   /** A name, or a template such as `{logger}.log` or `user-{userId}.log`. */
@@ -53,15 +52,11 @@ export class FileHandler extends Handler {
   /** Records that could not be written. */
   dropped = 0;
   readonly #nameOf: (record: LogRecord) => string;
-  readonly #layoutOf: (name: string) => Layout;
+  readonly #layout: Layout;
+  readonly #author: Author;
   readonly #default: RecordFormatter;
   readonly #isHtml: boolean;
-  readonly #overwrites: boolean;
   readonly #encoder = new TextEncoder();
-  readonly #cursors = new Map<string, Cursor>();
-  #waiting = new Map<string, Line[]>();
-  #waitingBytes = 0;
-  #written: Promise<void> = Promise.resolve();
 
   constructor(options: FileHandlerOptions) {
     checkOptions(
@@ -81,57 +76,39 @@ export class FileHandler extends Handler {
       checkCount("rotateEvery", rotateEvery);
     this.#default = format === "jsonl" ? new JsonFormatter() : defaultFormatter();
     this.#isHtml = format === "html";
-    this.#overwrites = mode === "overwrite";
-    this.#layoutOf = (name) => ({
+    const overwritten = mode === "overwrite" ? new Overwritten(this) : undefined;
+    this.#layout = {
       maxBytes,
       backupCount,
-      header: () =>
+      header: (name) =>
         this.#encoder.encode(this.#isHtml ? htmlHeader(name, header) : header ? `${header}\n` : ""),
       endOfPeriod: (started) =>
         rotateEvery === "midnight"
           ? new Date(started).setHours(24, 0, 0, 0)
           : started + rotateEvery,
-    });
+    };
+    this.#author = {
+      overwritten,
+      lose: (count, error) => {
+        this.dropped += count;
+        reportHandler(this, error);
+      },
+    };
     offerFilesToPanel();
   }
 
   emit(record: LogRecord): void {
-    if (this.#waitingBytes > MAX_WAITING_BYTES) {
-      this.dropped++;
-      throw new Error("records come faster than they can be written");
-    }
     const name = this.#nameOf(record);
     const text = (this.formatter ?? this.#default).format(record);
     const bytes = this.#encoder.encode(`${this.#isHtml ? htmlLine(text, record.level) : text}\n`);
-    // No timer: a write starts at once, and what arrives meanwhile makes up the next one. That
-    // keeps small what a closing tab can lose.
-    if (!this.#waiting.size) this.#written = this.#written.then(() => this.#writeWaiting());
-    const lines = this.#waiting.get(name) ?? [];
-    this.#waiting.set(name, lines);
-    lines.push({ bytes, time: record.time });
-    this.#waitingBytes += bytes.length;
-  }
-
-  async #writeWaiting(): Promise<void> {
-    const files = this.#waiting;
-    this.#waiting = new Map();
-    this.#waitingBytes = 0;
-    // Forgetting a cursor only costs a listing, but it would make `overwrite` strike twice.
-    if (this.#cursors.size > MAX_CURSORS && !this.#overwrites) this.#cursors.clear();
-    for (const [name, lines] of files) {
-      const cursor = this.#cursors.get(name) ?? { offset: 0, overwrite: this.#overwrites };
-      this.#cursors.set(name, cursor);
-      try {
-        await append(name, lines, this.#layoutOf(name), cursor);
-      } catch (error) {
-        this.dropped += lines.length;
-        reportHandler(this, error);
-      }
-    }
+    const line = { bytes, time: record.time, layout: this.#layout, author: this.#author };
+    if (enqueue(name, line)) return;
+    this.dropped++;
+    throw new Error("records come faster than they can be written");
   }
 
   override flush(): Promise<void> {
-    return this.#written;
+    return whenWritten();
   }
 
   override close(): Promise<void> {

@@ -1,4 +1,6 @@
 import type { LogFileInfo } from "../../shared/protocol.js";
+import { now } from "../host/clock.js";
+import { Timer } from "../host/tasks.js";
 import {
   folderNameOf,
   generationsIn,
@@ -93,7 +95,7 @@ export function deleteLogFile(name: string): Promise<void> {
       await (await openRoot()).removeEntry(file.name, { recursive: true });
     else if (newest?.folderName === generation) {
       // An empty newest generation keeps a backup from becoming the file that is written to.
-      await file.getDirectoryHandle(`${newest.number + 1}-${Date.now()}`, { create: true });
+      await file.getDirectoryHandle(`${newest.number + 1}-${now()}`, { create: true });
     }
   });
 }
@@ -104,5 +106,5 @@ export async function downloadLogFile(name: string): Promise<void> {
     new Blob([await readLogFile(name)], { type: "application/octet-stream" }),
   );
   Object.assign(document.createElement("a"), { href, download: name.replaceAll("/", "_") }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  new Timer(() => URL.revokeObjectURL(href)).start(60_000);
 }

@@ -131,6 +131,49 @@ inBothBrowsers("log files", (s) => {
     expect(lines).toHaveLength(800);
   });
 
+  test("two handlers on one file write in the order of logging", async () => {
+    await open({ filename: "app.log" });
+    const contents = await s.tab.inPage(() => {
+      const { files, logtree } = window;
+      const formatter = new logtree.Formatter({ format: "b %(message)s" });
+      logtree.getLogger("b").addHandler(new files.FileHandler({ filename: "app.log", formatter }));
+      [..."abaab"].forEach((name, n) => logtree.getLogger(name).error(String(n)));
+      return window.contents();
+    });
+    expect(contents).toEqual({ "app.log": "0\nb 1\n2\n3\nb 4\n" });
+  });
+
+  test("a clock that is set back starts a new period, and stopped timers hold nothing up", async () => {
+    await open({ filename: "app.log", rotateEvery: 60_000 });
+    await write("one");
+    await s.tab.inPage(() => {
+      const earlier = Date.now() - 3_600_000;
+      window.Date.now = () => earlier;
+      window.setTimeout = window.queueMicrotask = () => 0;
+    });
+    await write("two");
+    expect(await write("three")).toEqual({ "app.log": "two\nthree\n", "app.log.1": "one\n" });
+  });
+
+  test("a browser without createWritable is told so, and gets no empty file", async () => {
+    await open({ filename: "app.log" }, "delete FileSystemFileHandle.prototype.createWritable;");
+    expect(await write("one", "two")).toEqual({});
+    expect(await s.tab.inPage(() => [window.reports, window.handler.dropped])).toEqual([
+      [expect.stringContaining("this browser cannot write log files")],
+      2,
+    ]);
+  });
+
+  test("lines past the byte budget are counted", async () => {
+    await open({ filename: "app.log" }, "navigator.locks.request = () => new Promise(() => {});");
+    const dropped = await s.tab.inPage(() => {
+      window.handler.formatter = { format: () => "x".repeat(1024 * 1024) };
+      for (let n = 0; n < 40; n++) window.log.error("large");
+      return window.handler.dropped;
+    });
+    expect(dropped).toBe(8);
+  });
+
   test("files in the first layout still open", async () => {
     await open({ filename: "old/app.log" });
     await s.tab.inPage(async () => {
