@@ -16,7 +16,7 @@ import { StreamHandler } from "../handlers/stream.js";
 import { redactionFilter } from "../redaction/configure.js";
 import { HttpHandler } from "../remote/http.js";
 import { OtlpHandler } from "../remote/otlp.js";
-import { DELIVERY_OPTIONS } from "../remote/shipper.js";
+import { DELIVERY_OPTIONS } from "../remote/options.js";
 
 /** The options that a class takes, and how to make it. Constructors check the values. */
 export type Classes<T> = Record<string, [options: string, make: (options: never) => T]>;

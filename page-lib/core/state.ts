@@ -93,7 +93,7 @@ export const defaultSettings = (): Settings => ({
  * An older copy's object gains what it lacks. Where the global object takes no new property, each
  * copy keeps its own.
  */
-function shared<T extends object>(name: string, fresh: T): T {
+export function shared<T extends object>(name: string, fresh: T): T {
   const key = Symbol.for(name);
   const existing = (globalThis as Record<symbol, T>)[key];
   if (!existing) Reflect.set(globalThis, key, fresh);

@@ -2,8 +2,8 @@ import type { LogRecord } from "../../shared/record.js";
 import { HANDLER_OPTIONS, type HandlerOptions } from "../core/handler.js";
 import { checkOptions } from "../core/options.js";
 import { JsonFormatter } from "../formatters/json.js";
+import { DELIVERY_OPTIONS, type DeliveryOptions } from "./options.js";
 import { RemoteHandler } from "./remote-handler.js";
-import { DELIVERY_OPTIONS, type DeliveryOptions } from "./shipper.js";
 
 export type HttpHandlerOptions = HandlerOptions & DeliveryOptions;
 
@@ -26,6 +26,6 @@ export class HttpHandler extends RemoteHandler {
   }
 
   emit(record: LogRecord): void {
-    this.send(record, (this.formatter ?? this.#default).format(record));
+    this.send(record, (this.formatter ?? this.#default).format(record), "\n");
   }
 }

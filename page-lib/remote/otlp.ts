@@ -1,12 +1,15 @@
 import { stringify } from "../../shared/json.js";
 import type { Fields, LogRecord } from "../../shared/record.js";
-import { toPlain } from "../../shared/values.js";
 import { HANDLER_OPTIONS, type HandlerOptions, wantsLocation } from "../core/handler.js";
 import { checkOptions } from "../core/options.js";
+import type { TraceContext } from "../formatters/trace.js";
+import { wellFormedJson } from "../formatters/well-formed.js";
 import { makeRecord } from "../record/create.js";
-import { keyValues, toOtlpRecord, type TraceContext } from "./otlp-payload.js";
+import { DELIVERY_OPTIONS, type DeliveryOptions } from "./options.js";
+import { toOtlpRecord } from "./otlp-payload.js";
+import { keyValues } from "./otlp-value.js";
+import type { Parcel } from "./queue.js";
 import { RemoteHandler } from "./remote-handler.js";
-import { DELIVERY_OPTIONS, type DeliveryOptions, type Parcel } from "./shipper.js";
 
 export interface OtlpHandlerOptions extends HandlerOptions, DeliveryOptions {
   /** Resource attributes, such as `service.name`. They are redacted like any field. */
@@ -16,14 +19,15 @@ export interface OtlpHandlerOptions extends HandlerOptions, DeliveryOptions {
 }
 
 /** Each logger is an instrumentation scope. */
+const scopeLogs = (name: string, records: string[]): string =>
+  `{"scope":{"name":${stringify(name)}},"logRecords":[${records.join()}]}`;
+
 function envelope(resource: string, parcels: readonly Parcel[]): string {
   const groups = new Map<string, string[]>();
   for (const { group, text } of parcels) {
     if (!groups.get(group)?.push(text)) groups.set(group, [text]);
   }
-  const scopes = [...groups].map(
-    ([name, texts]) => `{"scope":{"name":${stringify(name)}},"logRecords":[${texts.join()}]}`,
-  );
+  const scopes = [...groups].map(([name, texts]) => scopeLogs(name, texts));
   return `{"resourceLogs":[{"resource":${resource},"scopeLogs":[${scopes.join()}]}]}`;
 }
 
@@ -44,12 +48,12 @@ export class OtlpHandler extends RemoteHandler {
     const { extra } = makeRecord({
       extra: { "service.name": "unknown_service", ...options.resource },
     });
-    const resource = stringify({ attributes: keyValues(toPlain(extra) as Fields) });
+    const resource = stringify({ attributes: keyValues(extra) });
     super(
       { name: "OtlpHandler", ...options },
       {
         contentType: () => "application/json",
-        body: (parcels) => envelope(resource, parcels),
+        body: (parcels) => wellFormedJson(envelope(resource, parcels)),
         isRetryable: (status) => [429, 502, 503, 504].includes(status),
         refused: refusedIn,
       },
@@ -63,6 +67,7 @@ export class OtlpHandler extends RemoteHandler {
     this.send(
       record,
       stringify(toOtlpRecord(own, this.formatter?.format(record), this.#traceContext?.())),
+      `${scopeLogs(record.name, [])},`,
     );
   }
 }

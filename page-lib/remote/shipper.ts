@@ -1,259 +1,238 @@
-// The queue behind both remote handlers: batching, retries, waiting while offline, and a last
-// attempt when the page is hidden.
-import { checkCount } from "../core/options.js";
-import { now, random } from "../host/clock.js";
-import { type Answer, keepaliveRoom, post } from "./post.js";
+// Decides what is sent and when. It touches nothing but its `World`, so it runs without a browser.
+// Every event changes a little state and then calls `#step`, which acts on the phase that results.
+// A parcel is always in the queue or in one request, until it is delivered or counted as dropped.
+import { type Alarm, Backoff, type Timing } from "./backoff.js";
+import { AFTERMATH_MS, ECHO, SUSPECT } from "./echoes.js";
+import type { Limits } from "./options.js";
+import { bytesIn, type Parcel, Queue, type Queued } from "./queue.js";
+import type { Verdict } from "./verdict.js";
 
-const MAX_BATCH_BYTES = 1_000_000;
 const MAX_QUEUE_BYTES = 32_000_000;
-const MAX_BACKOFF_MS = 30_000;
-const MAX_RETRY_AFTER_MS = 3_600_000;
-/** A batch this small uses `keepalive` anyway, so that closing the tab does not cancel it. */
-const SMALL_BATCH_BYTES = 16_000;
+/** While the page is left, a browser refuses a request whole if it is over what remains. */
+const PARTING_BYTES = 8000;
 
-export interface DeliveryOptions {
-  /** There is no default endpoint. */
-  url: string | { href: string };
-  headers?: Readonly<Record<string, string>>;
-  credentials?: "omit" | "same-origin" | "include";
-  /** Records per request. 100 by default. */
-  batchSize?: number;
-  /** How long a record waits for its batch to fill. 1,000 by default. */
-  flushIntervalMs?: number;
-  /** Records that may wait; past it the oldest are dropped. 10,000 by default. */
-  maxQueue?: number;
-  /** Of one request, and of the wait in `flush()`. 10,000 by default. */
-  timeoutMs?: number;
-  /** The first wait after a failure, which then doubles. 500 by default. */
-  retryDelayMs?: number;
-  /** Further attempts before a batch is dropped. 10 by default. */
-  maxRetries?: number;
+export interface World extends Timing {
+  /** The bytes of a request without records. */
+  envelopeBytes: number;
+  isOnline(): boolean;
+  /** Calls `settle` once, and later. A parting request must outlive the page. */
+  send(batch: readonly Parcel[], isParting: boolean, settle: (verdict: Verdict) => void): void;
+  report(problem: string): void;
 }
 
-export const DELIVERY_OPTIONS =
-  "url headers credentials batchSize flushIntervalMs maxQueue timeoutMs retryDelayMs maxRetries";
+type Phase =
+  | "empty"
+  | "sending"
+  | "offline"
+  | "backing off"
+  | "due"
+  | "filling"
+  | "pausing"
+  | "holding echoes";
 
-export interface Parcel {
-  text: string;
-  /** The logger that it is from. */
-  group: string;
-}
+/** Only a scheduled attempt spends a retry. */
+type Attempt = "scheduled" | "extra" | "parting";
 
-type Queued = Parcel & { bytes: number; failures: number };
-
-/** What differs between collectors. */
-export interface Dialect {
-  contentType: () => string;
-  body(parcels: readonly Parcel[]): string;
-  isRetryable(status: number): boolean;
-  /** How many records an answer of success says were refused. */
-  refused?(answer: string): number;
-}
-
-function checkUrl(url: DeliveryOptions["url"]): string {
-  try {
-    const href = typeof url === "string" ? url : url.href;
-    const parsed = new URL(href, href ? globalThis.location?.href : undefined);
-    if (/^https?:$/.test(parsed.protocol)) return parsed.href;
-  } catch {
-    // Reported below.
-  }
-  throw new TypeError("A remote handler needs the http or https url of your collector.");
+interface Flush {
+  through: number;
+  end(): void;
 }
 
 export class Shipper {
   dropped = 0;
-  readonly #options: Required<DeliveryOptions> & { url: string };
-  readonly #dialect: Dialect;
-  readonly #report: (problem: string) => void;
-  readonly #encoder = new TextEncoder();
-  readonly #drained = new Set<() => void>();
-  #queue: Queued[] = [];
-  #bytes = 0;
-  #inFlight = 0;
-  #notBefore = 0;
-  #isToldToWait = false;
-  #isLeaving = false;
-  #timer: ReturnType<typeof setTimeout> | undefined;
-  #listening: AbortController | undefined;
+  readonly #limits: Limits;
+  readonly #world: World;
+  readonly #queue = new Queue();
+  readonly #requests = new Set<Queued[]>();
+  readonly #flushes = new Set<Flush>();
+  readonly #backoff: Backoff;
+  readonly #filled: Alarm;
+  readonly #paused: Alarm;
+  /** Ids of the newest parcel: of all, that is due, that is above suspicion, and that is no echo. */
+  readonly #newest = { added: 0, due: 0, ordinary: 0, notEcho: 0 };
+  /** Lowered by a 413, until the queue is empty. */
+  #batchBytes: number;
+  #wantsExtraAttempt = false;
+  #closedThrough = 0;
 
-  constructor(options: DeliveryOptions, dialect: Dialect, report: (problem: string) => void) {
-    const {
-      headers = {},
-      credentials = "same-origin",
-      maxRetries = 10,
-      flushIntervalMs = 1000,
-    } = options;
-    const { batchSize = 100, maxQueue = 10_000, timeoutMs = 10_000, retryDelayMs = 500 } = options;
-    const positive = { batchSize, maxQueue, timeoutMs, retryDelayMs };
-    for (const [name, value] of Object.entries(positive)) checkCount(name, value);
-    checkCount("maxRetries", maxRetries, 0);
-    checkCount("flushIntervalMs", flushIntervalMs, 0);
-    const url = checkUrl(options.url);
-    // Throws now for a header that would make every request fail.
-    const checked = Object.fromEntries(new Headers(headers));
-    this.#options = {
-      ...positive,
-      url,
-      headers: checked,
-      credentials,
-      maxRetries,
-      flushIntervalMs,
-    };
-    this.#dialect = dialect;
-    this.#report = report;
+  constructor(limits: Limits, world: World) {
+    this.#limits = limits;
+    this.#world = world;
+    this.#batchBytes = limits.maxBatchBytes;
+    this.#backoff = new Backoff(limits.retryDelayMs, world, () => this.#step());
+    this.#filled = world.alarm(() => this.#makeDue(this.#newest.ordinary));
+    this.#paused = world.alarm(() => this.#makeDue(this.#newest.notEcho));
   }
 
   add(parcel: Parcel): void {
-    const bytes = this.#encoder.encode(parcel.text).length + 1;
-    this.#queue.push({ ...parcel, bytes, failures: 0 });
-    this.#bytes += bytes;
+    this.enqueue(parcel);
+    this.#step();
+  }
+
+  /** Adds without sending, for a page that is being left. */
+  enqueue(parcel: Parcel): void {
+    if (parcel.bytes > MAX_QUEUE_BYTES) return this.#drop(1, "one is larger than the queue");
+    const id = ++this.#newest.added;
+    if (parcel.suspicion < SUSPECT) this.#newest.ordinary = id;
+    if (parcel.suspicion < ECHO) this.#newest.notEcho = id;
+    this.#queue.push({ ...parcel, id, failures: 0 });
     this.#trim();
-    this.#listening ??= this.#listen();
-    if (this.#isLeaving) queueMicrotask(() => this.#sendBeforeLeaving());
-    else this.#pump(false);
   }
 
-  /** Resolves when all is delivered or dropped, or after `timeoutMs`. */
-  flush(): Promise<void> {
-    return new Promise((resolve) => {
-      const done = (): void => {
-        clearTimeout(deadline);
-        this.#drained.delete(done);
-        resolve();
-      };
-      const deadline = setTimeout(done, this.#options.timeoutMs);
-      this.#drained.add(done);
-      if (!this.#isToldToWait) this.#notBefore = 0;
-      this.#pump(true);
+  /** Calls `done` when all that was added so far is delivered or dropped, or after `timeoutMs`. */
+  flush(done: () => void): void {
+    const end = (): void => {
+      deadline.stop();
+      this.#flushes.delete(flush);
+      done();
+    };
+    const flush = { through: this.#newest.added, end };
+    const deadline = this.#world.alarm(end);
+    deadline.start(this.#limits.timeoutMs);
+    this.#flushes.add(flush);
+    this.#wantsExtraAttempt = this.#backoff.state === "waiting";
+    this.#makeDue(flush.through);
+  }
+
+  /** Sends what waits in the ordinary way, as when the network or the page comes back. */
+  resume(): void {
+    this.#makeDue(this.#newest.notEcho);
+  }
+
+  /** Takes what waits for ordinary records, whatever was suspected of it. */
+  acquit(): void {
+    for (const parcel of this.#queue) parcel.suspicion = 0;
+    this.#newest.ordinary = this.#newest.notEcho = this.#newest.added;
+    this.#step();
+  }
+
+  /** The level of the best parcel that a parting request of `room` bytes could carry. */
+  partingLevel(room: number): number | undefined {
+    if (!this.#world.isOnline() || this.#backoff.state === "told") return undefined;
+    return this.#queue.gravest(room - this.#world.envelopeBytes)?.level;
+  }
+
+  /** Sends one small request of the gravest parcels, beside any that is under way. */
+  sendParting(room: number): void {
+    const { envelopeBytes } = this.#world;
+    const gravest = this.#queue.gravest(room - envelopeBytes);
+    if (!gravest) return;
+    const small = Math.min(room, PARTING_BYTES, this.#batchBytes) - envelopeBytes;
+    this.#send(this.#queue.takeGravest(Math.max(small, gravest.bytes)), "parting");
+  }
+
+  /** Drops what waits. A request that is under way may still succeed, but is not tried again. */
+  abandon(why: string): void {
+    this.#closedThrough = this.#newest.added;
+    this.#drop(this.#queue.takeOldest(Infinity).length, why);
+    this.#step();
+  }
+
+  #makeDue(through: number): void {
+    this.#newest.due = Math.max(this.#newest.due, through);
+    this.#step();
+  }
+
+  #phase(): Phase {
+    const { oldest, length, bytes } = this.#queue;
+    if (this.#requests.size) return "sending";
+    if (!oldest) return "empty";
+    if (!this.#world.isOnline()) return "offline";
+    if (this.#backoff.state !== "clear") return "backing off";
+    if (oldest.id <= this.#newest.due) return "due";
+    if (oldest.id <= this.#newest.ordinary) {
+      return length >= this.#limits.batchSize || bytes >= this.#batchBytes ? "due" : "filling";
+    }
+    return oldest.id <= this.#newest.notEcho ? "pausing" : "holding echoes";
+  }
+
+  #step(): void {
+    this.#endFlushes();
+    const phase = this.#phase();
+    const { flushIntervalMs, maxBatchBytes } = this.#limits;
+    if (phase !== "filling") this.#filled.stop();
+    if (phase !== "pausing") this.#paused.stop();
+    switch (phase) {
+      case "empty":
+        this.#batchBytes = maxBatchBytes;
+        if (this.#backoff.state !== "told" || this.#isAbandoned) this.#backoff.clear();
+        return;
+      case "backing off":
+        this.#backoff.keepWaiting();
+        if (this.#wantsExtraAttempt && this.#backoff.takeExtraAttempt()) this.#sendNext("extra");
+        return;
+      case "due":
+        return this.#sendNext("scheduled");
+      case "filling":
+        return void this.#filled.start(flushIntervalMs);
+      case "pausing":
+        return void this.#paused.start(Math.max(flushIntervalMs, 2 * AFTERMATH_MS));
+    }
+  }
+
+  get #isAbandoned(): boolean {
+    return this.#closedThrough === this.#newest.added;
+  }
+
+  #endFlushes(): void {
+    if (!this.#flushes.size) return;
+    const oldest = [this.#queue.oldest, ...[...this.#requests].map(([first]) => first)];
+    const oldestId = Math.min(...oldest.map((parcel) => parcel?.id ?? Infinity));
+    for (const flush of [...this.#flushes]) if (flush.through < oldestId) flush.end();
+  }
+
+  #sendNext(attempt: Attempt): void {
+    const room = this.#batchBytes - this.#world.envelopeBytes;
+    // Echoes take up no places: in small batches of their own they would multiply.
+    const counts = ({ suspicion }: Parcel): boolean => suspicion < ECHO;
+    this.#wantsExtraAttempt = false;
+    this.#send(this.#queue.takeOldest(this.#limits.batchSize, room, counts), attempt);
+  }
+
+  #send(batch: Queued[], attempt: Attempt): void {
+    this.#requests.add(batch);
+    this.#world.send(batch, attempt === "parting", (verdict) => {
+      this.#requests.delete(batch);
+      this.#settle(batch, verdict, attempt);
+      this.#step();
     });
   }
 
-  close(): void {
-    this.#drop(
-      this.#take(Infinity, Infinity).length,
-      "the handler was closed before they were sent",
-    );
-    clearTimeout(this.#timer);
-    this.#listening?.abort();
-    this.#timer = this.#listening = undefined;
+  #settle(batch: Queued[], verdict: Verdict, attempt: Attempt): void {
+    if (verdict.kind === "failed") {
+      const spendsRetry = attempt === "scheduled" && this.#world.isOnline();
+      if (spendsRetry) for (const parcel of batch) parcel.failures++;
+      const again = batch.filter(({ failures }) => failures <= this.#limits.maxRetries);
+      this.#drop(batch.length - again.length, verdict.why);
+      this.#putBack(again, verdict.why);
+      return this.#backoff.begin(batch[0]?.failures ?? 0, verdict.retryAfterMs);
+    }
+    if (this.#backoff.state === "waiting") this.#backoff.clear();
+    if (verdict.kind === "too large" && batch.length > 1) {
+      const half = this.#world.envelopeBytes + Math.ceil(bytesIn(batch) / 2);
+      this.#batchBytes = Math.min(this.#batchBytes, half);
+      return this.#putBack(batch, verdict.why);
+    }
+    const lost = verdict.kind === "taken" ? Math.min(verdict.refused, batch.length) : batch.length;
+    this.#drop(lost, verdict.why);
   }
 
-  #listen(): AbortController {
-    const listening = new AbortController();
-    const on = (type: string, listener: () => void): void =>
-      globalThis.addEventListener?.(type, listener, { signal: listening.signal, capture: true });
-    on("online", () => this.#pump(true));
-    on("visibilitychange", () => document.hidden && this.#sendBeforeLeaving());
-    on("pageshow", () => (this.#isLeaving = false));
-    on("pagehide", () => {
-      this.#isLeaving = true;
-      this.#sendBeforeLeaving();
-    });
-    return listening;
+  #putBack(batch: Queued[], why: string): void {
+    const open = batch.filter(({ id }) => id > this.#closedThrough);
+    this.#drop(batch.length - open.length, why);
+    this.#queue.putBack(open);
+    this.#newest.due = Math.max(this.#newest.due, open.at(-1)?.id ?? 0);
+    this.#trim();
+  }
+
+  #trim(): void {
+    while (this.#queue.length > this.#limits.maxQueue || this.#queue.bytes > MAX_QUEUE_BYTES) {
+      this.#drop(this.#queue.takeOldest(1).length, "the queue is full");
+    }
   }
 
   #drop(count: number, why: string): void {
     this.dropped += count;
-    if (count) this.#report(`dropped records: ${why}`);
-  }
-
-  #trim(): void {
-    while (this.#queue.length > this.#options.maxQueue || this.#bytes > MAX_QUEUE_BYTES) {
-      this.#drop(this.#take(1, Infinity).length, "the queue is full");
-    }
-  }
-
-  #take(maxCount: number, maxBytes: number): Queued[] {
-    let count = 0;
-    let bytes = 0;
-    for (const parcel of this.#queue) {
-      if (count === maxCount || bytes + parcel.bytes > maxBytes) break;
-      bytes += parcel.bytes;
-      count++;
-    }
-    this.#bytes -= bytes;
-    return this.#queue.splice(0, count);
-  }
-
-  #putBack(batch: Queued[]): void {
-    this.#queue = [...batch, ...this.#queue];
-    for (const { bytes } of batch) this.#bytes += bytes;
-  }
-
-  /** Starts the next request if it is time for one, or else arranges to be called again. */
-  #pump(isDue: boolean): void {
-    if (this.#inFlight) return;
-    const [first] = this.#queue;
-    if (!first) return this.#drained.forEach((done) => done());
-    if (globalThis.navigator?.onLine === false) return;
-    const { batchSize, flushIntervalMs } = this.#options;
-    const backoff = this.#notBefore - now();
-    if (backoff > 0 || !(isDue || this.#drained.size || this.#queue.length >= batchSize)) {
-      this.#timer ??= setTimeout(
-        () => {
-          this.#timer = undefined;
-          this.#pump(true);
-        },
-        backoff > 0 ? backoff : flushIntervalMs,
-      );
-      return;
-    }
-    const batch = this.#take(batchSize, Math.max(first.bytes, MAX_BATCH_BYTES));
-    const body = new Blob([this.#dialect.body(batch)]);
-    void this.#send(
-      batch,
-      body,
-      body.size <= SMALL_BATCH_BYTES && keepaliveRoom() > 3 * SMALL_BATCH_BYTES,
-    );
-  }
-
-  #sendBeforeLeaving(): void {
-    if (navigator.onLine === false || (this.#isToldToWait && now() < this.#notBefore)) return;
-    // The envelope's size is known only once it is built.
-    for (let room = keepaliveRoom(); ; room *= 0.9) {
-      const batch = this.#take(Infinity, room);
-      if (!batch.length) return;
-      const body = new Blob([this.#dialect.body(batch)]);
-      if (body.size <= keepaliveRoom()) return void this.#send(batch, body, true);
-      this.#putBack(batch);
-    }
-  }
-
-  async #send(batch: Queued[], body: Blob, keepalive: boolean): Promise<void> {
-    const { url, headers, credentials, timeoutMs } = this.#options;
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-    this.#inFlight++;
-    const init = {
-      headers: { "content-type": this.#dialect.contentType(), ...headers },
-      credentials,
-      keepalive,
-    };
-    this.#settle(batch, await post(url, init, body, timeoutMs));
-    this.#inFlight--;
-    this.#pump(false);
-  }
-
-  #settle(batch: Queued[], { status, text, retryAfterMs }: Answer): void {
-    const { maxRetries, retryDelayMs } = this.#options;
-    this.#isToldToWait = false;
-    if (status >= 200 && status < 300) {
-      const refused = Math.min(batch.length, this.#dialect.refused?.(text) ?? 0);
-      return this.#drop(refused, "the collector refused them");
-    }
-    const why = status
-      ? `the collector answered ${status}`
-      : `the collector did not answer (${text})`;
-    if (!this.#listening || (status && !this.#dialect.isRetryable(status)))
-      return this.#drop(batch.length, why);
-    const again = batch.filter((parcel) => parcel.failures++ < maxRetries);
-    this.#drop(batch.length - again.length, why);
-    this.#putBack(again);
-    this.#trim();
-    const backoff = Math.min(retryDelayMs * 2 ** ((batch[0]?.failures ?? 1) - 1), MAX_BACKOFF_MS);
-    const jittered = backoff * (0.5 + random() / 2);
-    this.#isToldToWait = retryAfterMs > 0;
-    this.#notBefore = now() + Math.max(jittered, Math.min(retryAfterMs, MAX_RETRY_AFTER_MS));
+    if (count) this.#world.report(`dropped records: ${why}`);
   }
 }

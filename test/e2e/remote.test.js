@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { addCollector } from "./support/collector.js";
 import { inBothBrowsers } from "./support/session.js";
+import { crossSite } from "./support/site.js";
 
 inBothBrowsers("collectors", (s) => {
   const open = (handler, options) =>
@@ -61,7 +62,89 @@ inBothBrowsers("collectors", (s) => {
     await logNumbers(90, 500);
     await s.tab.goto(s.site.html("elsewhere"));
     await expect.poll(() => collector.messages().length).toBeGreaterThan(40);
-    expect(collector.requests[0].body.length).toBeLessThan(65_536);
+    for (const { body } of collector.requests) expect(body.length).toBeLessThanOrEqual(8000);
+  });
+
+  const allMessages = (...collectors) => collectors.flatMap((each) => each.messages());
+
+  test("on leaving, errors go first, past a huge record and beside the app's beacons", async () => {
+    const [chatty, grave, beacons] = [0, 1, 2].map(() => addCollector(s.site));
+    await s.tab.goto(
+      s.site.page(`import { HttpHandler } from "/lib/remote.js";
+        import { HttpHandler as OfCopy } from "/copy/remote.js";
+        const beacon = (size) => navigator.sendBeacon("${beacons.url}", "x".repeat(size));
+        const wait = { flushIntervalMs: 600_000, batchSize: 1000 };
+        const padding = ". ".repeat(500);
+        getLogger().setLevel("info");
+        getLogger("a").addHandler(new HttpHandler({ url: "${chatty.url}", ...wait }));
+        getLogger("b").addHandler(new OfCopy({ url: "${grave.url}", ...wait }));
+        addEventListener("pagehide", () => beacon(10_000), { capture: true });
+        getLogger("a").error("huge", Object.fromEntries([..."abcdefgh"].map((key) => [key, padding.repeat(9)])));
+        for (const name of "ab") for (let n = 0; n < 100; n++) getLogger(name).info("ping", { padding });
+        for (const name of "ab") getLogger(name).error("failed " + name, { padding });
+        addEventListener("pagehide", () => beacon(5000));`),
+    );
+    await s.tab.goto(s.site.html("elsewhere"));
+    await expect
+      .poll(() => allMessages(chatty, grave))
+      .toEqual(expect.arrayContaining(["failed a", "failed b"]));
+    await expect.poll(() => allMessages(chatty, grave).length).toBeGreaterThan(35);
+    await expect.poll(() => beacons.requests.length).toBe(2);
+  });
+
+  test("what a closing page cannot send is counted", async () => {
+    const collector = addCollector(s.site);
+    await s.tab.goto(
+      s.site.page(`import { HttpHandler } from "/lib/remote.js";
+        const handler = new HttpHandler({ url: "${collector.url}", flushIntervalMs: 600_000 });
+        getLogger().addHandler(handler);
+        if (!sessionStorage.dropped) {
+          for (let n = 0; n < 90; n++) getLogger().error("x", { padding: ". ".repeat(500) });
+          addEventListener("pagehide", () => (sessionStorage.dropped = handler.dropped));
+        }`),
+    );
+    await s.tab.reload();
+    const dropped = await s.tab.inPage(() => Number(sessionStorage.dropped));
+    expect(dropped).toBeGreaterThan(0);
+    await expect.poll(() => collector.messages().length).toBe(90 - dropped);
+  });
+
+  const failureOf = async (options) => {
+    await open("HttpHandler", options);
+    return s.tab.inPage(async () => {
+      const reports = [];
+      console.error = (text) => reports.push(text);
+      window.log.error("one");
+      await window.logtree.flush();
+      return [window.handler.dropped, ...reports];
+    });
+  };
+
+  test("a redirect to a sign-in page is reported and counted", async () => {
+    const signIn = s.site.html("Sign in");
+    const { url } = addCollector(s.site, [[302, { location: signIn }]]);
+    expect(await failureOf({ url })).toEqual([1, expect.stringContaining(signIn)]);
+  });
+
+  test("the report of a collector without CORS headers hints at them", async () => {
+    const url = crossSite(addCollector(s.site).url);
+    expect(await failureOf({ url, maxRetries: 0 })).toEqual([1, expect.stringContaining("CORS")]);
+  });
+
+  test("with the manual's CORS headers, a refusal's reason is read from another origin", async () => {
+    const cors = {
+      "access-control-allow-origin": s.site.origin,
+      "access-control-allow-headers": "content-type",
+      "access-control-expose-headers": "retry-after, date",
+    };
+    const { url } = addCollector(s.site, [
+      [204, cors],
+      [400, cors, "no tenant"],
+    ]);
+    expect(await failureOf({ url: crossSite(url) })).toEqual([
+      1,
+      expect.stringContaining("400 (no tenant)"),
+    ]);
   });
 
   test("OTLP retries only what its specification allows, and shutdown waits for it", async () => {

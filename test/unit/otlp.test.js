@@ -73,3 +73,41 @@ test.each([{}, { url: "" }, { url: "javascript:1" }])(
       expect(() => new Remote(options)).toThrow("url of your collector");
   },
 );
+
+async function sentFor(...args) {
+  const fetch = vi.fn(async () => new Response("{}"));
+  vi.stubGlobal("fetch", fetch);
+  getLogger().addHandler(new OtlpHandler({ url: "http://localhost/v1/logs" }));
+  getLogger("shop").error(...args);
+  await flush();
+  const [record] = JSON.parse(await fetch.mock.calls[0][1].body.text()).resourceLogs[0].scopeLogs[0]
+    .logRecords;
+  const attributes = Object.fromEntries(record.attributes.map(({ key, value }) => [key, value]));
+  return { ...record, attributes };
+}
+
+test.each([
+  [NaN, { doubleValue: "NaN" }],
+  [-Infinity, { doubleValue: "-Infinity" }],
+  [7n, { intValue: "7" }],
+  [-(2n ** 63n), { intValue: "-9223372036854775808" }],
+  [2n ** 70n, { stringValue: "1180591620717411303424" }],
+  [new Set([Infinity]), { arrayValue: { values: [{ doubleValue: "Infinity" }] } }],
+  [new Map([["n", 1n]]), { kvlistValue: { values: [{ key: "n", value: { intValue: "1" } }] } }],
+  [new Date(0), { stringValue: "1970-01-01T00:00:00.000Z" }],
+])("%s is the AnyValue %j", async (value, expected) => {
+  expect((await sentFor("m", { value })).attributes.value).toEqual(expected);
+});
+
+test("a toJSON on every array does not garble the payload", async () => {
+  Object.defineProperty(Array.prototype, "toJSON", { value: () => "garbled", configurable: true });
+  const sent = await sentFor("m", { list: [1] }).finally(() => delete Array.prototype.toJSON);
+  expect(sent.attributes.list).toEqual({ arrayValue: { values: [{ intValue: "1" }] } });
+});
+
+test("half of a surrogate pair is replaced, in keys too", async () => {
+  const half = "Hi 😀".slice(0, 4);
+  const { body, attributes } = await sentFor(half, { [half]: "😀 \\ud83d" });
+  expect(body).toEqual({ stringValue: "Hi \ufffd" });
+  expect(attributes).toEqual({ "Hi \ufffd": { stringValue: "😀 \\ud83d" } });
+});
