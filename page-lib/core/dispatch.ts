@@ -55,6 +55,7 @@ export function write(node: LoggerNode, binding: Binding, level: number, args: u
       const fields = fieldsFor(binding, scope);
       const record = createRecord(node.name, level, values, fields, location, binding.serializers);
       if (binding.echoed) state.echoes.add(record);
+      state.onCall?.(record, values);
       route(node, plan, record, scope);
     };
     if (untracked) untracked(emit);

@@ -65,6 +65,9 @@ export interface State extends Settings {
   sizes: WeakMap<LogRecord, number>;
   echoes: WeakSet<LogRecord>;
   ways: WeakMap<LogRecord, Way>;
+  /** Set by the first `ClefFormatter`; see message-template.ts. `values` are not redacted. */
+  onCall?: (record: LogRecord, values: readonly unknown[]) => void;
+  holes?: WeakMap<LogRecord, object[]>;
   /** What 0.1.0 has in place of `depth`, `echoes` and `ways`. They serve a copy of it on the page. */
   printing?: boolean;
   echoed?: boolean | "for 0.1.0";

@@ -3,6 +3,7 @@ import type { LogRecord } from "../../shared/record.js";
 import { errorToText, messageWithArgs } from "../../shared/record-text.js";
 import { put, toPlain } from "../../shared/values.js";
 import type { RecordFormatter } from "../core/handler.js";
+import { noteTemplates, templateOf } from "./message-template.js";
 import { traceOf } from "./trace.js";
 import { wellFormedJson } from "./well-formed.js";
 
@@ -13,18 +14,25 @@ const LEVELS = ["Verbose", "Debug", "Information", "Warning", "Error", "Fatal"];
 export class ClefFormatter implements RecordFormatter {
   readonly contentType: string = "application/vnd.serilog.clef";
 
+  constructor() {
+    noteTemplates();
+  }
+
   format(record: LogRecord): string {
     const { time, level, error, name, scope, extra } = record;
     const { traceId, spanId } = traceOf(extra);
+    const own = { SourceContext: name, ...(scope && { Scope: scope.name, ScopeId: scope.id }) };
+    const { template, values } = templateOf(record, (field) => !Object.hasOwn(own, field)) ?? {};
     const event = {
       "@t": new Date(time).toISOString(),
       "@m": messageWithArgs(record),
+      "@mt": template,
       "@l": LEVELS[Math.min(5, Math.floor(level / 10))],
       "@x": error && errorToText(error),
       "@tr": traceId,
       "@sp": spanId,
-      SourceContext: name,
-      ...(scope && { Scope: scope.name, ScopeId: scope.id }),
+      ...own,
+      ...values,
     };
     for (const [key, value] of Object.entries(extra)) {
       let free = key.startsWith("@") ? `@${key}` : key;

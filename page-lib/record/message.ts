@@ -12,7 +12,8 @@ import { copyFields, isPlainObject, snapshot, type Walk } from "./snapshot.js";
 import { standInFor } from "./stand-ins.js";
 import { withShare } from "./work.js";
 
-const PLACEHOLDER = /%%|%(?:\(([^()]{1,99})\))?([-+0]{0,3})(\d{0,3})(?:\.(\d\d?))?([sdifoO])/g;
+export const PLACEHOLDER: RegExp =
+  /%%|%(?:\(([^()]{1,99})\))?([-+0]{0,3})(\d{0,3})(?:\.(\d\d?))?([sdifoO])/g;
 
 export interface Content {
   message: string;

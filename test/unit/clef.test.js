@@ -35,3 +35,18 @@ test.each([formatter, new JsonFormatter()])("%o writes well-formed text", (each)
   const line = JSON.parse(each.format(record));
   expect(line["@m"] ?? line.message).toBe("a\ufffd \\\ufffd 😀 \\ud83d");
 });
+
+test.each([
+  [["added %s x%d", "A-1", 2], { "@mt": "added {0} x{1}", 0: "A-1", 1: 2, "@m": "added A-1 x2" }],
+  [["%(user)s paid", { user: "kim" }], { "@mt": "{user} paid", user: "kim" }],
+  [[{ id: 1 }, "{%s} is 5%%", "x"], { "@mt": "{{{0}}} is 5%", 0: "x" }],
+  [["password: %s", "hunter2222"], { "@mt": "password: {0}", 0: "[redacted]" }],
+])("%j has a template", (args, expected) => {
+  expect(eventOf(...args)).toMatchObject(expected);
+});
+
+test("a secret in the format string is in no template", () => {
+  const line = formatter.format(recordOf(`password=${"hunter"}2222 for %s`, "kim"));
+  expect(line).toContain("kim");
+  expect(line).not.toContain("hunter");
+});
