@@ -128,7 +128,9 @@ function copyByType(value: Bag, walk: Walk, kind: number): unknown {
   const tag = Object.prototype.toString.call(value).slice(8, -1);
   if (tag === "Date") return new Date(+value);
   if (value instanceof Error || tag === "Error" || tag === "DOMException") {
-    return errorFrom(copyFields(...fieldsOfError(value), walk, HARMLESS));
+    const error = errorFrom(copyFields(...fieldsOfError(value), walk, HARMLESS));
+    // A subclass that sets no name is known only by its class.
+    return error.name === "Error" ? withType(error, classOf(value, tag, walk)) : error;
   }
   const isBytes = ArrayBuffer.isView(value) && "length" in value;
   if (isBytes && kind < KEY)
@@ -142,12 +144,13 @@ function copyByType(value: Bag, walk: Walk, kind: number): unknown {
     fieldsOfHostObject(value, tag) ??
     (hasToJson(value) ? (value.toJSON as () => unknown)() : value);
   if (standIn !== value && !isPlainObject(standIn)) return snapshot(standIn, walk, kind);
-  const type = readName(
-    String((value.constructor as { name?: string })?.name ?? tag),
-    walk.policy,
-  ).text;
+  const type = classOf(value, tag, walk);
   return withType(copyFields(standIn as Bag, Object.keys(standIn as Bag), walk, kind), type);
 }
+
+const classOf = (value: Bag, tag: string, { policy }: Walk): string =>
+  readName(String(typeOf(value) ?? (value.constructor as { name?: string })?.name ?? tag), policy)
+    .text;
 
 /** One item more than the width allows, so that the cut is seen. */
 function take(collection: object, walk: Walk): unknown[] {

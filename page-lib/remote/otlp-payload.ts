@@ -1,6 +1,7 @@
 // Records in the JSON encoding of OTLP.
 import type { LogRecord } from "../../shared/record.js";
 import { errorToText, messageWithArgs } from "../../shared/record-text.js";
+import { typeOf } from "../../shared/values.js";
 import { type TraceContext, traceOf } from "../formatters/trace.js";
 import { keyValues } from "./otlp-value.js";
 
@@ -19,7 +20,7 @@ export function toOtlpRecord(
   const attributes = {
     ...extra,
     ...(error && {
-      "exception.type": error.name,
+      "exception.type": typeOf(error) ?? error.name,
       "exception.message": error.message,
       "exception.stacktrace": errorToText(error),
     }),

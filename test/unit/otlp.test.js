@@ -111,3 +111,9 @@ test("half of a surrogate pair is replaced, in keys too", async () => {
   expect(body).toEqual({ stringValue: "Hi \ufffd" });
   expect(attributes).toEqual({ "Hi \ufffd": { stringValue: "😀 \\ud83d" } });
 });
+
+test("an error's type is its name, or its class if it has set none", async () => {
+  class PaymentError extends Error {}
+  const { attributes } = await sentFor("failed", new PaymentError("declined"));
+  expect(attributes["exception.type"]).toEqual({ stringValue: "PaymentError" });
+});
