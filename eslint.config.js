@@ -10,6 +10,8 @@ const folder = (name) => ({
   regex: `(^|/)${name}/`,
   message: "page-lib and extension meet only in shared/.",
 });
+const members = (names) =>
+  names.split(" ").map((name) => ({ object: name.split(".")[0], property: name.split(".")[1] }));
 const packages = { regex: "^[^.]", message: "What ships into pages has no dependency." };
 
 export default defineConfig(
@@ -47,6 +49,29 @@ export default defineConfig(
     files: ["test/toolchains/projects/**"],
     languageOptions: { globals: globals.jest },
     rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
+  {
+    // The app may have replaced these, so they are reached through page-lib/host and shared/json.ts.
+    files: ["page-lib/**"],
+    ignores: ["page-lib/host/**", "page-lib/plugin/**"],
+    rules: {
+      "no-restricted-globals": [
+        "error",
+        "setTimeout",
+        "setInterval",
+        "queueMicrotask",
+        "addEventListener",
+        "fetch",
+      ],
+      "no-restricted-properties": [
+        "error",
+        ...members("Date.now Math.random performance.now AbortSignal.timeout JSON.stringify"),
+      ],
+    },
+  },
+  {
+    files: ["shared/**"],
+    rules: { "no-restricted-properties": ["error", ...members("JSON.stringify")] },
   },
   { files: ["extension/**"], rules: forbid(folder("page-lib")) },
 );

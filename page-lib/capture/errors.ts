@@ -82,7 +82,7 @@ export function captureErrors(options: { logger?: Logger | string } = {}): () =>
   };
 
   return installOnce("captureErrors", () => {
-    if (typeof addEventListener !== "function") {
+    if (typeof globalThis.addEventListener !== "function") {
       // The monitor event leaves Node's own reaction, which is to exit, as it is.
       const { process } = globalThis as { process?: NodeProcess };
       const onFatal = (error: unknown): void => logError("Uncaught error", error);

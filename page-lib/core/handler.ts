@@ -1,6 +1,8 @@
 import { type Level, NOTSET, parseLevel } from "../../shared/levels.js";
 import type { Outcome } from "../../shared/protocol.js";
 import type { LogRecord } from "../../shared/record.js";
+import { outsideApp } from "../host/tasks.js";
+import { isThenable } from "../host/waits.js";
 import { applyFilter, checkFilter, type Filter, nameOfFilter } from "./filter.js";
 import { checkOptions } from "./options.js";
 import { reportOnce } from "./report.js";
@@ -101,10 +103,14 @@ export function reportHandler(handler: Handler, error: unknown): void {
   reportOnce(handler, `handler ${handler.name} failed`, error);
 }
 
-/** `work` must not reject. */
-export function awaitAtFlush(work: Promise<unknown>): void {
-  state.pending.add(work);
-  void work.then(() => state.pending.delete(work));
+/** Has `flush()` wait for a handler's work, and reports it if it fails. */
+export function awaitAtFlush(work: PromiseLike<unknown>, handler: Handler): void {
+  outsideApp(() => {
+    const done: Promise<unknown> = Promise.resolve(work)
+      .catch((error: unknown) => reportHandler(handler, error))
+      .then(() => state.pending.delete(done));
+    state.pending.add(done);
+  });
 }
 
 /** Offers a record to a handler. Never throws. */
@@ -118,8 +124,7 @@ export function deliver(handler: Handler, record: LogRecord, level = handler.lev
       record = passed;
     }
     const result = handler.emit(record);
-    if (result instanceof Promise)
-      awaitAtFlush(result.catch((error: unknown) => reportHandler(handler, error)));
+    if (isThenable(result)) awaitAtFlush(result, handler);
     return "taken";
   } catch (error) {
     reportHandler(handler, error);

@@ -27,7 +27,7 @@ export function closeHandler(handler: Handler): void {
   const close = (): Promise<void> | undefined => attempt(handler, "close");
   const flushing = handler.flushOnClose === false ? undefined : attempt(handler, "flush");
   const closing = flushing ? flushing.then(close) : close();
-  if (closing) awaitAtFlush(closing);
+  if (closing) awaitAtFlush(closing, handler);
 }
 
 /** Has filters send on what they held back, as they must before a handler is flushed or closed. */
