@@ -42,6 +42,36 @@ inBothBrowsers("the views", (s) => {
       .toContain("a has propagate off and no handler");
   });
 
+  test("a fix stays where it is when the page answers the one before it", async () => {
+    await s.inspect(s.site.page('getLogger("a").disabled = true;'));
+    await s.panel.selectLogger("a");
+    await s.panel.show("Why");
+    const blockers = () => expect.poll(() => s.panel.texts(".step.block"));
+    const places = () =>
+      s.tab.inPanel(() =>
+        [...document.querySelectorAll(".step button")].map((button) => {
+          const { x, y } = button.getBoundingClientRect();
+          const view = button.closest(".scroll").getBoundingClientRect();
+          return [button.textContent, Math.round(x - view.x), Math.round(y - view.y)];
+        }),
+      );
+    await blockers().toHaveLength(2);
+    const before = await places();
+    await s.panel.press("Enable it");
+    await blockers().toHaveLength(1);
+    expect(await places()).toEqual(before);
+    await s.panel.press("Allow DEBUG");
+    await blockers().toHaveLength(0);
+    expect(await places()).toEqual(before);
+    await s.tab.inPanel(() =>
+      document.querySelector(".steps").parentNode.dispatchEvent(new MouseEvent("mouseleave")),
+    );
+    await expect.poll(() => s.panel.text(".steps")).toContain("DEBUG meets the effective level");
+    expect(await places()).toEqual([]);
+    await s.panel.press("Reset all");
+    await blockers().toHaveLength(2);
+  });
+
   test("the tree has search, badges and full keyboard use, with 10,000 loggers", async () => {
     await s.inspect(
       s.site.page(

@@ -110,13 +110,15 @@ export class Settings {
     };
   }
 
-  #add(source: Source, rule: Omit<Rule, "id">, sourceId?: string): void {
+  #add(source: Source, rule: Omit<Rule, "id">, sourceId?: string): string {
+    const id = newId();
     this.#rules.push({
-      rule: { id: newId(), ...rule },
+      rule: { id, ...rule },
       origin: source.frame?.origin ?? "",
       target: source.key,
       sourceId,
     });
+    return id;
   }
 
   #remove(rules: readonly Rule[]): void {
@@ -134,11 +136,12 @@ export class Settings {
     this.#save([source.frame?.origin]);
   }
 
-  /** A rule with no time, count or condition lasts until reload. */
-  addOverride(source: Source, spec: RuleSpec): void {
+  /** Returns the rule's id. One with no time, count or condition lasts until reload. */
+  addOverride(source: Source, spec: RuleSpec): string {
     const hasEnd = spec.until || spec.count || spec.url || spec.scope;
-    this.#add(source, { ...spec, temporary: true }, hasEnd ? undefined : source.id);
+    const id = this.#add(source, { ...spec, temporary: true }, hasEnd ? undefined : source.id);
     this.onChange();
+    return id;
   }
 
   cancel(isCancelled: (rule: Rule) => boolean): void {

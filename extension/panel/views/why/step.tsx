@@ -15,19 +15,26 @@ interface StepProps {
   text: string;
   source: Source;
   fix?: Fix;
+  /** The text and the fix are those of a blocker that has gone. */
+  isFixed?: boolean;
+  onFix?: (ruleId: string) => void;
 }
 
-export function Step({ verdict, text, source, fix }: StepProps): JSX.Element {
+export function Step({ verdict, text, source, fix, isFixed, onFix }: StepProps): JSX.Element {
   const { settings } = useModel();
+  const apply = ({ rule }: Fix): void => {
+    const ruleId = settings.addOverride(source, rule);
+    onFix?.(ruleId);
+  };
   return (
     <li class={`step ${verdict}`}>
       <span class="dot">
         <Icon {...VERDICTS[verdict]} />
       </span>
       <span>
-        {text}{" "}
+        {isFixed ? <s>{text}</s> : text}{" "}
         {fix && (
-          <button type="button" onClick={() => settings.addOverride(source, fix.rule)}>
+          <button type="button" aria-disabled={isFixed} onClick={() => isFixed || apply(fix)}>
             {fix.label} until reload
           </button>
         )}

@@ -9,11 +9,18 @@ import { useModel } from "../context.js";
 import { CopyButton, Empty, LevelSelect } from "../controls.js";
 import { fixFor } from "./fixes.js";
 import { LoggerSettings } from "./logger-settings.js";
+import { type HeldRow, rowsOf, withHeld } from "./rows.js";
 import { Step } from "./step.js";
 
+interface UsedFix extends HeldRow {
+  question: string;
+  ruleId: string;
+}
+
 export function WhyView(): JSX.Element {
-  const { subject } = useModel();
+  const { subject, settings } = useModel();
   const [level, setLevel] = useState(DEBUG);
+  const [used, setUsed] = useState<UsedFix[]>([]);
   if (!subject?.source.frame) return <Empty title="Select a logger of the page in the tree" />;
   const { source, node } = subject;
   const { tree } = source;
@@ -21,6 +28,20 @@ export function WhyView(): JSX.Element {
   const waiting = tree.globals.layers.filter(
     ({ active, logger }) => !active && isWithin(node.name, logger),
   );
+  const question = `${source.id} ${level} ${node.name}`;
+  const rules = settings.rulesOf(source);
+  const held = used.filter(
+    (each) => each.question === question && rules.some(({ id }) => id === each.ruleId),
+  );
+  const rows = rowsOf(steps, (step) => {
+    // Stopping propagation is only in the way if nothing took the record before it.
+    const isInTheWay = step.verdict === "block" && (step.kind !== "propagate" || !emitted);
+    return isInTheWay ? fixFor(step, node.name, level, tree.levels) : undefined;
+  });
+  const hold = (place: HeldRow, ruleId: string): void => {
+    const others = held.filter(({ row }) => row.key !== place.row.key);
+    setUsed([...others, { ...place, question, ruleId }]);
+  };
   return (
     <>
       <div class="bar">
@@ -37,17 +58,17 @@ export function WhyView(): JSX.Element {
         <CopyButton text={() => text}>Copy answer</CopyButton>
         <CopyButton text={() => dumpView(tree)}>Copy tree</CopyButton>
       </div>
-      <div class="scroll" tabIndex={0}>
+      <div class="scroll" tabIndex={0} onMouseLeave={() => setUsed([])}>
         <h2 class={`verdict ${emitted ? "pass" : "block"}`}>{text.split("\n", 1)[0]}</h2>
         <ol class="steps" aria-label="Path of the record">
-          {steps.map((step, index) => {
-            // Stopping propagation is only in the way if nothing took the record before it.
-            const isInTheWay = step.verdict === "block" && (step.kind !== "propagate" || !emitted);
-            const fix = isInTheWay ? fixFor(step, node.name, level, tree.levels) : undefined;
-            return (
-              <Step key={index} verdict={step.verdict} text={step.text} source={source} fix={fix} />
-            );
-          })}
+          {withHeld(rows, held).map((row, index) => (
+            <Step
+              {...row}
+              key={row.key}
+              source={source}
+              onFix={(ruleId) => hold({ row, index }, ruleId)}
+            />
+          ))}
         </ol>
         {waiting.map((layer) => (
           <p key={layer.order} class="dim">

@@ -1,0 +1,43 @@
+// The page answers a fix a moment after the click, when the user is aiming at the next one. So a
+// fixed step keeps its place and its words, struck out, until the pointer leaves the view.
+import type { ExplainStep } from "../../../../shared/diagnosis/explain.js";
+import type { HandlerInfo } from "../../../../shared/protocol.js";
+import type { Fix } from "./fixes.js";
+
+type Step = ExplainStep<HandlerInfo>;
+
+export interface Row {
+  /** The same before and after a fix. */
+  key: string;
+  verdict: Step["verdict"];
+  text: string;
+  fix?: Fix;
+  isFixed?: boolean;
+}
+
+/** A row as it was when its fix was clicked. */
+export interface HeldRow {
+  row: Row;
+  index: number;
+}
+
+export function rowsOf(steps: Step[], fixFor: (step: Step) => Fix | undefined): Row[] {
+  const counts = new Map<string, number>();
+  return steps.map((step) => {
+    const name = `${step.kind} ${step.handler?.id}`;
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return { key: `${name} ${count}`, verdict: step.verdict, text: step.text, fix: fixFor(step) };
+  });
+}
+
+export function withHeld(current: Row[], held: HeldRow[]): Row[] {
+  const rows = [...current];
+  for (const { row, index } of [...held].sort((a, b) => a.index - b.index)) {
+    const at = rows.findIndex(({ key }) => key === row.key);
+    const now = rows[at];
+    if (!now) rows.splice(index, 0, { ...row, verdict: "pass", isFixed: true });
+    else if (now.verdict !== "block") rows[at] = { ...row, verdict: now.verdict, isFixed: true };
+  }
+  return rows;
+}
