@@ -1,6 +1,7 @@
 import { stringify } from "../../shared/json.js";
 import type { Command } from "../../shared/protocol.js";
 import { listenToPage, tellPage } from "../page-events.js";
+import { soon } from "../panel/host.js";
 import { newId } from "../panel/model/requests.js";
 import type { PanelPort } from "../panel/port.js";
 import { findSourceMap } from "../source-maps/find.js";
@@ -16,8 +17,7 @@ export function embeddedPort(signal: AbortSignal): PanelPort {
     open(listener) {
       // Later, so that the panel's work never runs inside the app's log call.
       listenToPage(
-        (text) =>
-          queueMicrotask(() => signal.aborted || listener({ type: "page", ...frame, text })),
+        (text) => soon(() => signal.aborted || listener({ type: "page", ...frame, text })),
         signal,
       );
       signal.addEventListener("abort", () => command({ type: "detach", panel: name }));

@@ -1,8 +1,12 @@
-import { render } from "preact";
+import { options, render } from "preact";
+import { soon } from "./host.js";
 import { PanelModel } from "./model/panel-model.js";
 import type { PanelPort } from "./port.js";
 import styles from "./styles/index.css?inline";
 import { App } from "./views/app.js";
+
+// Preact's own scheduling would stop for good if fake timers swallowed one of its callbacks.
+options.debounceRendering = options.requestAnimationFrame = soon;
 
 export interface RunningPanel {
   setTheme(theme: "light" | "dark"): void;

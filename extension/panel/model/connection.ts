@@ -4,6 +4,7 @@ import { MAX_NODES } from "../../../shared/diagnosis/described-tree.js";
 import { type Command, PROTOCOL_VERSION } from "../../../shared/protocol.js";
 import type { Bag } from "../../../shared/values.js";
 import { MAX_MESSAGE_CHARS, type TabStatus } from "../../relay-messages.js";
+import { monotonic } from "../host.js";
 import type { Frame, PanelPort, PortEvent } from "../port.js";
 import { describeMarker, plural } from "./describe.js";
 import { type Entry, makeNote, readOrigin, readRecord } from "./entry.js";
@@ -87,10 +88,10 @@ export class Connection {
   /** Call every second or so. */
   checkDeadlines(): void {
     for (const source of this.#sources.values()) {
-      if (Date.now() > source.deadline) this.#conclude(source);
+      if (monotonic() > source.deadline) this.#conclude(source);
       // Nothing tells a page that its worker has ended, so workers are asked.
       else if (source.isLive && source.key.startsWith("worker") && source.deadline === Infinity) {
-        source.deadline = Date.now() + ANSWER_MS;
+        source.deadline = monotonic() + ANSWER_MS;
         this.#send(source, { type: "discover" });
       }
     }
@@ -98,7 +99,7 @@ export class Connection {
 
   #end(source: Source): void {
     source.end();
-    source.deadline = Math.min(source.deadline, Date.now() + STRAGGLERS_MS);
+    source.deadline = Math.min(source.deadline, monotonic() + STRAGGLERS_MS);
     this.#sent.delete(source);
   }
 
@@ -141,7 +142,7 @@ export class Connection {
     else if (event.type === "gone") this.#endLink(event.link);
     else {
       for (const source of this.live) {
-        source.deadline = Date.now() + ANSWER_MS;
+        source.deadline = monotonic() + ANSWER_MS;
         this.#sent.delete(source);
       }
     }

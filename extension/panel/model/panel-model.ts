@@ -1,6 +1,7 @@
 // Ties the panel's parts together. Views read from it and call it; it knows nothing of them.
 import type { DescribedNode } from "../../../shared/diagnosis/described-tree.js";
 import { type NamedLevel, STANDARD_LEVELS } from "../../../shared/levels.js";
+import { Timer } from "../host.js";
 import type { PanelPort } from "../port.js";
 import { CallSites } from "./call-sites.js";
 import { Connection } from "./connection.js";
@@ -42,8 +43,9 @@ export class PanelModel {
   queryError: string | undefined;
   files: Source[] = [];
   readonly #listeners = new Set<() => void>();
-  readonly #ticker: ReturnType<typeof setInterval>;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  readonly #ticker = new Timer(() => this.#tick());
+  readonly #refresher = new Timer(() => this.#refresh());
+  #isStopped = false;
   #savesPreferences = true;
   #isAdvancing = false;
 
@@ -63,7 +65,6 @@ export class PanelModel {
     });
     this.callSites = new CallSites(port, changed);
     this.#applyPreferences();
-    this.#ticker = setInterval(() => this.#tick(), TICK_MS);
     port.load(PREFERENCES_KEY).then(
       (stored) => {
         this.#savesPreferences = !isFromLaterRelease(stored);
@@ -76,8 +77,9 @@ export class PanelModel {
   }
 
   stop(): void {
-    clearInterval(this.#ticker);
-    clearTimeout(this.#timer);
+    this.#isStopped = true;
+    this.#ticker.stop();
+    this.#refresher.stop();
   }
 
   subscribe(listener: () => void): () => void {
@@ -194,10 +196,15 @@ export class PanelModel {
     this.#rebuildView();
   }
 
+  /** Called at all activity too, since fake timers that are taken out take their waits along. */
+  #keepTicking(): void {
+    if (!this.#isStopped) this.#ticker.start(TICK_MS);
+  }
+
   #tick(): void {
-    const now = Date.now();
+    this.#keepTicking();
     this.connection.checkDeadlines();
-    this.settings.cancel(({ until }) => until !== undefined && until < now);
+    this.settings.expire();
     if (this.sources.length) this.#schedule(0);
   }
 
@@ -214,12 +221,13 @@ export class PanelModel {
   }
 
   #schedule(delay: number): void {
-    this.#timer ??= setTimeout(() => this.#refresh(), delay);
+    this.#keepTicking();
+    if (!this.#isStopped) this.#refresher.start(delay);
   }
 
   #refresh(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
+    this.#keepTicking();
+    this.#refresher.stop();
     this.store.commit();
     this.#advance(true);
   }

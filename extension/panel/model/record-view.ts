@@ -1,5 +1,6 @@
 // The entries that pass the current filter. What was already held is searched newest first and in
 // short slices, so that the first results show at once and a million entries never block a click.
+import { monotonic } from "../host.js";
 import type { Entry } from "./entry.js";
 import { Histogram } from "./histogram.js";
 import type { Predicate } from "./query.js";
@@ -92,8 +93,8 @@ export class RecordView {
 
   /** Does one slice of work, and returns whether there is more. */
   advance(end: number): boolean {
-    const deadline = performance.now() + SLICE_MS;
-    for (let steps = 1; steps % CLOCK_EVERY || performance.now() < deadline; steps++) {
+    const deadline = monotonic() + SLICE_MS;
+    for (let steps = 1; steps % CLOCK_EVERY || monotonic() < deadline; steps++) {
       if (this.#forward < end) this.#consider(this.#forward++, false);
       else if (this.isSearching) this.#consider(this.#back--, true);
       else return false;

@@ -1,3 +1,5 @@
+import { Timer } from "../host.js";
+
 const TIMEOUT_MS = 15_000;
 
 /** Matches answers that arrive as messages to the requests that caused them. */
@@ -7,12 +9,12 @@ export class Requests<T> {
   start(send: (id: string) => void): Promise<T> {
     const id = newId();
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => {
+      const timer = new Timer(() => {
         this.#waiting.delete(id);
         reject(new Error("The page did not answer."));
-      }, TIMEOUT_MS);
+      }).start(TIMEOUT_MS);
       this.#waiting.set(id, (answer) => {
-        clearTimeout(timer);
+        timer.stop();
         resolve(answer);
       });
       send(id);

@@ -1,6 +1,7 @@
 // What the user has set in the panel: levels, overrides, and additions to redaction.
 import { isWithin } from "../../../shared/logger-names.js";
 import type { Commands, Rule } from "../../../shared/protocol.js";
+import { monotonic } from "../host.js";
 import type { Frame, PanelPort } from "../port.js";
 import { newId } from "./requests.js";
 import type { Source } from "./source.js";
@@ -8,12 +9,17 @@ import { isFromLaterRelease, originKey, readOriginSettings, withVersion } from "
 
 export type RuleSpec = Omit<Rule, "id" | "temporary">;
 
+/** A larger difference between the two clocks means that the wall clock has been set. */
+const CLOCK_SLACK_MS = 1000;
+
 interface PlacedRule {
   rule: Rule;
   origin: string;
   target: string;
   /** Set for a rule that ends with this page load. */
   sourceId?: string;
+  /** The rule's `until` on the monotonic clock. */
+  endsAt?: number;
 }
 
 export class Settings {
@@ -117,6 +123,7 @@ export class Settings {
       origin: source.frame?.origin ?? "",
       target: source.key,
       sourceId,
+      endsAt: rule.until && monotonic() + rule.until - Date.now(),
     });
     return id;
   }
@@ -149,6 +156,20 @@ export class Settings {
     this.#remove(cancelled.map(({ rule }) => rule));
     if (cancelled.length)
       this.#save(new Set(cancelled.flatMap(({ rule, origin }) => (rule.temporary ? [] : origin))));
+  }
+
+  /** Ends the rules whose time is up, and keeps the others' `until` true to the wall clock. */
+  expire(): void {
+    for (const { rule, endsAt } of this.#rules) {
+      if (endsAt === undefined) continue;
+      const left = endsAt - monotonic();
+      const until = Math.round(Date.now() + left);
+      if (left <= 0) this.cancel((each) => each === rule);
+      else if (Math.abs(until - (rule.until ?? 0)) > CLOCK_SLACK_MS) {
+        rule.until = until;
+        this.onChange();
+      }
+    }
   }
 
   /** Keeps what remains of a counted rule, so that a reload does not start it again. */

@@ -5,6 +5,7 @@ import {
 } from "../../../shared/diagnosis/described-tree.js";
 import { findProblems, type Problem } from "../../../shared/diagnosis/problems.js";
 import type { LoggerInfo, TreeGlobals } from "../../../shared/protocol.js";
+import { monotonic } from "../host.js";
 import type { Frame } from "../port.js";
 import { readGlobals } from "./read-tree.js";
 
@@ -22,7 +23,7 @@ export class Source {
   cursor = 0;
   /** The number of its last entry, once it has said goodbye. */
   last: number | undefined;
-  /** When it is taken for gone, unless it is heard from. */
+  /** When, on the monotonic clock, it is taken for gone unless it is heard from. */
   deadline = Infinity;
   /** The latest time among its entries, which keeps them in order if the clock steps back. */
   clock = 0;
@@ -47,10 +48,10 @@ export class Source {
   }
 
   get problems(): Problem[] {
-    const now = Date.now();
+    const now = monotonic();
     if (!this.frame || !this.#loggers.size) return [];
     if (this.#problems?.tree !== this.tree || now - this.#problems.at > PROBLEMS_EVERY_MS) {
-      this.#problems = { tree: this.tree, at: now, found: findProblems(this.tree, now) };
+      this.#problems = { tree: this.tree, at: now, found: findProblems(this.tree, Date.now()) };
     }
     return this.#problems.found;
   }

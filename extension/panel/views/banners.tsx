@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
+import { Timer } from "../host.js";
 import { describeEffect, describeRemaining, plural } from "../model/describe.js";
 import { levelsAsCode } from "../model/tree-rows.js";
 import { useModel } from "./context.js";
@@ -63,8 +64,9 @@ export function Notices(): JSX.Element {
   const { notice } = model.ui;
   const dismiss = (): void => model.update({ notice: undefined });
   useEffect(() => {
-    const timer = notice && !notice.isProblem ? setTimeout(dismiss, NOTICE_MS) : undefined;
-    return () => clearTimeout(timer);
+    const timer = new Timer(dismiss);
+    if (notice && !notice.isProblem) timer.start(NOTICE_MS);
+    return () => timer.stop();
   }, [notice]);
   // With nothing else to show, the empty state says it instead.
   const refused = model.sources.length

@@ -1,4 +1,5 @@
 // Ways out of the panel: the clipboard and downloads.
+import { Timer } from "../host.js";
 
 /** DevTools panels may not use the Clipboard API, so the older command goes first. */
 export async function copyText(text: string): Promise<boolean> {
@@ -23,5 +24,5 @@ export async function copyText(text: string): Promise<boolean> {
 export function download(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);
   Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  new Timer(() => URL.revokeObjectURL(href)).start(60_000);
 }
