@@ -4,6 +4,6 @@ function asGiven(this: Record<string, unknown>, key: string): unknown {
 }
 
 /** `JSON.stringify` for plain data, whatever the page has added to the prototypes. */
-export const stringify = (plain: unknown): string =>
+export const stringify = (plain: unknown, indent?: number): string =>
   // eslint-disable-next-line no-restricted-properties -- this is the one place
-  "toJSON" in Array.prototype ? JSON.stringify(plain, asGiven) : JSON.stringify(plain);
+  JSON.stringify(plain, "toJSON" in Array.prototype ? asGiven : undefined, indent);

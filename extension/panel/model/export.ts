@@ -1,3 +1,4 @@
+import { stringify } from "../../../shared/json.js";
 import { errorToText, messageWithArgs } from "../../../shared/record-text.js";
 import { escapeControls, indentLines } from "../../../shared/safe-text.js";
 import { toText } from "../../../shared/values.js";
@@ -12,12 +13,14 @@ export type ExportFormat = "jsonl" | "txt" | "csv";
 const iso = (time: number): string => new Date(time).toISOString();
 const fieldsText = (extra: object): string => (Object.keys(extra).length ? toText(extra) : "");
 
-function jsonLine({ kind, id, size, redacted, source, time, ...record }: Entry): string {
+function jsonLine(entry: Entry, indent?: number): string {
+  const { kind, id, size, redacted, source, time, ...record } = entry;
   const common = { time: iso(time), source: source.label };
-  return JSON.stringify(
+  return stringify(
     kind === "record"
       ? { ...common, ...record }
       : { ...common, note: kind, message: record.message },
+    indent,
   );
 }
 
@@ -61,7 +64,7 @@ function csvLine(entry: Entry): string {
 const FORMATS: Record<ExportFormat, { head: string; line: (entry: Entry) => string; end: string }> =
   {
     jsonl: {
-      head: `${JSON.stringify({ format: EXPORT_FORMAT, version: EXPORT_VERSION })}\n`,
+      head: `${stringify({ format: EXPORT_FORMAT, version: EXPORT_VERSION })}\n`,
       line: jsonLine,
       end: "\n",
     },
@@ -89,5 +92,4 @@ export async function exportEntries(entries: Iterable<Entry>, format: ExportForm
   return new Blob([...parts, ...lines], { type: "application/octet-stream" });
 }
 
-export const entryAsJson = (entry: Entry): string =>
-  JSON.stringify(JSON.parse(jsonLine(entry)), null, 2);
+export const entryAsJson = (entry: Entry): string => jsonLine(entry, 2);

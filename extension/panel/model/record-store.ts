@@ -1,3 +1,4 @@
+import { stringify } from "../../../shared/json.js";
 import type { Entry } from "./entry.js";
 import { heldRedactor } from "./redact-held.js";
 import { Tallies } from "./tallies.js";
@@ -84,7 +85,7 @@ export class RecordStore {
 
   /** Returns whether anything changed. Entries are redacted as they are next read. */
   setRedaction(keys: string[], literals: string[]): boolean {
-    const signature = JSON.stringify([keys, literals]);
+    const signature = stringify([keys, literals]);
     if (signature === this.#redaction.signature) return false;
     const apply = keys.length + literals.length ? heldRedactor(keys, literals) : undefined;
     this.#redaction = { version: this.#redaction.version + 1, signature, apply };

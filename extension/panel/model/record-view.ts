@@ -1,5 +1,6 @@
 // The entries that pass the current filter. What was already held is searched newest first and in
 // short slices, so that the first results show at once and a million entries never block a click.
+import { stringify } from "../../../shared/json.js";
 import { monotonic } from "../host.js";
 import type { Entry } from "./entry.js";
 import { Histogram } from "./histogram.js";
@@ -22,8 +23,7 @@ export interface ViewOptions {
   collapsesRepeats: boolean;
 }
 
-const sameJson = (a: unknown, b: unknown): boolean =>
-  a === b || JSON.stringify(a) === JSON.stringify(b);
+const sameJson = (a: unknown, b: unknown): boolean => a === b || stringify(a) === stringify(b);
 
 const isRepeat = (a: Entry, b: Entry): boolean =>
   a.message === b.message &&

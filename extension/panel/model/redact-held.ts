@@ -1,4 +1,5 @@
 // Applies the keys and literal texts added in the panel to entries that it already holds.
+import { stringify } from "../../../shared/json.js";
 import { endsWithName, toWords } from "../../../shared/redaction/names.js";
 import { defaultPolicy, marker } from "../../../shared/redaction/policy.js";
 import { redactText } from "../../../shared/redaction/text.js";
@@ -51,7 +52,7 @@ export function heldRedactor(keys: string[], literals: string[]): (entry: Entry)
     });
     // These are shared between entries, so they are replaced only when they must be.
     for (const [key, value] of Object.entries({ scopes, location, route })) {
-      const text = value && literals.length ? JSON.stringify(value) : "";
+      const text = value && literals.length ? stringify(value) : "";
       if (literals.some((literal) => text.includes(literal)))
         Object.assign(entry, { [key]: cleanValue(value) });
     }

@@ -1,3 +1,4 @@
+import { stringify } from "../../../shared/json.js";
 import {
   type DescribedTree,
   linkTree,
@@ -12,7 +13,7 @@ import { readGlobals } from "./read-tree.js";
 const PROBLEMS_EVERY_MS = 1000;
 
 const settingsOf = (logger: LoggerInfo | undefined): string =>
-  JSON.stringify({ ...logger, emitted: 0, hidden: 0, filtered: 0 });
+  stringify({ ...logger, emitted: 0, hidden: 0, filtered: 0 });
 
 /** One page load of a frame or worker, or an imported file. */
 export class Source {
@@ -58,7 +59,7 @@ export class Source {
 
   updateTree(loggers: LoggerInfo[], whole: boolean, globals = this.globals): void {
     if (whole) this.#loggers.clear();
-    if (whole || JSON.stringify(globals) !== JSON.stringify(this.globals)) this.#tree = undefined;
+    if (whole || stringify(globals) !== stringify(this.globals)) this.#tree = undefined;
     this.globals = globals;
     for (const logger of loggers) {
       const { name, emitted, hidden, filtered } = logger;
