@@ -17,10 +17,14 @@ export const WAKE = "wake";
 /** Sent to every frame when the panel closes: one without the library may still hold a stash. */
 export const CLOSED = "closed";
 
+/** With a tab's id, asks the extension's pages whether one of them is that tab's panel. */
+export const ROLL_CALL = "roll-call:";
+
 /** Prefix of the storage keys in which closing documents leave their last entry's number. */
 export const FAREWELL = "farewell:";
 
 export interface Farewell {
+  source: string;
   /** Unknown to a document that came and went while the background was starting. */
   tab: number | undefined;
   last: number;
@@ -49,9 +53,12 @@ export type ToPanel =
     }
   | { type: "gone"; link: string }
   | { type: "status"; status: TabStatus }
-  | { type: "farewell"; source: string; last: number };
+  | ({ type: "farewell"; key: string } & Farewell);
 
-export type FromPanel = { type: "page"; link: string; body: ToContent } | { type: "probe" };
+export type FromPanel =
+  | { type: "page"; link: string; body: ToContent }
+  | { type: "probe" }
+  | { type: "farewell-taken"; key: string };
 
 export type StorageRequest =
   { type: "load"; key: string } | { type: "save"; key: string; value: unknown };

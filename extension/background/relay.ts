@@ -3,25 +3,26 @@
 import browser, { type Runtime } from "webextension-polyfill";
 import {
   CLOSED,
-  FAREWELL,
   type FromContent,
   type FromPanel,
   PAGE_PORT,
   PANEL_PORT,
+  ROLL_CALL,
   type ToContent,
   type ToPanel,
 } from "../relay-messages.js";
-import { serveStorage, sweepFarewells } from "./storage.js";
+import { offerFarewells, onFarewell, removeFarewell } from "./farewells.js";
+import { serveStorage } from "./storage.js";
 import { wakeTab } from "./tab-status.js";
 
 /** After a restart a page may be back before its panel is, and must not be told that it closed. */
 const GRACE_MS = 2000;
 
-const startedAt = Date.now();
 const panels = new Map<number, Runtime.Port>();
 const frames = new Map<string, { tab: number; port: Runtime.Port }>();
 
-const graceLeft = (): number => Math.max(0, startedAt + GRACE_MS - Date.now());
+const startedAt = performance.now();
+const graceLeft = (): number => Math.max(0, startedAt + GRACE_MS - performance.now());
 
 function post(port: Runtime.Port | undefined, message: ToPanel | ToContent): void {
   try {
@@ -35,13 +36,24 @@ function tellFrames(tab: number, message: ToContent): void {
   for (const frame of frames.values()) if (frame.tab === tab) post(frame.port, message);
 }
 
-function deliverFarewells(): Promise<void> {
-  return sweepFarewells((source, { tab, last }) => {
+function deliverFarewells(): void {
+  void offerFarewells((key, farewell) => {
     const [only] = panels.size === 1 ? panels.values() : [];
-    const panel = tab === undefined ? only : panels.get(tab);
-    post(panel, { type: "farewell", source, last });
-    return panel !== undefined || !graceLeft();
+    const panel = farewell.tab === undefined ? only : panels.get(farewell.tab);
+    post(panel, { ...farewell, type: "farewell", key });
+    return panel !== undefined;
   });
+}
+
+/** A busy or hidden panel can take any time to connect again, so it is asked whether it exists. */
+function dismissUnlessWanted(link: string, port: Runtime.Port, tab: number, wait: number): void {
+  setTimeout(async () => {
+    if (panels.has(tab) || frames.get(link)?.port !== port) return;
+    // It fails when the extension has no page open.
+    const isWanted = await browser.runtime.sendMessage(ROLL_CALL + tab).catch(() => false);
+    if (isWanted) dismissUnlessWanted(link, port, tab, GRACE_MS);
+    else if (!panels.has(tab)) post(port, { type: "closed" });
+  }, wait);
 }
 
 function acceptFrame(port: Runtime.Port, tab: number): void {
@@ -62,16 +74,19 @@ function acceptFrame(port: Runtime.Port, tab: number): void {
     post(panels.get(tab), { type: "gone", link });
   });
   if (panels.has(tab)) post(port, { type: "open", tab });
-  else setTimeout(() => panels.has(tab) || post(port, { type: "closed" }), graceLeft());
+  else dismissUnlessWanted(link, port, tab, graceLeft());
 }
 
 function acceptPanel(port: Runtime.Port, tab: number): void {
-  const probe = async (): Promise<void> =>
+  const probe = async (): Promise<void> => {
+    deliverFarewells();
     post(port, { type: "status", status: await wakeTab(tab) });
+  };
   panels.set(tab, port);
   port.onMessage.addListener((given) => {
     const message = given as FromPanel;
     if (message.type === "probe") return void probe();
+    if (message.type === "farewell-taken") return void removeFarewell(message.key);
     const frame = frames.get(message.link);
     if (frame?.tab === tab) post(frame.port, message.body);
   });
@@ -84,7 +99,6 @@ function acceptPanel(port: Runtime.Port, tab: number): void {
   });
   tellFrames(tab, { type: "open", tab });
   void probe();
-  void deliverFarewells();
 }
 
 browser.runtime.onConnect.addListener((port) => {
@@ -95,10 +109,5 @@ browser.runtime.onConnect.addListener((port) => {
   else if (port.name.startsWith(PAGE_PORT) && tab !== undefined) acceptFrame(port, tab);
 });
 
-browser.storage.onChanged.addListener((changes) => {
-  const isFarewell = ([key, { newValue }]: [string, browser.Storage.StorageChange]): boolean =>
-    key.startsWith(FAREWELL) && newValue !== undefined;
-  if (Object.entries(changes).some(isFarewell)) void deliverFarewells();
-});
-
+onFarewell(deliverFarewells);
 serveStorage();

@@ -2,8 +2,6 @@
 import browser from "webextension-polyfill";
 import { FAREWELL, type Farewell, type StorageRequest } from "../relay-messages.js";
 
-const FAREWELL_MS = 10_000;
-
 export function serveStorage(): void {
   browser.runtime.onMessage.addListener(
     (message: unknown, sender: browser.Runtime.MessageSender) => {
@@ -22,17 +20,4 @@ export function serveStorage(): void {
         : local.set({ [request.key]: request.value });
     },
   );
-}
-
-/** Offers each farewell to `deliver`, and removes those that it takes and those gone stale. */
-export async function sweepFarewells(
-  deliver: (source: string, farewell: Farewell) => boolean,
-): Promise<void> {
-  const items = (await browser.storage.local.get()) as Record<string, Farewell>;
-  const done = Object.entries(items).filter(
-    ([key, farewell]) =>
-      key.startsWith(FAREWELL) &&
-      (Date.now() - farewell.time > FAREWELL_MS || deliver(key.slice(FAREWELL.length), farewell)),
-  );
-  await browser.storage.local.remove(done.map(([key]) => key));
 }

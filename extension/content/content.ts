@@ -108,8 +108,10 @@ function overhear(text: string): void {
   // So that the panel can count what never reached it, even if the background is down. A dying
   // document can only write to storage in Chromium, and only send a message in Firefox.
   if (message.type === "bye" && mayHavePanel && isHidden && sources.has(message.source)) {
-    const farewell: Farewell = { tab, last: Number(message.last), time: Date.now() };
-    const key = FAREWELL + message.source;
+    const { source } = message;
+    const farewell: Farewell = { source, tab, last: Number(message.last), time: Date.now() };
+    // A key for each number, so that taking one farewell never removes a later one.
+    const key = `${FAREWELL}${source}:${farewell.last}`;
     const request: StorageRequest = { type: "save", key, value: farewell };
     void Promise.allSettled([
       browser.storage.local.set({ [key]: farewell }),

@@ -6,6 +6,7 @@ import {
   EXTENSION_PANEL,
   type FromPanel,
   PANEL_PORT,
+  ROLL_CALL,
   type StorageRequest,
   type ToPanel,
 } from "../relay-messages.js";
@@ -47,6 +48,7 @@ function sourceOpener(): PanelPort["openSource"] {
 
 export function extensionPort(): PanelPort {
   const maps = new Requests<SourceMapText | undefined>();
+  const { tabId } = browser.devtools.inspectedWindow;
   let port: Runtime.Port | undefined;
 
   function post(message: FromPanel): void {
@@ -58,9 +60,10 @@ export function extensionPort(): PanelPort {
   }
 
   function connect(listener: (event: PortEvent) => void): void {
-    port = browser.runtime.connect({ name: PANEL_PORT + browser.devtools.inspectedWindow.tabId });
+    port = browser.runtime.connect({ name: PANEL_PORT + tabId });
     port.onMessage.addListener((given) => {
       const message = given as ToPanel;
+      if (message.type === "farewell") post({ type: "farewell-taken", key: message.key });
       if (message.type !== "page") return listener(message);
       const { body, ...frame } = message;
       if (typeof body === "string") listener({ ...frame, text: body });
@@ -78,6 +81,9 @@ export function extensionPort(): PanelPort {
     name: EXTENSION_PANEL,
     open(listener) {
       connect(listener);
+      browser.runtime.onMessage.addListener((message: unknown) =>
+        message === ROLL_CALL + tabId ? Promise.resolve(true) : undefined,
+      );
       setInterval(() => post({ type: "probe" }), PROBE_MS);
     },
     send: (link, body) => post({ type: "page", link, body }),

@@ -1,5 +1,5 @@
 import type { CallSite } from "../../shared/record.js";
-import type { TabStatus } from "../relay-messages.js";
+import type { Farewell, TabStatus } from "../relay-messages.js";
 import type { SourceMapText } from "../source-maps/find.js";
 
 /** One document. The shell vouches for these facts; the page does not get to state them. */
@@ -17,7 +17,7 @@ export type PortEvent =
   /** Messages may have been lost in both directions. Frames that still exist will say hello again. */
   | { type: "interrupted" }
   | { type: "status"; status: TabStatus }
-  | { type: "farewell"; source: string; last: number };
+  | ({ type: "farewell" } & Farewell);
 
 /** All that the panel knows of where it runs. */
 export interface PanelPort {

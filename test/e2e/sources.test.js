@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { usePanel } from "./support/panel.js";
-import { inBothBrowsers } from "./support/session.js";
+import { inBothBrowsers, stopBackground } from "./support/session.js";
 import { crossSite } from "./support/site.js";
 
 const ECHO =
@@ -85,6 +85,35 @@ inBothBrowsers("sources", (s) => {
     await s.panel.option("Preserve across navigation");
     await s.tab.reload();
     await expect.poll(s.panel.messages).toEqual(["one"]);
+  });
+
+  test("a panel that is slow to reconnect keeps its settings, and counts what a reload took", async () => {
+    await s.inspect(s.site.page('getLogger("a")'));
+    await s.panel.option("Preserve across navigation");
+    await s.panel.setLevel("a", "DEBUG");
+    await expect.poll(() => s.effectiveLevel("a")).toBe(10);
+    await s.tab.inPanel(() => {
+      const { setTimeout } = window;
+      const held = [];
+      window.setTimeout = (...args) => (held.push(args), setTimeout(() => {}));
+      window.release = () => {
+        window.setTimeout = setTimeout;
+        for (const args of held) setTimeout(...args);
+      };
+      window.chrome.runtime.onMessage.addListener((message) => {
+        if (String(message).startsWith("roll-call")) window.rollCalls = (window.rollCalls ?? 0) + 1;
+      });
+    });
+    await stopBackground(s);
+    // By the second, the background has acted on the answer to the first.
+    await expect.poll(() => s.tab.inPanel(() => window.rollCalls ?? 0)).toBeGreaterThan(1);
+    await s.tab.inPage(() => window.logtree.getLogger("a").debug("never delivered"));
+    await s.tab.reload();
+    expect(await s.effectiveLevel("a")).toBe(10);
+    await s.tab.inPanel(() => window.release());
+    await expect.poll(() => s.panel.text(".status-bar")).toBe("0 records · 1 lost");
+    expect((await s.panel.messages()).join()).not.toContain("without notice");
+    await s.panel.option("Preserve across navigation");
   });
 
   test("two tabs see only their own records and settings", async () => {

@@ -41,6 +41,8 @@ export function startModel(storage = {}) {
     sent,
     stashed,
     say,
+    /** Any other event of the port. */
+    hear: (event) => listener(event),
     messages: () => [...model.entries(false)].map(({ message }) => message),
   };
 }

@@ -3,10 +3,10 @@ import { stringify } from "../../../shared/json.js";
 import { MAX_NODES } from "../../../shared/diagnosis/described-tree.js";
 import { type Command, PROTOCOL_VERSION } from "../../../shared/protocol.js";
 import type { Bag } from "../../../shared/values.js";
-import { MAX_MESSAGE_CHARS, type TabStatus } from "../../relay-messages.js";
-import { monotonic } from "../host.js";
+import { type Farewell, MAX_MESSAGE_CHARS, type TabStatus } from "../../relay-messages.js";
 import type { Frame, PanelPort, PortEvent } from "../port.js";
-import { describeMarker, plural } from "./describe.js";
+import { describeMarker } from "./describe.js";
+import { Endings, type Ledger } from "./endings.js";
 import { type Entry, makeNote, readOrigin, readRecord } from "./entry.js";
 import { readGlobals, readLayer, readLogger } from "./read-tree.js";
 import { Requests } from "./requests.js";
@@ -17,17 +17,10 @@ import { bag, count, flag, list, optional, text, time } from "./untrusted.js";
 const MAX_BATCH = 10_000;
 const MAX_LIVE_SOURCES = 200;
 const MAX_REMEMBERED_SOURCES = 1000;
-/** How long a source has to answer: after an interruption, and a worker when it is asked. */
-const ANSWER_MS = 4000;
-/** A farewell comes by another way than the last records, and may overtake them. */
-const STRAGGLERS_MS = 1000;
 
-export interface Listener {
-  entry(entry: Entry): void;
-  lost(count: number): void;
+export interface Listener extends Ledger {
   /** A new page load has replaced an earlier one. */
   navigated(source: Source): void;
-  changed(): void;
 }
 
 export class Connection {
@@ -35,8 +28,8 @@ export class Connection {
   /** Messages that were too large, or not what the protocol describes. */
   rejected = 0;
   readonly #sources = new Map<string, Source>();
-  /** The settings last sent to each attached source. */
-  readonly #sent = new WeakMap<Source, string>();
+  readonly #endings: Endings;
+  readonly #openedAt = Date.now();
   readonly #calls = new Requests<Bag>();
   #top: Source | undefined;
 
@@ -44,7 +37,9 @@ export class Connection {
     private readonly port: PanelPort,
     private readonly settings: Settings,
     private readonly listener: Listener,
-  ) {}
+  ) {
+    this.#endings = new Endings(listener, (source) => this.#send(source, { type: "discover" }));
+  }
 
   /** The top frame first. */
   get live(): Source[] {
@@ -58,21 +53,22 @@ export class Connection {
 
   /** Sends each attached source its settings, if they have changed. */
   syncSettings(): void {
-    for (const source of this.live) if (this.#sent.has(source)) this.#sendSettings(source);
+    for (const source of this.live) if (source.isAttached) this.#sendSettings(source);
   }
 
   #sendSettings(source: Source): void {
     const command = this.settings.commandFor(source, false);
     const signature = stringify(command);
-    if (this.#sent.get(source) === signature || !source.frame) return;
-    this.#sent.set(source, signature);
+    if (source.sentSettings === signature || !source.frame) return;
+    source.sentSettings = signature;
     const forNextLoad: Command = { type: "settings", ...this.settings.commandFor(source, true) };
     this.port.stash?.(source.frame.link, source.key, stringify(forNextLoad));
     this.#send(source, { type: "settings", ...command });
   }
 
   #attach(source: Source): void {
-    this.#sent.delete(source);
+    this.#endings.noteAttach(source);
+    source.sentSettings = undefined;
     this.#sendSettings(source);
     this.#send(source, { type: "attach", panel: this.port.name, after: source.cursor });
   }
@@ -87,50 +83,16 @@ export class Connection {
 
   /** Call every second or so. */
   checkDeadlines(): void {
-    for (const source of this.#sources.values()) {
-      if (monotonic() > source.deadline) this.#conclude(source);
-      // Nothing tells a page that its worker has ended, so workers are asked.
-      else if (source.isLive && source.key.startsWith("worker") && source.deadline === Infinity) {
-        source.deadline = monotonic() + ANSWER_MS;
-        this.#send(source, { type: "discover" });
-      }
-    }
-  }
-
-  #end(source: Source): void {
-    source.end();
-    source.deadline = Math.min(source.deadline, monotonic() + STRAGGLERS_MS);
-    this.#sent.delete(source);
+    for (const source of this.#sources.values()) this.#endings.check(source);
   }
 
   /** Once their records are cleared, what those sources lost at the end is of no interest. */
   forgetEnded(): void {
-    for (const source of this.#sources.values()) if (!source.isLive) source.deadline = Infinity;
+    for (const source of this.#sources.values()) if (!source.isLive) this.#endings.forget(source);
   }
 
   #endLink(link: string | undefined): void {
-    for (const source of this.live) if (source.frame?.link === link) this.#end(source);
-  }
-
-  #conclude(source: Source): void {
-    this.#end(source);
-    source.deadline = Infinity;
-    if (source.last !== undefined)
-      this.#lose(source, source.last, "the page went away before they could be delivered");
-    else if (!source.refusal) {
-      const message = `${source.label} ended without notice: records of its last moments may be missing`;
-      this.listener.entry(makeNote("marker", source, message));
-    }
-    this.listener.changed();
-  }
-
-  /** Accounts for the entries up to number `upTo` that will never come. */
-  #lose(source: Source, upTo: number, why: string, at?: number): void {
-    const missing = upTo - source.cursor;
-    if (missing <= 0) return;
-    source.cursor = upTo;
-    this.listener.lost(missing);
-    this.listener.entry(makeNote("loss", source, `${plural(missing, "record")} lost: ${why}`, at));
+    for (const source of this.live) if (source.frame?.link === link) this.#endings.end(source);
   }
 
   receive(event: PortEvent): void {
@@ -138,24 +100,17 @@ export class Connection {
     else if (event.type === "status") {
       if (this.status === event.status) return;
       this.status = event.status;
-    } else if (event.type === "farewell") this.#receiveFarewell(event.source, event.last);
+    } else if (event.type === "farewell") this.#receiveFarewell(event);
     else if (event.type === "gone") this.#endLink(event.link);
-    else {
-      for (const source of this.live) {
-        source.deadline = monotonic() + ANSWER_MS;
-        this.#sent.delete(source);
-      }
-    }
+    else for (const source of this.live) this.#endings.awaitHello(source);
     this.listener.changed();
   }
 
-  #receiveFarewell(id: string, last: number): void {
+  #receiveFarewell({ source: id, last, time: leftAt }: Farewell): void {
     // A document can come and go entirely within an interruption.
-    const source = this.#sources.get(id) ?? new Source(id, "page");
-    this.#sources.set(id, source);
-    source.last = Math.max(source.last ?? 0, count(last));
-    // One that is attached again has come back from the back/forward cache.
-    if (!this.#sent.has(source)) this.#end(source);
+    if (!this.#sources.has(id) && leftAt >= this.#openedAt) this.#remember(new Source(id, "page"));
+    const source = this.#sources.get(id);
+    if (source) this.#endings.noteFarewell(source, count(last));
   }
 
   #receiveText({ link, origin, isTop, isPrivate }: Frame, json: string): void {
@@ -173,11 +128,10 @@ export class Connection {
     // One frame cannot speak for another.
     if (source?.frame?.link !== link || source.refusal) return;
     if (message.type === "records") this.#receiveRecords(source, message, json.length);
-    else if (message.type === "tree" && source.isLive) this.#receiveTree(source, message);
+    else if (message.type === "tree") this.#receiveTree(source, message);
     else if (message.type === "result") this.#calls.resolve(text(message.call), message);
     else if (message.type === "bye") {
-      source.last = count(message.last);
-      this.#end(source);
+      this.#endings.noteBye(source, count(message.last));
       // A document's workers go with it, and are too slow to say so.
       this.#endLink(link);
     }
@@ -189,11 +143,10 @@ export class Connection {
     if (!source?.frame) {
       if (this.live.length >= MAX_LIVE_SOURCES) return void this.rejected++;
       const claimed = text(hello.key) || "frame";
-      const cursor = source?.cursor ?? 0;
-      source = Object.assign(
-        new Source(id, claimed === "top" && !frame.isTop ? "frame" : claimed, frame),
-        { cursor },
-      );
+      // One known only by its farewell keeps its account.
+      source ??= new Source(id, "");
+      source.key = claimed === "top" && !frame.isTop ? "frame" : claimed;
+      source.frame = frame;
       this.#remember(source);
     }
     const version = count(hello.version);
@@ -204,14 +157,15 @@ export class Connection {
           ? "old-panel"
           : undefined;
     source.refusal = mismatch ?? (hello.enabled === false ? "disabled" : undefined);
-    Object.assign(source, { isLive: true, deadline: Infinity, last: undefined });
+    source.isLive = true;
+    this.#endings.noteHello(source);
     this.#noteNavigation(source);
-    if (source.refusal) this.#sent.delete(source);
-    else if (!this.#sent.has(source)) {
+    if (source.refusal) source.sentSettings = undefined;
+    else if (!source.isAttached) {
       const greeted = source;
       void this.settings
         .restore(frame)
-        .then(() => greeted.isLive && !this.#sent.has(greeted) && this.#attach(greeted));
+        .then(() => greeted.isLive && !greeted.isAttached && this.#attach(greeted));
     }
   }
 
@@ -235,6 +189,8 @@ export class Connection {
   }
 
   #receiveTree(source: Source, message: Bag): void {
+    if (flag(message.whole)) this.#endings.noteWholeTree(source);
+    if (!source.isLive) return;
     const before = new Map(source.globals.layers.map(({ order, active }) => [order, active]));
     source.updateTree(
       list(message.loggers, readLogger, MAX_NODES),
@@ -261,13 +217,13 @@ export class Connection {
       return void this.rejected++;
     if (first > Math.max(source.cursor + 1, count(message.oldest))) {
       // The page still has what is missing, and will send it on being attached.
-      if (this.#sent.has(source)) this.#attach(source);
+      if (source.isAttached) this.#attach(source);
       return;
     }
     const why = source.cursor
       ? "the page logged faster than the panel could take them"
       : "they were logged before the panel opened, beyond the page's backlog";
-    this.#lose(source, first - 1, why, time(bag(entries[0]).time) || undefined);
+    this.#endings.lose(source, first - 1, why, time(bag(entries[0]).time) || undefined);
     const origins = list(message.origins, readOrigin, MAX_BATCH);
     const size = Math.ceil(chars / (entries.length || 1));
     for (const json of entries.slice(source.cursor + 1 - first)) {

@@ -22,10 +22,8 @@ export class Source {
   isLive = true;
   /** The number of the last entry received or counted as lost. */
   cursor = 0;
-  /** The number of its last entry, once it has said goodbye. */
-  last: number | undefined;
-  /** When, on the monotonic clock, it is taken for gone unless it is heard from. */
-  deadline = Infinity;
+  /** The settings last sent to it, while it is attached. */
+  sentSettings: string | undefined;
   /** The latest time among its entries, which keeps them in order if the clock steps back. */
   clock = 0;
   globals: TreeGlobals = readGlobals({});
@@ -36,9 +34,13 @@ export class Source {
   /** A file has no frame. */
   constructor(
     readonly id: string,
-    readonly key: string,
-    readonly frame?: Frame,
+    public key: string,
+    public frame?: Frame,
   ) {}
+
+  get isAttached(): boolean {
+    return this.sentSettings !== undefined;
+  }
 
   get label(): string {
     return this.key === "top" ? "page" : this.key;
@@ -77,6 +79,7 @@ export class Source {
   /** Records keep their source alive, so one that has gone lets go of its tree. */
   end(): void {
     this.isLive = false;
+    this.sentSettings = undefined;
     this.updateTree([], true);
     this.#problems = undefined;
   }

@@ -1,0 +1,123 @@
+import fc from "fast-check";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import { startModel } from "./panel-support.js";
+
+const hello = { type: "hello", source: "s1", version: 1, key: "top", enabled: true };
+const tree = { type: "tree", source: "s1", whole: true, loggers: [] };
+const bye = (last) => ({ type: "bye", source: "s1", last });
+const record = (number) => ({
+  ...{ type: "records", source: "s1", first: number, oldest: 1 },
+  origins: [{ name: "a", level: 20 }],
+  entries: [{ origin: 0, time: 1, message: `n${number}` }],
+});
+const farewell = (last, more) => ({
+  type: "farewell",
+  source: "s1",
+  last,
+  time: Date.now(),
+  ...more,
+});
+
+let elapsed = 0;
+beforeEach(() => {
+  vi.spyOn(Event.prototype, "timeStamp", "get").mockImplementation(() => elapsed);
+});
+afterEach(() => vi.restoreAllMocks());
+
+/** A panel attached to a page that has delivered one record. */
+async function attached() {
+  const panel = startModel();
+  for (const message of [hello, tree, record(1)]) await panel.say(message);
+  const wait = (ms = 60_000) => {
+    elapsed += ms;
+    panel.model.connection.checkDeadlines();
+    panel.model.settings.expire();
+    panel.model.update({});
+  };
+  return { ...panel, wait };
+}
+
+describe("a page that goes away", () => {
+  test("is accounted for exactly, wherever its farewells and the panel's deadlines fall", async () => {
+    // What the port would carry, of which a dying page delivers only the beginning.
+    const lastWords = [hello, record(2), record(3), bye(3)];
+    const place = fc.nat(lastWords.length);
+    await fc.assert(
+      fc.asyncProperty(
+        fc.record({
+          delivered: place,
+          farewells: fc.array(place, { minLength: 1, maxLength: 2 }),
+          waits: fc.array(place, { maxLength: 2 }),
+          isWaitFirst: fc.boolean(),
+          isGoneHeard: fc.boolean(),
+        }),
+        async ({ delivered, farewells, waits, isWaitFirst, isGoneHeard }) => {
+          const { model, say, hear, wait, messages } = await attached();
+          hear({ type: "interrupted" });
+          for (let at = 0; at <= lastWords.length; at++) {
+            if (isWaitFirst && waits.includes(at)) wait();
+            if (farewells.includes(at)) hear(farewell(3));
+            if (!isWaitFirst && waits.includes(at)) wait();
+            if (at < delivered) await say(lastWords[at]);
+          }
+          if (isGoneHeard) hear({ type: "gone", link: "l" });
+          wait();
+          const shown = messages().filter((text) => /^n\d/.test(text));
+          expect([shown.length + model.store.lost, model.pages]).toEqual([3, []]);
+          expect(messages().join()).not.toContain("without notice");
+          model.stop();
+        },
+      ),
+      { numRuns: 300 },
+    );
+  });
+
+  test.each([
+    ["at once", 0],
+    ["slowly", 60_000],
+  ])("and answers %s on its return outlives its old farewell", async (_, delay) => {
+    const { model, say, hear, wait, sent, messages } = await attached();
+    await say(hello);
+    hear(farewell(1));
+    expect(sent.at(-1).type).toBe("discover");
+    await say(hello);
+    wait(delay);
+    await say(tree);
+    if (sent.at(-1).type === "discover") await say(hello);
+    wait();
+    expect([model.pages.length, messages()]).toEqual([1, ["n1"]]);
+    hear({ type: "gone", link: "l" });
+    wait();
+    expect(messages().at(-1)).toContain("without notice");
+  });
+
+  test("unseen is counted, unless it went before the panel opened", async () => {
+    const { model, hear, wait } = await attached();
+    hear(farewell(20, { source: "earlier", time: Date.now() - 60_000 }));
+    hear(farewell(5, { source: "unseen" }));
+    wait();
+    expect([model.store.lost, model.pages.length]).toEqual([5, 1]);
+  });
+
+  test("adds nothing once its records have been cleared", async () => {
+    const { model, hear, wait, messages } = await attached();
+    hear({ type: "gone", link: "l" });
+    model.clear();
+    hear(farewell(3));
+    wait();
+    expect(messages()).toEqual([]);
+  });
+});
+
+test("a clock set back an hour delays no deadline and lengthens no override", async () => {
+  const { model, hear, wait, messages } = await attached();
+  const [page] = model.pages;
+  model.settings.addOverride(page, { logger: "a", level: 10, until: Date.now() + 30_000 });
+  hear({ type: "gone", link: "l" });
+  vi.spyOn(Date, "now").mockReturnValue(Date.now() - 3_600_000);
+  wait(10_000);
+  expect(messages().at(-1)).toContain("without notice");
+  expect(model.settings.rulesOf(page)[0].until - Date.now()).toBeLessThanOrEqual(20_000);
+  wait(20_000);
+  expect(model.settings.rulesOf(page)).toEqual([]);
+});
