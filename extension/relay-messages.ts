@@ -38,7 +38,8 @@ export type ToContent =
   | { type: "stash"; key: string; settings: string }
   | { type: "find-map"; id: string; script: string; time: number };
 
-export type FromContent = string | { type: "map"; id: string; map?: SourceMapText };
+export type FromContent =
+  string | { type: "rewritten" } | { type: "map"; id: string; map?: SourceMapText };
 
 export type TabStatus = "no-library" | "needs-reload" | "no-permission";
 

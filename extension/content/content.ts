@@ -1,7 +1,7 @@
 // Joins the library in this frame to the background. On a page without the library it only listens.
 import browser, { type Runtime } from "webextension-polyfill";
 import type { Command, PageMessage } from "../../shared/protocol.js";
-import { listenToPage, tellPage } from "../page-events.js";
+import { listenToPage, onRewrite, tellPage } from "../page-events.js";
 import {
   CLOSED,
   EXTENSION_PANEL,
@@ -120,7 +120,7 @@ function overhear(text: string): void {
   }
 }
 
-listenToPage((text) => {
+const listenAgain = listenToPage((text) => {
   if (text.length < MAX_MESSAGE_CHARS) post(text);
   try {
     if (text.length < SHORT_MESSAGE) overhear(text);
@@ -139,17 +139,32 @@ browser.runtime.onMessage.addListener((message: unknown) => {
 });
 
 // The browsers disagree on what the back/forward cache does to a port, so it is always made anew.
-addEventListener("pagehide", ({ isTrusted }) => {
+function onHide({ isTrusted }: Event): void {
   if (!isTrusted) return;
   isHidden = true;
   if (mayHavePanel) command({ type: "leave" });
   if (isOpen) renewStash();
-});
-addEventListener("pageshow", ({ persisted }) => {
+}
+
+function onShow({ persisted }: PageTransitionEvent): void {
   if (!persisted) return;
   isHidden = false;
   hangUp();
   command({ type: "discover" });
   connect();
+}
+
+function followDocument(): void {
+  addEventListener("pagehide", onHide);
+  addEventListener("pageshow", onShow);
+  document.addEventListener("prerenderingchange", connect);
+}
+
+followDocument();
+onRewrite(() => {
+  listenAgain();
+  followDocument();
+  post({ type: "rewritten" });
+  // After the library's own observer, which makes it listen again.
+  queueMicrotask(() => command({ type: "discover" }));
 });
-document.addEventListener("prerenderingchange", connect);

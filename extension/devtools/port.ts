@@ -67,6 +67,7 @@ export function extensionPort(): PanelPort {
       if (message.type !== "page") return listener(message);
       const { body, ...frame } = message;
       if (typeof body === "string") listener({ ...frame, text: body });
+      else if (body.type === "rewritten") listener({ type: "rewritten", link: frame.link });
       else maps.resolve(body.id, body.map);
     });
     port.onDisconnect.addListener(() => {

@@ -1,6 +1,6 @@
 import { stringify } from "../../shared/json.js";
 import type { Command } from "../../shared/protocol.js";
-import { listenToPage, tellPage } from "../page-events.js";
+import { listenToPage, onRewrite, tellPage } from "../page-events.js";
 import { soon } from "../panel/host.js";
 import { newId } from "../panel/model/requests.js";
 import type { PanelPort } from "../panel/port.js";
@@ -16,10 +16,16 @@ export function embeddedPort(signal: AbortSignal): PanelPort {
     name,
     open(listener) {
       // Later, so that the panel's work never runs inside the app's log call.
-      listenToPage(
+      const listenAgain = listenToPage(
         (text) => soon(() => signal.aborted || listener({ type: "page", ...frame, text })),
         signal,
       );
+      onRewrite(() => {
+        listenAgain();
+        listener({ type: "rewritten", link: frame.link });
+        // After the library's own observer, which makes it listen again.
+        soon(() => command({ type: "discover" }));
+      }, signal);
       signal.addEventListener("abort", () => command({ type: "detach", panel: name }));
       command({ type: "discover" });
       listener({ type: "status", status: "no-library" });

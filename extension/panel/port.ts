@@ -16,6 +16,8 @@ export type PortEvent =
   | { type: "gone"; link: string }
   /** Messages may have been lost in both directions. Frames that still exist will say hello again. */
   | { type: "interrupted" }
+  /** The same for one frame, after `document.open()`. */
+  | { type: "rewritten"; link: string }
   | { type: "status"; status: TabStatus }
   | ({ type: "farewell" } & Farewell);
 

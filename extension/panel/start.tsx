@@ -10,6 +10,8 @@ options.debounceRendering = options.requestAnimationFrame = soon;
 
 export interface RunningPanel {
   setTheme(theme: "light" | "dark"): void;
+  /** Makes every element anew, and keeps the records and settings. */
+  rebuild(): void;
   stop(): void;
 }
 
@@ -26,6 +28,10 @@ export function startPanel(
   render(<App model={model} />, container);
   return {
     setTheme: (theme) => model.update({ theme }),
+    rebuild() {
+      render(null, container);
+      render(<App model={model} />, container);
+    },
     stop() {
       model.stop();
       render(null, container);

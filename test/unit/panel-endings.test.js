@@ -109,6 +109,19 @@ describe("a page that goes away", () => {
   });
 });
 
+test("a library left deaf by document.open() is reported, and its records are shown or counted", async () => {
+  const { say, hear, wait, messages } = await attached();
+  hear({ type: "rewritten", link: "l" });
+  wait();
+  await say(record(4));
+  expect(messages()).toEqual([
+    "n1",
+    expect.stringContaining("upgrade its library"),
+    expect.stringMatching(/^2 records lost: .*rewritten/),
+    "n4",
+  ]);
+});
+
 test("a clock set back an hour delays no deadline and lengthens no override", async () => {
   const { model, hear, wait, messages } = await attached();
   const [page] = model.pages;

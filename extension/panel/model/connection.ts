@@ -102,8 +102,17 @@ export class Connection {
       this.status = event.status;
     } else if (event.type === "farewell") this.#receiveFarewell(event);
     else if (event.type === "gone") this.#endLink(event.link);
+    else if (event.type === "rewritten") this.#receiveRewrite(event.link);
     else for (const source of this.live) this.#endings.awaitHello(source);
     this.listener.changed();
+  }
+
+  #receiveRewrite(link: string): void {
+    for (const source of this.live) {
+      if (source.frame?.link !== link) continue;
+      source.isDeaf = true;
+      this.#endings.awaitHello(source);
+    }
   }
 
   #receiveFarewell({ source: id, last, time: leftAt }: Farewell): void {
@@ -158,6 +167,7 @@ export class Connection {
           : undefined;
     source.refusal = mismatch ?? (hello.enabled === false ? "disabled" : undefined);
     source.isLive = true;
+    source.isDeaf = false;
     this.#endings.noteHello(source);
     this.#noteNavigation(source);
     if (source.refusal) source.sentSettings = undefined;
@@ -215,14 +225,16 @@ export class Connection {
     const first = count(message.first);
     if (!Array.isArray(entries) || entries.length > MAX_BATCH || !first)
       return void this.rejected++;
-    if (first > Math.max(source.cursor + 1, count(message.oldest))) {
+    if (!source.isDeaf && first > Math.max(source.cursor + 1, count(message.oldest))) {
       // The page still has what is missing, and will send it on being attached.
       if (source.isAttached) this.#attach(source);
       return;
     }
-    const why = source.cursor
-      ? "the page logged faster than the panel could take them"
-      : "they were logged before the panel opened, beyond the page's backlog";
+    const why = source.isDeaf
+      ? "they were sent while the document was being rewritten"
+      : source.cursor
+        ? "the page logged faster than the panel could take them"
+        : "they were logged before the panel opened, beyond the page's backlog";
     this.#endings.lose(source, first - 1, why, time(bag(entries[0]).time) || undefined);
     const origins = list(message.origins, readOrigin, MAX_BATCH);
     const size = Math.ceil(chars / (entries.length || 1));

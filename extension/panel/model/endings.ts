@@ -125,7 +125,9 @@ export class Endings {
     if (ending.last !== undefined)
       this.lose(source, ending.last, "the page went away before they could be delivered");
     else if (!source.refusal) {
-      const what = "ended without notice: records of its last moments may be missing";
+      const what = source.isDeaf
+        ? "stopped obeying the panel when its document was rewritten: upgrade its library, or reload"
+        : "ended without notice: records of its last moments may be missing";
       ending.doubt = makeNote("marker", source, `${source.label} ${what}`);
       this.ledger.entry(ending.doubt);
     }

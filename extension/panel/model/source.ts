@@ -20,6 +20,8 @@ export class Source {
   /** Why a source that said hello cannot be shown. */
   refusal: "disabled" | "old-library" | "old-panel" | undefined;
   isLive = true;
+  /** From `document.open()` until its next hello. Release 0.1.0 talks on then, but hears nothing. */
+  isDeaf = false;
   /** The number of the last entry received or counted as lost. */
   cursor = 0;
   /** The settings last sent to it, while it is attached. */
