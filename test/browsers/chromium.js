@@ -94,6 +94,11 @@ export async function launchChromium({ executable, profile, extension, downloads
     const [first] = await browser.pages();
     return {
       tab: driveTab(first, id),
+      /** Returns a function that removes it. */
+      async install(path) {
+        const other = await browser.installExtension(path);
+        return () => browser.uninstallExtension(other);
+      },
       newTab: async () => driveTab(await browser.newPage(), id),
       // Just after a stop, the list of targets can still hold the worker that has gone.
       stopBackground: () =>

@@ -170,6 +170,11 @@ export async function launchFirefox({ executable, profile, extension, downloads,
     const tab = driveTab((await marionette.send("WebDriver:GetWindowHandle")).value);
     return {
       tab,
+      /** Returns a function that removes it. */
+      async install(path) {
+        const { value } = await marionette.send("Addon:Install", { path, temporary: true });
+        return () => marionette.send("Addon:Uninstall", { id: value });
+      },
       withdrawSiteAccess: () =>
         tab.inWindow(async (own) => {
           const { ExtensionPermissions } = ChromeUtils.importESModule(

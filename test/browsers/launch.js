@@ -1,4 +1,4 @@
-// Both drivers give `{ tab, newTab, stopBackground, setTheme, close }`, and each tab can open the
+// Both drivers give `{ tab, newTab, install, stopBackground, close }`, and each tab can open the
 // real DevTools on the Logtree panel.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
