@@ -1,5 +1,5 @@
 // Reads through one layer of URL, JSON or HTML escaping. Each escape stands for one character.
-import { eachMatch } from "./forms.js";
+import { eachMatch } from "./patterns.js";
 
 const ESCAPE = /%([\da-f]{2})|\\u([\da-f]{4})|\\(["'\\/nrt])|&(quot|amp);|\+/gi;
 const HAS_ESCAPE = /%[\da-f]{2}|\\["'\\/nrtu]|&quot;|=[\w-]{1,40}\+/i;

@@ -1,75 +1,105 @@
-// Judges names by their last word, because that is what a name is about: `dbPassword` is a
-// password, `passwordStrength` is a strength.
+// The first half of detection by name: what kind of name is this?
+import { HARMLESS, isSensitive, type Kind, OPAQUE, PASSWORD } from "./kinds.js";
 import { MARKERS, type Policy } from "./policy.js";
+import { NAME_RULES, QUALIFIERS, VERBS, WIDGETS } from "./rules/names.js";
+import { endsWithName, listOf, toWords } from "./words.js";
 
-// How strongly a name implies a secret. `isSecret` says what each kind asks of the value.
-export const HARMLESS = 0;
-/** `value` in `{ name, value }`: a sibling holds the real name. */
-export const PAIRED = 1;
-export const KEY = 2;
-export const OPAQUE = 3;
-export const CODE = 4;
-export const COOKIE = 5;
-export const TOKEN = 6;
-export const PASSWORD = 7;
-
-/** Tried in order on the words of a name. The first match decides. */
-const NAME_RULES: [kind: number, words: RegExp][] = [
-  [
-    HARMLESS,
-    /\b(page|next|continuation|pagination|sync|cancel\w*|design|color|theme|unexpected|max|min|num|total|per|first|[eb]os|pad|stop) tokens?$|\b(render|first|second|last|boarding|season|day|multi|single|low|high|by|com|sur|over|under|tests?) ?pass$|\b(cache|sort|primary|foreign|partition|idempotency|pub\w*|object|row|query|storage|site|dedup\w*|routing|lookup|group|socket|item|file|s) keys?$|\b(method|function|type) signature$/,
-  ],
-  [
-    OPAQUE,
-    /^(has|is|show|hide|use|requires?|needs?|allow|enable|can|should|forgot) .*(pass|secret|token|key)/,
-  ],
-  [
-    PASSWORD,
-    /(pass ?(w(or)?[dt]|phrase|code)|secret|mnemonic|(seed|recovery) ?(phrase|word)|(priv(ate)?|secret) ?key|(security|secret) answer|kennwort|contrase[nñ]a|senha|mot ?de ?passe|wachtwoord|пароль|密码|パスワード|ps?wd|\b(ps?w|pword|passw|psk)|identified by)s?$/,
-  ],
-  [
-    TOKEN,
-    /(token|tkn|jwt|bearer|authori[sz]ation|credentials?|\bpass ?key|code ?verifier|(api|access|auth|sign(ing)?|(en|de)crypt\w*|crypto|master|licen[sc]e|session|ssh|hmac|aes|jwt|subscription|shared|recovery) ?keys?|pass|\b(creds?|[cx]srf))$/,
-  ],
-  [COOKIE, /(^|\b(set|session|auth|document|request|response|http|headers?) ?)cookies?$/],
-  [
-    CODE,
-    /(\b([th]?otp|pin|cvv|cvc|csc|ssn|mfa|tfa|fa)|(otp|pin|mfa|\bfa|factor|sms|auth\w*|access|security|verif\w+|recovery|backup|reset|login|device|one time) ?codes?|(card|cc|pin|security) ?(number|num|no)|credit ?card)$/,
-  ],
-  [
-    OPAQUE,
-    /(tokens|cookie|session|sess(ion)? ?id|signature|assertion|saml ?response|(app|account|client|service|role|admin|consumer|deploy|stream|write) ?key|\b(o?auth|authentication|sid|sess|sig|hmac|pat|salt|sas|seed))$|^(code|ticket|access|refresh|tok)$/,
-  ],
-  [KEY, /\bkeys?$/],
-  [PAIRED, /\b(values?|val|v)$/],
-];
-
-/** Trailing words that say how a secret is kept or used, not what it is. */
-const QUALIFIERS =
-  /( (for|of) .*|( (values?|val|text|str|string|raw|plain\w*|hash|hashed|digest|base|b|hex|enc|encoded|encrypted|confirm\w*|repeat|again|retype|header|input|data|new|old|current|prod\w*|dev|test|live|staging|v|pem|json|list))+)$/;
-
-/** `X-API-Key2` and `xApiKey` are both `x api key`. */
-export function toWords(name: string): string {
-  return name
-    .replace(/([a-z])(?=[A-Z])|([A-Z])(?=[A-Z][a-z]{2})/g, "$& ")
-    .toLowerCase()
-    .replace(/\P{L}+/gu, " ")
-    .trim();
+/** Entries by their letters from the last to the first, so that case and word breaks do not count. */
+interface Ending {
+  before: Map<string, Ending>;
+  /** The kind of the entry that starts here: as a whole name, at a word's start, and anywhere. */
+  whole?: Kind;
+  words?: Kind;
+  endings?: Kind;
 }
 
-/** Whether `words` is the name `key`, or ends with it. */
-export const endsWithName = (words: string, key: string): boolean =>
-  key !== "" &&
-  (` ${words}`.endsWith(` ${key}`) || words.replaceAll(" ", "") === key.replaceAll(" ", ""));
+const ENDINGS: Ending = { before: new Map() };
 
-export function judgeName(name: string, policy: Policy): number {
-  const words = toWords(name.slice(-80).replace(MARKERS, "_"));
-  if (policy.keys.some((key) => key === name || endsWithName(words, toWords(key)))) return PASSWORD;
-  const verdict = policy.judge?.(name, words);
-  if (verdict !== undefined) return verdict ? PASSWORD : HARMLESS;
-  for (const candidate of [words.replace(QUALIFIERS, ""), words]) {
-    const rule = NAME_RULES.find(([, pattern]) => pattern.test(candidate));
-    if (rule) return rule[0];
+function addEntries(list = "", where: "whole" | "words" | "endings", kind: Kind): void {
+  for (const entry of listOf(list)) {
+    const letters = entry.replace(/[\d-]/g, "");
+    for (const spelling of [letters, `${letters}s`]) {
+      let node = ENDINGS;
+      for (const letter of [...spelling].reverse()) {
+        if (!node.before.has(letter)) node.before.set(letter, { before: new Map() });
+        node = node.before.get(letter) as Ending;
+      }
+      // A plural has the singular's kind, unless it is an entry itself.
+      if (spelling === letters || !node[where]) node[where] = kind;
+    }
   }
-  return HARMLESS;
+}
+
+/** The kind of the longest entry that the first `count` words end with. */
+function kindOfEnding(words: string[], count: number): Kind | undefined {
+  if (!ENDINGS.before.size) {
+    for (const { kind, whole, words: list, endings } of NAME_RULES) {
+      addEntries(whole, "whole", kind);
+      addEntries(list, "words", kind);
+      addEntries(endings, "endings", kind);
+    }
+  }
+  let kind: Kind | undefined;
+  let node: Ending | undefined = ENDINGS;
+  for (let index = count - 1; index >= 0; index--) {
+    const word = words[index] as string;
+    for (let at = word.length - 1; at >= 0; at--) {
+      node = node.before.get(word[at] as string);
+      if (!node) return kind;
+      kind = (!at && ((!index && node.whole) || node.words)) || (node.endings ?? kind);
+    }
+  }
+  return kind;
+}
+
+/** `undefined` if no entry fits. In "token for ann" and `passwordHash`, the end says nothing. */
+export function kindOfWords(words: string[]): Kind | undefined {
+  const cut = words.findIndex((word, at) => at > 0 && (word === "for" || word === "of"));
+  let count = cut < 0 ? words.length : cut;
+  while (count > 1 && QUALIFIERS.has(words[count - 1] as string)) count--;
+  return kindOfEnding(words, count) ?? kindOfEnding(words, words.length);
+}
+
+/** A name that the app or a panel added. Nothing but a stand-in stays under it. */
+export const ADDED: Kind = { ...PASSWORD };
+
+export function wordsOf(name: string): string[] {
+  const end = name.slice(-80);
+  if (/^[a-z]+(?:[ _.-][a-z]+)*$/.test(end)) return end.split(/[ _.-]/);
+  return toWords(end.replace(MARKERS, "_")).split(" ");
+}
+
+/** What the app or a panel says of a name, if anything. */
+function ownVerdict(name: string, words: string, { keys, judge }: Policy): boolean | undefined {
+  return (
+    keys.some((key) => key === name || endsWithName(words, toWords(key))) || judge?.(name, words)
+  );
+}
+
+/** Names that the app adds have no starts, so then every word is a place to look. */
+export const hasOwnNames = (policy: Policy): boolean => !!policy.judge || policy.keys.length > 0;
+
+export function judgeName(name: string, policy: Policy): Kind {
+  if (!policy.enabled) return HARMLESS;
+  const words = wordsOf(name);
+  const verdict = hasOwnNames(policy) ? ownVerdict(name, words.join(" "), policy) : undefined;
+  if (verdict !== undefined) return verdict ? ADDED : HARMLESS;
+  const kind = kindOfWords(words) ?? HARMLESS;
+  if (!isSensitive(kind)) return kind;
+  if (kind.isCredential && VERBS.has(words[0] as string)) return OPAQUE;
+  return words.some((word) => WIDGETS.has(word)) ? { ...kind, allowsWording: true } : kind;
+}
+
+/** Text of which every sensitive name has one: a sensitive word, or a phrase in each spelling. */
+export function nameStarts(): string[] {
+  const entries = NAME_RULES.filter(({ kind }) => isSensitive(kind)).flatMap(
+    ({ whole = "", words = "", endings = "" }) => listOf(`${whole} ${words} ${endings}`),
+  );
+  const starts = entries.flatMap((entry) => {
+    const last = entry.slice(entry.lastIndexOf("-") + 1);
+    return entries.includes(last)
+      ? last
+      : ["", "-", "_", ".", " "].map((gap) => entry.replaceAll("-", gap));
+  });
+  return [...new Set(starts)];
 }

@@ -13,7 +13,7 @@ export interface Limits {
 }
 
 /**
- * What to redact. A policy is replaced, never changed, so its cache stays true. The optional hooks
+ * What to redact. A policy is replaced, never changed, so what is cached for it stays true. The optional hooks
  * are built by `configureRedaction`; an app that never calls it does not ship their code.
  */
 export interface Policy {
@@ -33,15 +33,13 @@ export interface Policy {
   standIn?: (value: object) => unknown;
   /** Runs a log call so that a reactive framework does not see what it reads. */
   untracked?: (read: () => void) => unknown;
-  cache: { kinds: Map<string, number>; names: Map<string, ReadName> };
+  /** Finds all of `registered` at once, as long as that is still the list that it was made `of`. */
+  findRegistered?: ((text: string, report: Report) => void) & { of: readonly string[] };
+  /** A copy of 0.1.0 on the page shares the policy, and needs these. */
+  cache: { kinds: Map<string, unknown>; names: Map<string, unknown> };
 }
 
-export interface ReadName {
-  text: string;
-  kind: number;
-}
-
-/** A copy with changes, and so with an empty cache. */
+/** A copy with changes. */
 export const revisePolicy = (policy: Omit<Policy, "cache">, changes?: Partial<Policy>): Policy => ({
   ...policy,
   ...changes,
@@ -56,9 +54,6 @@ export const defaultPolicy = (): Policy =>
     literals: [],
     registered: [],
   });
-
-export const knowsSecrets = (policy: Policy): boolean =>
-  policy.literals.length + policy.registered.length > 0;
 
 export const marker = (rule?: string): string => (rule ? `[redacted:${rule}]` : "[redacted]");
 

@@ -1,6 +1,6 @@
 // Applies the keys and literal texts added in the panel to entries that it already holds.
 import { stringify } from "../../../shared/json.js";
-import { endsWithName, toWords } from "../../../shared/redaction/names.js";
+import { endsWithName, toWords } from "../../../shared/redaction/words.js";
 import { defaultPolicy, marker } from "../../../shared/redaction/policy.js";
 import { redactText } from "../../../shared/redaction/text.js";
 import { isObject, mapFields } from "../../../shared/values.js";

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { build, normalizePath } from "vite";
 import { ROOT } from "../prepare.js";
 import { PAGE_ENTRIES, SCRIPTS, TOOL_ENTRIES } from "./entries.js";
+import { dropRuleExamples } from "./rule-examples.js";
 import { checkSyntaxFloor, ECMA_VERSION } from "./syntax-floor.js";
 
 // With the library on the ignore list, the console links each line to its caller.
@@ -14,7 +15,7 @@ const buildLibrary = (options, plugins = []) =>
     configFile: false,
     logLevel: "warn",
     oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
-    plugins: [...plugins, checkSyntaxFloor()],
+    plugins: [...plugins, dropRuleExamples(), checkSyntaxFloor()],
     build: {
       outDir: "dist/lib",
       emptyOutDir: false,

@@ -1,0 +1,113 @@
+// The second half of detection by name. A name has a kind, and the kind says what it asks of a value.
+import {
+  isNoValue,
+  isPlainName,
+  isRemark,
+  isUuid,
+  isWording,
+  looksChosen,
+  looksGenerated,
+} from "./looks.js";
+
+/**
+ * How firmly a value is tied to the name before it.
+ * - `assigned`: an object's key, `token=abc`, or a quoted value.
+ * - `labelled`: `token: abc`, where the colon may introduce a remark.
+ * - `listed`: `["token", "abc"]`, which may be a list of names.
+ * - `adjacent`: `token abc`, where the name may just be the previous word.
+ */
+export type Tie = "assigned" | "labelled" | "listed" | "adjacent";
+
+export interface Kind {
+  /** Asked about the start of a value that is no mere stand-in or remark. */
+  hides(value: string, tie: Tie): boolean;
+  /** People choose these, so a value can hold anything, and an object under the name goes whole. */
+  isChosen?: boolean;
+  /** The name means a credential even with no value to go by, so bytes under it go. */
+  isCredential?: boolean;
+  /** Only generated values count, so one ends at the first character that they never have. */
+  isGenerated?: boolean;
+  /** The fields of an object under the name are secret if they look it. */
+  reachesInside?: boolean;
+  /** In text, the value goes on past spaces. */
+  hasSpaces?: boolean;
+  /** A number under the name is no card number. */
+  isId?: boolean;
+  /** The value sits among labels or error messages, so wording is not secret. */
+  allowsWording?: boolean;
+}
+
+const never = (): boolean => false;
+
+export const HARMLESS: Kind = { hides: never };
+
+export const ID: Kind = { hides: never, isId: true };
+
+/** An object of labels or error messages. */
+export const WORDING: Kind = { hides: never, allowsWording: true };
+
+/** An object id, a dotted name, or words before a hash, as a cache's keys have. */
+const PUBLIC_KEY =
+  /^[a-f\d]{24}$|[.:,]|^[a-z]{3,}\/|^(?!.*(live|test|prod|api|key))[A-Za-z]{3,}[-/][a-z]{2,}[-/]/;
+
+/** A bare `key`, which is more often that of a list item or a stored object. */
+export const KEY: Kind = {
+  hides: (value) => !isUuid(value) && !PUBLIC_KEY.test(value) && looksGenerated(value),
+  isGenerated: true,
+};
+
+/** `session`, `signature`: such a name holds many things, and one that was generated is secret. */
+export const OPAQUE: Kind = {
+  hides: (value, tie) =>
+    (tie !== "adjacent" || !isUuid(value)) &&
+    (looksGenerated(value) || (/^\w+:/.test(value) && looksChosen(value))),
+  isGenerated: true,
+  reachesInside: true,
+};
+
+/** A PIN or a one-time code. */
+export const CODE: Kind = {
+  hides: (value, tie) =>
+    tie === "adjacent"
+      ? /^\d{4,}$/.test(value)
+      : /^(?=.{3})[^.]*\d[^.]*$|^[A-Z-]{6,}$/.test(value) || looksGenerated(value),
+};
+
+/** Its text is read cookie by cookie. */
+export const COOKIE: Kind = { hides: looksGenerated, isCredential: true, reachesInside: true };
+
+/** A count, or the token of a parser or of a currency. */
+const NO_CREDENTIAL = /^(\d{1,3}|\W+|[A-Z]{2,4})$/;
+const ORDINARY_WORDS = /^(.{1,3}|[A-Z]?[a-z]{1,12}( [a-z ]+)?)$/;
+
+export const TOKEN: Kind = {
+  hides: (value, tie) =>
+    tie === "adjacent"
+      ? looksGenerated(value)
+      : !NO_CREDENTIAL.test(value) && (tie === "assigned" || !ORDINARY_WORDS.test(value)),
+  isCredential: true,
+  reachesInside: true,
+};
+
+export const PASSWORD: Kind = {
+  hides: (value, tie) => tie !== "adjacent" || looksGenerated(value) || looksChosen(value),
+  isChosen: true,
+  isCredential: true,
+  reachesInside: true,
+};
+
+export const PASSPHRASE: Kind = { ...PASSWORD, hasSpaces: true };
+
+/** Whether a value under such a name could be secret. */
+export const isSensitive = (kind: Kind): boolean => kind.hides !== never;
+
+/** A value is judged by this many characters of its start. */
+export const SAMPLE = 80;
+
+export function isSecret(kind: Kind, whole: string, tie: Tie): boolean {
+  const value = whole.slice(0, SAMPLE);
+  if (!kind.hides(value, tie) || isNoValue(value)) return false;
+  if (kind.allowsWording && isWording(value)) return false;
+  if (tie === "listed") return !isPlainName(value);
+  return tie === "assigned" || kind === CODE || !isRemark(value);
+}

@@ -1,0 +1,31 @@
+// A name at the end of a message is the label of the argument that follows.
+import { mayHoldName } from "./find.js";
+import { COOKIE, HARMLESS, isSecret, type Kind, PASSWORD, type Tie } from "./kinds.js";
+import { kindEndingAt } from "./pairs.js";
+import { matchAt } from "./patterns.js";
+import type { Policy } from "./policy.js";
+
+const SEPARATOR = /(?<=[^\s"':=](["']?(?: ?[:=] ?["']?|(?: is)? )))/y;
+const MAX_LABEL = 100;
+
+/** The kind to give the value that follows `message`. Without `text`, that value is an object. */
+export function kindAfter(message: string, text: string | undefined, policy: Policy): Kind {
+  const tail = message.slice(-MAX_LABEL);
+  const ending = mayHoldName(tail, policy) && matchAt(SEPARATOR, tail, tail.length)?.[1];
+  if (!ending) return HARMLESS;
+  // A look-behind takes the shortest reading first.
+  const separator = tail.endsWith(" is ") ? " is " : ending;
+  const isFlag = /--[\w-]+ $/.test(tail);
+  const tie: Tie =
+    isFlag || /["'=]/.test(separator)
+      ? "assigned"
+      : separator.includes(":")
+        ? "labelled"
+        : "adjacent";
+  const kind = kindEndingAt(tail, tail.length - separator.length, tie, policy);
+  if (text === undefined || kind === COOKIE || kind.isId)
+    return tie === "adjacent" && !kind.isId ? HARMLESS : kind;
+  // An argument has clear ends, so after a label it is the value, unless it reads as a remark.
+  const isFirm = tie === "labelled" && (kind.isChosen || !/^[a-z]+ /i.test(text));
+  return isSecret(kind, text, isFirm ? "assigned" : tie) ? PASSWORD : HARMLESS;
+}

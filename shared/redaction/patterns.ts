@@ -1,0 +1,21 @@
+/** The match of a sticky pattern at `at`, or of a global one from there on. */
+export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+/** Unlike `matchAll`, this does not copy the pattern on each use. It needs the `g` flag. */
+export function eachMatch(
+  text: string,
+  pattern: RegExp,
+  visit: (match: RegExpExecArray, end: number) => number | void,
+): void {
+  for (let at = 0, match; (match = matchAt(pattern, text, at));) {
+    const end = match.index + match[0].length;
+    at = Math.max(visit(match, end) ?? end, match.index + 1);
+  }
+}
+
+/** One pattern for several, which is quicker than trying each. It has the first one's flags. */
+export const anyOf = (...patterns: RegExp[]): RegExp =>
+  RegExp(patterns.map(({ source }) => source).join("|"), patterns[0]?.flags);

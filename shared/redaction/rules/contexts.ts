@@ -1,0 +1,41 @@
+// Keys that say what the other fields of their object are. Each list is matched on a key's last word.
+import { setOf } from "../words.js";
+
+/** Their value is named by a sibling: `{ name: "password", value }`. */
+export const VALUE_WORDS = setOf("value values val v");
+
+/** The same, where an object under the key speaks for itself: `{ path: ["password"], input }`. */
+export const PAYLOAD_WORDS = setOf("payload input received actual data text");
+
+/** The arguments of a call that a sibling names: `{ method: "login", params }`. */
+export const ARGUMENT_WORDS = setOf("params arguments args");
+
+/** The siblings that hold such a name. */
+export const NAMING_WORDS = setOf(`
+  name key field header label id type path loc property param pointer meta method target action event
+  procedure command operation`);
+
+/** They end the name of an action or a call, after what it is about: `passwordChanged`. */
+export const EVENT_WORDS = setOf(`
+  change changed update updated set entered typed received refreshed saved submitted success
+  succeeded fulfilled field`);
+
+/** Calls whose arguments are a user and then a password. */
+export const SIGN_IN = /\b(log ?[io]n|sign ?(in|up)|unlock)\b|\b(auth|authenticate|register)$/;
+
+/** Inside a credential, these describe it: `session.userId`, `{ password: { minLength } }`. */
+export const DESCRIPTIVE_WORDS = setOf(`
+  id name username url user type message error errors length label title description status enabled
+  required format at count version resolved integrity sha symbol address scope scopes
+  visibility placeholder subtitle hint link ref mint`);
+
+/** Beside one of these, `token` is a piece of text: `{ token: "Paris", logprob }`. */
+export const LEXICAL_WORDS = setOf(
+  "logprob logprobs prob probability index offset start pos position line score",
+);
+
+/** Stripe's objects have one of these, and refer to others by ids such as `iauth_…`. */
+export const TYPED_OBJECT_WORDS = setOf("object livemode");
+
+/** Beside one of these a `signature` signs a request, and lets its holder make it. */
+export const SIGNED_REQUEST_WORDS = setOf("expires expiry se sv policy credential timestamp");

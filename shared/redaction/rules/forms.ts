@@ -1,0 +1,185 @@
+// Secrets that their form or their surroundings give away. To add one, add a row.
+//
+// A pattern is tried only where the scanner finds one of the row's starts. It must stay linear: a
+// repetition is bounded, or cannot fail once it has run.
+import { isCardNumber } from "../cards.js";
+import { irregularity, looksGenerated } from "../looks.js";
+import { LONG_NUMBER, LONG_WORD } from "../scanner.js";
+
+export interface FormRule {
+  /** Shown in the marker. */
+  name: string;
+  /** A word list, in any letter case. */
+  starts: string;
+  /** Matches from the start. The secret runs from its first group to the end of its last. */
+  pattern: RegExp;
+  /** The start only tells that the text is worth it, and the pattern is tried all over it. */
+  isAnywhere?: boolean;
+  check?: (secret: string, before: string) => boolean;
+  /** The secret is in braces. See tokens.ts for `<n>`. */
+  example: string;
+}
+
+export const FORM_RULES: FormRule[] = [
+  {
+    name: "jwt",
+    starts: "eyJ",
+    pattern: /(?<!\bpk\.)(eyJ[\w-]{7,}(?:\.{1,2}[\w-]+){0,4})/,
+    check: (token) => /\.[\w-]{3}/.test(token),
+    example: "{eyJ<30>.eyJ<60>.<43>}",
+  },
+  {
+    name: "bearer",
+    starts: "bearer",
+    pattern: /\bbearer[ +]{1,9}(?!\w{1,20}=["'\w])([\w~+/|-]{4}(?:[\w~+/|.-]*[\w~+/-])?=*)/i,
+    check: (token) => !/^([A-Z]?[a-z]{1,15}|[A-Z]{1,9}|\d{1,5})$/.test(token),
+    example: "Bearer {<40>}",
+  },
+  {
+    name: "basic",
+    starts: "basic negotiate ntlm",
+    pattern: /\b[a-z]{4,9}[ +]([a-z\d+/]{7,}=*)/i,
+    check: (token) =>
+      (irregularity(token) > 1 && /[A-Z]/.test(token)) || /=$|[A-Z].{20}/.test(token),
+    example: "Basic {<27>=}",
+  },
+  {
+    name: "digest",
+    starts: 'response="',
+    pattern: /\bresponse="([a-f\d]{32,})/,
+    example: 'Digest response="{<32 hex>}"',
+  },
+  {
+    name: "private-key",
+    starts: "-BEGIN",
+    pattern: /-BEGIN[A-Z\d +]{1,30}PRIVATE[ +]KEY[A-Z +]{0,9}-{4,5}([^]*?)(?=-{4,5} ?END|$)/,
+    example: "-----BEGIN EC PRIVATE KEY-----{<64>}-----END",
+  },
+  {
+    name: "private-key",
+    starts: LONG_WORD,
+    pattern: /(?<="(?:[dk]|d?[pq]|qi)": ?")([\w-]{42,})/,
+    example: '"kty":"EC","d":"{<43>}"',
+  },
+  {
+    name: "private-key",
+    starts: "inline:",
+    pattern: /inline:([\w+/=]{30,})/,
+    example: "a=crypto:1 AES_CM_128_HMAC_SHA1_80 inline:{<40>}",
+  },
+  {
+    name: "url-password",
+    starts: "@",
+    isAnywhere: true,
+    pattern:
+      /:\/\/[^\s:/"[]{0,99}:(?!\d+[/?"',])((?:[^\s"@/]|\/(?!\/)){1,2000}(?:@[^\s"/@,?]{1,99}){0,3})@/,
+    example: "postgres://app:{<12>}@db.example.com/shop",
+  },
+  {
+    name: "url-password",
+    starts: "@",
+    isAnywhere: true,
+    pattern: /:\/\/([\w-]{20,})(?::[\w-]{0,20})?@/,
+    check: (user) => irregularity(user) > 2,
+    example: "https://{<40 hex>}@git.example.com",
+  },
+  {
+    name: "url-password",
+    starts: "-u --user",
+    pattern: /(?<= )(?:-u|--user)[ =]["']?[\w.@-]{1,99}:(?!\d+\s)([^\s"']+)/,
+    example: "curl -u deploy:{<12>} https://example.com",
+  },
+  {
+    name: "url-password",
+    starts: "@tcp(",
+    pattern: /(?<=:([^\s:@]{1,99}))@/,
+    example: "app:{<12>}@tcp(db:3306)/shop",
+  },
+  {
+    name: "password",
+    starts: "identified",
+    pattern: /\w+ (?:with \w{1,40} )?by ["']([^"']+)/i,
+    example: "CREATE USER app IDENTIFIED BY '{<12>}'",
+  },
+  {
+    name: "password",
+    starts: '"params"',
+    pattern: /(?<=(?:login|sign_?in|authenticate)", ?)"params": ?\["[^"]{0,99}", ?"([^"]+)/i,
+    example: '"method":"login","params":["ann","{<12>}"]',
+  },
+  {
+    name: "webhook",
+    starts: "slack.com/",
+    pattern: /slack\.com\/(?:services|workflows|triggers)\/(?:\w{1,20}\/){2,3}([\w-]{6,})/,
+    example: "https://hooks.slack.com/services/T01/B01/{<24>}",
+  },
+  {
+    name: "webhook",
+    starts: "/api/webhooks/ /hooks/catch/ /IncomingWebhook/",
+    pattern: /(?:\/\w+\/\w+\/\d{5,20}|\/IncomingWebhook)\/([\w-]{6,})/,
+    example: "https://discord.com/api/webhooks/123456789012/{<68>}",
+  },
+  {
+    name: "link",
+    starts:
+      "verif confirm activat invit magic reset recover unsubscribe unlock login signin forgot",
+    // A plural is a collection, and what follows it an id, unless it is there to be accepted.
+    pattern:
+      /(?<=\/[a-z_-]{0,20})[a-z_-]{5,30}(?:(?<!s)|(?=.{17,99}\/accept))\/(?:\w{1,8}\/)?([\w.~=-]{16,})/i,
+    check: looksGenerated,
+    example: "https://shop.example.com/verify-email/{<32>}?next=1",
+  },
+  {
+    name: "card",
+    starts: LONG_NUMBER,
+    isAnywhere: true,
+    pattern:
+      /(?<!\d)([2-6]\d{3}(?:\d{10,15}|(?:[ .+-]\d{4}){3}|[ .+-]\d{6}[ .+-]\d{4,5}))(?![a-z\d]|[.-]\d)/i,
+    check: isCardNumber,
+    example: "charged {<card>} twice",
+  },
+  {
+    name: "azure",
+    starts: "Q~",
+    pattern: /(?<=([\w~.-]{3}\d))(Q~[\w~.-]{31,})/,
+    example: "{abc8Q~<34>}",
+  },
+  {
+    name: "hashicorp",
+    starts: ".atlasv1.",
+    pattern: /(?<=(\w{14}))(.{9}[\w-]{40,})/,
+    example: "{<14>.atlasv1.<67>}",
+  },
+  {
+    name: "discord",
+    starts: LONG_WORD,
+    pattern: /([MNO][\w-]{23,27}\.[\w-]{6}\.[\w-]{27,})/,
+    example: "{M<25>.<6>.<38>}",
+  },
+  {
+    name: "google",
+    starts: ":APA91",
+    pattern: /(?<=(AAAA[\w-]{7}))(:[\w-]{35,})/,
+    example: "{AAAA<7>:APA91<135>}",
+  },
+  {
+    name: "telegram",
+    starts: LONG_WORD,
+    pattern: /(?<=(\d{8,10}):)(A[\w-]{34,})/,
+    example: "/bot{1234567890:A<34>}/getMe",
+  },
+  {
+    name: "mailchimp",
+    starts: "-us",
+    pattern: /(?<=([a-f\d]{32}))(-us\d+)/,
+    example: "{<32 hex>-us14}",
+  },
+  {
+    // Unlisted providers mostly follow GitHub's form. The prefixes left out are those of public ids.
+    name: "token",
+    starts: LONG_WORD,
+    pattern: /(?!pk_|phc|.?.sk|id_|img|req|msg|file|user)([a-z]{2,4}_[A-Za-z\d]{32}[\w-]*)/,
+    check: (token) => /\d/.test(token) && /_.*[a-z][A-Z]/.test(token),
+    example: "{abc_1aB<32>}",
+  },
+];

@@ -1,0 +1,131 @@
+// Names that say their value is secret, or that it is not. A name is about its last words:
+// `dbPassword` is a password, and `passwordStrength` is a strength. The longest entry that a name
+// ends with decides, so the order of the rows does not matter. To add a name, add a word.
+import {
+  CODE,
+  COOKIE,
+  HARMLESS,
+  ID,
+  KEY,
+  type Kind,
+  OPAQUE,
+  PASSPHRASE,
+  PASSWORD,
+  TOKEN,
+  WORDING,
+} from "../kinds.js";
+import { phrases, setOf } from "../words.js";
+
+export interface NameRule {
+  kind: Kind;
+  /** Entries that count only as the whole name. */
+  whole?: string;
+  /** Entries that are whole words of a name. */
+  words?: string;
+  /** Entries that also count at the end of a longer word, as in `PGPASSWORD`. */
+  endings?: string;
+  /** A name that gets the row's kind. The build leaves examples out. */
+  example: string;
+}
+
+export const NAME_RULES: NameRule[] = [
+  {
+    kind: PASSWORD,
+    words: `pw psw pword passw psk ${phrases("security secret", "answer")}`,
+    endings: `password passwd passwort pass-code secret pwd pswd kennwort contraseña contrasena senha
+      mot-de-passe wachtwoord пароль 密码 パスワード ${phrases("priv private secret", "key")}
+      ${phrases("password", "confirm confirmation hash")}`,
+    example: "dbPassword",
+  },
+  {
+    kind: PASSPHRASE,
+    endings: `pass-phrase mnemonic ${phrases("seed recovery", "phrase word")}`,
+    example: "seedPhrase",
+  },
+  {
+    kind: TOKEN,
+    words: "pass-key cred csrf xsrf",
+    endings: `token tkn jwt bearer authorization authorisation credential code-verifier pass ${phrases(
+      `api access auth sign signing encrypt encryption decrypt decryption crypto master licence
+      license session ssh hmac aes jwt subscription shared recovery`,
+      "key",
+    )}`,
+    example: "X-API-Key",
+  },
+  {
+    kind: COOKIE,
+    whole: "cookie",
+    words: phrases("set session auth document request response http header headers", "cookie"),
+    example: "Set-Cookie",
+  },
+  {
+    kind: CODE,
+    words: "otp totp hotp pin cvv cvc csc ssn mfa tfa 2fa 2fa-code",
+    endings: `credit-card ${phrases("card cc pin security", "number num no")} ${phrases(
+      `otp pin mfa factor sms auth authorization authentication access security verify verification
+      confirm confirmation activation recovery backup reset login device one-time oob email`,
+      "code",
+    )}`,
+    example: "ConfirmationCode",
+  },
+  {
+    kind: OPAQUE,
+    whole: "code access refresh tok",
+    words: `auth oauth authentication sid sess sig hmac pat salt sas seed ticket ${phrases(
+      "invite invitation magic link",
+      "code",
+    )}`,
+    endings: `tokens cookie session sess-id session-id signature assertion saml-response ${phrases(
+      "app account client service role admin consumer deploy stream write",
+      "key",
+    )}`,
+    example: "PHPSESSID",
+  },
+  { kind: KEY, words: "key", example: "OPENAI_KEY" },
+  {
+    kind: ID,
+    words: `id sku timestamp nanos ${phrases("order tracking transaction reference invoice", "number")}`,
+    example: "orderId",
+  },
+  {
+    kind: WORDING,
+    words: "errors labels messages translations placeholders hints validation locale strings",
+    example: "fieldErrors",
+  },
+  {
+    kind: HARMLESS,
+    words: [
+      phrases(
+        `page next continuation pagination sync cancel cancellation design color theme unexpected unknown illegal
+        max min num total per first eos bos pad stop`,
+        "token tokens",
+      ),
+      phrases(
+        "render first second last boarding season day multi single low high by com sur over under test tests",
+        "pass",
+      ),
+      phrases(
+        `cache sort primary foreign partition idempotency pub public publishable object row query
+        storage site dedup dedupe deduplication routing lookup group socket item file s`,
+        "key",
+      ),
+      phrases("method function type", "signature"),
+      "card-id",
+    ].join(" "),
+    example: "nextPageToken",
+  },
+];
+
+/** Last words that say how a secret is kept or used, not what it is. */
+export const QUALIFIERS = setOf(`
+  value values val text str string raw plain plaintext hash hashed digest base b hex enc encoded
+  encrypted confirm confirmation repeat again retype header input data new old current prod
+  production dev test live staging v pem json list`);
+
+/** First words that make a name a question or a command: `showPassword` holds no password. */
+export const VERBS = setOf(
+  "has is show hide use require requires need needs allow enable can should forgot",
+);
+
+/** Words that make a name that of a text on the screen. */
+export const WIDGETS = setOf("label button link title placeholder hint action heading error");
