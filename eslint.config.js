@@ -14,6 +14,19 @@ const members = (names) =>
   names.split(" ").map((name) => ({ object: name.split(".")[0], property: name.split(".")[1] }));
 const packages = { regex: "^[^.]", message: "What ships into pages has no dependency." };
 
+/** page-lib's folders. Each imports only those before it. */
+const LIBRARY_ORDER =
+  "host record core formatters filters handlers redaction context capture bridge setup files remote config testing plugin".split(
+    " ",
+  );
+const inLibraryOrder = LIBRARY_ORDER.slice(0, -1).map((name, at) => ({
+  files: [`page-lib/${name}/**`],
+  rules: forbid(folder("extension"), packages, {
+    regex: `^\\.\\./(${LIBRARY_ORDER.slice(at + 1).join("|")}|index\\.js)(/|$)`,
+    message: `${name}/ may import only the folders before it in LIBRARY_ORDER.`,
+  }),
+}));
+
 export default defineConfig(
   { ignores: ["**/dist", "test/fixtures/released"] },
   js.configs.recommended,
@@ -44,6 +57,7 @@ export default defineConfig(
     },
   },
   { files: ["page-lib/**"], rules: forbid(folder("extension"), packages) },
+  inLibraryOrder,
   { files: ["page-lib/plugin/**"], rules: forbid(folder("extension")) },
   {
     files: ["test/toolchains/projects/**"],

@@ -40,8 +40,12 @@ function createBridge(): Observer {
 
   const send = (message: Tagged<PageMessages>): void =>
     link?.send(stringify({ ...message, source: state.id }));
-  const hello = (): void =>
-    link && send({ type: "hello", version: PROTOCOL_VERSION, key: safeName(link.key), enabled });
+  function hello(): void {
+    // A page that logs nothing should not pay for setting up redaction.
+    const key = link && (link.key === "top" ? link.key : safeName(link.key));
+    if (key) send({ type: "hello", version: PROTOCOL_VERSION, key, enabled });
+  }
+
   const syncRedaction = (): void => applyRedaction([...panels.values()].map(([own]) => own));
 
   function sendTree(): void {

@@ -1,13 +1,13 @@
 // The live tree as data for the panel.
 import { stringify } from "../../shared/json.js";
 import type { HandlerInfo, LayerInfo, LoggerInfo, PageMessages } from "../../shared/protocol.js";
-import { readName } from "../../shared/redaction/text.js";
+import { redactName } from "../../shared/redaction/keys.js";
 import { nameOfFilter } from "../core/filter.js";
 import type { Handler } from "../core/handler.js";
 import { state } from "../core/state.js";
 import { fallbackHandler, isActive, type LiveLayer, type LoggerNode } from "../core/tree.js";
 
-export const safeName = (name: string): string => readName(String(name), state.policy).text;
+export const safeName = (name: string): string => redactName(String(name), state.policy);
 
 const ids = new WeakMap<Handler, number>();
 let lastId = 0;

@@ -13,7 +13,7 @@ import { ConsoleHandler } from "../handlers/console.js";
 import { MemoryHandler } from "../handlers/memory.js";
 import { NullHandler } from "../handlers/null.js";
 import { StreamHandler } from "../handlers/stream.js";
-import { redactionFilter } from "../redaction/configure.js";
+import { redactionFilter } from "../redaction/filter.js";
 import { HttpHandler } from "../remote/http.js";
 import { OtlpHandler } from "../remote/otlp.js";
 import { DELIVERY_OPTIONS } from "../remote/options.js";

@@ -1,11 +1,14 @@
 // The way of a record, from the level gate to the handlers and the panel.
+import { nameOfLevel } from "../../shared/levels.js";
 import type { CallSite, Fields, LogRecord } from "../../shared/record.js";
 import { passesGate } from "../../shared/routing.js";
 import { callSiteOf } from "../../shared/stack.js";
-import { createRecord } from "../record/create.js";
+import { now } from "../host/clock.js";
+import { createRecord, type Heading } from "../record/create.js";
 import type { Serializers } from "../record/serializers.js";
 import { applyFilter, nameOfFilter } from "./filter.js";
 import { deliver, wantsLocation } from "./handler.js";
+import { withNotes } from "./record-notes.js";
 import { reportOnce } from "./report.js";
 import { flow, type RunningScope, state } from "./state.js";
 import { type LivePlan, type LoggerNode, planFor } from "./tree.js";
@@ -49,22 +52,34 @@ export function write(node: LoggerNode, binding: Binding, level: number, args: u
   try {
     const isLocated = needsLocation(plan);
     const { skip, location = isLocated ? callSiteOf(new Error().stack, 2 + skip) : null } = binding;
+    const { name } = node;
+    const levelName = nameOfLevel(level, state.levels);
+    const heading = { name, level, levelName, time: now(), scope: scope?.path.at(-1), location };
     const { untracked } = state.policy;
-    const emit = (): void => {
-      const values = binding.translate?.(args) ?? args;
-      const fields = fieldsFor(binding, scope);
-      const record = createRecord(node.name, level, values, fields, location, binding.serializers);
-      if (binding.echoed) state.echoes.add(record);
-      state.onCall?.(record, values);
-      route(node, plan, record, scope);
-    };
-    if (untracked) untracked(emit);
-    else emit();
+    if (untracked) untracked(() => emit(node, binding, plan, heading, args, scope));
+    else emit(node, binding, plan, heading, args, scope);
   } catch (error) {
     reportOnce(node, "a log call failed", error);
   } finally {
     state.depth--;
   }
+}
+
+function emit(
+  node: LoggerNode,
+  binding: Binding,
+  plan: LivePlan,
+  heading: Heading,
+  args: unknown[],
+  scope?: RunningScope,
+): void {
+  const values = binding.translate?.(args) ?? args;
+  const fields = fieldsFor(binding, scope);
+  const record = withNotes(
+    createRecord(heading, values, fields, state.policy, binding.serializers),
+  );
+  if (binding.echoed) state.echoes.add(record);
+  route(node, plan, record, scope);
 }
 
 /** Later ones win. */

@@ -1,7 +1,6 @@
 import type { LogRecord } from "../../shared/record.js";
-import { makeRecord } from "../record/create.js";
-import { noteWay, type Way } from "./record-notes.js";
-import { state } from "./state.js";
+import { makeRecord } from "./make-record.js";
+import { carryNotes, noteWay, type Way } from "./record-notes.js";
 
 /** Returns false to drop the record, true to keep it, or a changed copy to use instead. */
 export type Filter = (record: LogRecord) => boolean | LogRecord;
@@ -20,6 +19,6 @@ export function applyFilter(filter: Filter, record: LogRecord, way: Way): LogRec
     return verdict ? record : undefined;
   const hasStaleName = verdict.level !== record.level && verdict.levelName === record.levelName;
   const copy = makeRecord(hasStaleName ? { ...verdict, levelName: undefined } : verdict);
-  if (state.echoes.has(record)) state.echoes.add(copy);
+  carryNotes(record, copy);
   return copy;
 }

@@ -1,14 +1,30 @@
 // What is known of a record beyond its fields. It is kept by the record's identity, so it goes
 // wherever the record does, through a handler that holds records back for instance.
 import type { LogRecord } from "../../shared/record.js";
+import type { Made } from "../record/create.js";
 import { state } from "./state.js";
 
 /** What any record is taken to hold. Most hold less, and so need no note. */
 const SMALL_BYTES = 1000;
 
-export function noteBytes(record: LogRecord, bytes: number): void {
+/** The record, once its size and the parts of its message are noted. */
+export function withNotes({ record, bytes, parts }: Made): LogRecord {
   if (bytes > SMALL_BYTES) state.sizes.set(record, bytes);
+  if (parts) state.parts?.set(record, parts);
+  return record;
 }
+
+/** A filter's changed copy stands for the same call. */
+export function carryNotes(record: LogRecord, copy: LogRecord): void {
+  if (state.echoes.has(record)) state.echoes.add(copy);
+  state.parts?.set(copy, partsOf(record));
+}
+
+/** Noting the parts costs every record something, so it waits until someone will ask. */
+export const keepMessageParts = (): void => void (state.parts ??= new WeakMap());
+
+/** The text between the message's placeholders is not redacted, and must never be shown. */
+export const partsOf = (record: LogRecord): Made["parts"] => state.parts?.get(record);
 
 /** The most memory that keeping the record takes. */
 export const bytesOf = (record: LogRecord): number => state.sizes.get(record) ?? SMALL_BYTES;

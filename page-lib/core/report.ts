@@ -1,6 +1,7 @@
 import { toText } from "../../shared/values.js";
 import { escapeControls } from "../../shared/safe-text.js";
-import { snapshot, startWalk } from "../record/snapshot.js";
+import { snapshot } from "../record/snapshot.js";
+import { startWalk } from "../record/walk.js";
 import { state } from "./state.js";
 
 export type ConsoleMethod = "log" | "info" | "warn" | "error";

@@ -6,6 +6,7 @@ import type { Fields, LogRecord, ScopeRef } from "../../shared/record.js";
 import { defaultPolicy, type Policy } from "../../shared/redaction/policy.js";
 import type { Stop } from "../../shared/routing.js";
 import { random } from "../host/clock.js";
+import type { Made } from "../record/create.js";
 import type { Handler } from "./handler.js";
 import type { Way } from "./record-notes.js";
 import type { LiveLayer, LoggerNode } from "./tree.js";
@@ -65,15 +66,14 @@ export interface State extends Settings {
   sizes: WeakMap<LogRecord, number>;
   echoes: WeakSet<LogRecord>;
   ways: WeakMap<LogRecord, Way>;
-  /** Set by the first `ClefFormatter`; see message-template.ts. `values` are not redacted. */
-  onCall?: (record: LogRecord, values: readonly unknown[]) => void;
-  holes?: WeakMap<LogRecord, object[]>;
+  parts?: WeakMap<LogRecord, Made["parts"]>;
   /** What 0.1.0 has in place of `depth`, `echoes` and `ways`. They serve a copy of it on the page. */
   printing?: boolean;
   echoed?: boolean | "for 0.1.0";
   resend?: Way["send"];
   /** What filters are holding back, for `flush()` to release. */
   held: Set<() => void>;
+  /** The built-in fallback, which the main entry puts here. */
   console?: Handler;
   observer?: Observer;
   services: Map<string, (request: unknown) => Promise<unknown>>;

@@ -2,7 +2,6 @@ import { NOTSET, WARNING } from "../../shared/levels.js";
 import { parentName, ROOT } from "../../shared/logger-names.js";
 import type { Rule } from "../../shared/protocol.js";
 import { type Layer, type Plan, planRoute, type RoutingNode } from "../../shared/routing.js";
-import { ConsoleHandler } from "../handlers/console.js";
 import type { Filter } from "./filter.js";
 import type { Handler } from "./handler.js";
 import type { Logger } from "./logger.js";
@@ -117,7 +116,7 @@ export function isActive(layer: LiveLayer): boolean {
 }
 
 export const fallbackHandler = (): Handler | null =>
-  state.fallback === undefined ? (state.console ??= new ConsoleHandler()) : state.fallback;
+  state.fallback === undefined ? (state.console ?? null) : state.fallback;
 
 // Small integers keep the comparison in the log methods at its cheapest.
 const gateOfPlan = ({ disabled, level }: LivePlan): number =>

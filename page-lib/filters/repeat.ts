@@ -5,7 +5,7 @@ import { checkCount, checkOptions } from "../core/options.js";
 import { type Way, wayOf } from "../core/record-notes.js";
 import { state } from "../core/state.js";
 import { Timer } from "../host/tasks.js";
-import { makeRecord } from "../record/create.js";
+import { makeRecord } from "../core/make-record.js";
 import { named } from "./named.js";
 import { perHandler } from "./per-handler.js";
 

@@ -3,7 +3,8 @@ import type { LogRecord } from "../../shared/record.js";
 import { errorToText, messageWithArgs } from "../../shared/record-text.js";
 import { put, toPlain } from "../../shared/values.js";
 import type { RecordFormatter } from "../core/handler.js";
-import { noteTemplates, templateOf } from "./message-template.js";
+import { keepMessageParts } from "../core/record-notes.js";
+import { templateOf } from "./message-template.js";
 import { traceOf } from "./trace.js";
 import { wellFormedJson } from "./well-formed.js";
 
@@ -15,7 +16,7 @@ export class ClefFormatter implements RecordFormatter {
   readonly contentType: string = "application/vnd.serilog.clef";
 
   constructor() {
-    noteTemplates();
+    keepMessageParts();
   }
 
   format(record: LogRecord): string {

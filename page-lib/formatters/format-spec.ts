@@ -1,4 +1,5 @@
 // Python's format specification, which its `%` conversions are also expressed in here.
+import { exponential, general } from "../../shared/printf.js";
 import { toText } from "../../shared/values.js";
 
 export interface Spec {
@@ -15,22 +16,11 @@ export interface Spec {
 
 const RADIX: Record<string, number> = { b: 2, o: 8, x: 16, X: 16 };
 
-const twoDigitExponent = (text: string): string => text.replace(/(e[-+])(\d)$/, "$10$2");
-
-function general(size: number, precision: number): string {
-  const exponent = Number(size.toExponential(precision - 1).split("e")[1]);
-  const text =
-    exponent < -4 || exponent >= precision
-      ? twoDigitExponent(size.toExponential(precision - 1))
-      : size.toFixed(Math.min(100, precision - 1 - exponent));
-  return text.includes(".") ? text.replace(/\.?0*(?=e|$)/, "") : text;
-}
-
 function digitsOf(size: number, { type = "", precision }: Spec): string {
   const places = Number(precision ?? 6);
   if (/[fF]/.test(type)) return size.toFixed(places);
   if (type === "%") return `${(size * 100).toFixed(places)}%`;
-  if (/[eE]/.test(type)) return twoDigitExponent(size.toExponential(places));
+  if (/[eE]/.test(type)) return exponential(size, places);
   if (/[gG]/.test(type) || (!type && precision)) return general(size, places || 1);
   return type ? Math.trunc(size).toString(RADIX[type] ?? 10) : String(size);
 }

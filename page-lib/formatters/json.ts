@@ -1,20 +1,22 @@
 import { stringify } from "../../shared/json.js";
-import type { Fields, LogRecord } from "../../shared/record.js";
-import { type Bag, toPlain } from "../../shared/values.js";
+import type { LogRecord } from "../../shared/record.js";
+import { type Bag, isObject, toPlain } from "../../shared/values.js";
 import type { RecordFormatter } from "../core/handler.js";
 import { wellFormedJson } from "./well-formed.js";
 
 const FORMAT_VERSION = 1;
 
-function isFlat(fields: Fields): boolean {
-  for (const key in fields) {
-    const value = fields[key];
-    const type = typeof value;
-    if (type === "number" ? !isFinite(value as number) : type === "object" || type === "bigint")
-      return false;
-  }
+/** Whether JSON can hold a snapshot as it is. Most can, and this look allocates nothing. */
+function isJsonReady(value: unknown): boolean {
+  if (!isObject(value))
+    return typeof value === "number" ? isFinite(value) : typeof value !== "bigint";
+  if (Array.isArray(value)) return value.every(isJsonReady);
+  if (Object.getPrototypeOf(value) !== Object.prototype) return false;
+  for (const key in value) if (!isJsonReady(value[key])) return false;
   return true;
 }
+
+const forJson = (value: unknown): unknown => (isJsonReady(value) ? value : toPlain(value));
 
 /** One JSON object per record, on one line. The panel can import these. */
 export class JsonFormatter implements RecordFormatter {
@@ -30,8 +32,8 @@ export class JsonFormatter implements RecordFormatter {
 
   format(record: LogRecord): string {
     const { message, extra, args, error, scope, location } = record;
-    const body: Bag = { message, extra: isFlat(extra) ? extra : toPlain(extra) };
-    if (args.length) body.args = toPlain(args);
+    const body: Bag = { message, extra: forJson(extra) };
+    if (args.length) body.args = forJson(args);
     if (error) body.error = toPlain(error);
     if (scope) body.scope = scope;
     // A panel asks for locations too, and opening one should not change what is written.

@@ -2,7 +2,7 @@
 // a new record. A message that quotes a line, which itself quoted a line, is that loop.
 import { state } from "../core/state.js";
 import { monotonic } from "../host/clock.js";
-import { detach } from "../record/snapshot.js";
+import { detach } from "../record/primitives.js";
 
 const MAX_LINES = 200;
 /** How much of a line's start is kept to know it by. */

@@ -1,18 +1,32 @@
-import { type Level, nameOfLevel, NOTSET, parseLevel } from "../../shared/levels.js";
-import { ROOT } from "../../shared/logger-names.js";
+// The steps from a log call to a record: read the arguments, copy and format them, and seal the result.
 import type { CallSite, Fields, LogRecord, ScopeRef } from "../../shared/record.js";
+import { redactName } from "../../shared/redaction/keys.js";
 import type { Policy } from "../../shared/redaction/policy.js";
-import { containsAny, readName, redactText } from "../../shared/redaction/text.js";
-import { noteBytes } from "../core/record-notes.js";
-import { flow, state } from "../core/state.js";
-import { now } from "../host/clock.js";
-import { copyInto, type Content, evaluateMessage, readArguments } from "./message.js";
+import { NONE, redactText } from "../../shared/redaction/text.js";
+import { type Call, evaluateMessage, readCall } from "./arguments.js";
+import { addBoundFields } from "./fields.js";
+import { compose, type Content } from "./message.js";
+import { detach } from "./primitives.js";
 import type { Serializers } from "./serializers.js";
-import { detach, snapshot, startWalk, VALUE_COST, type Walk } from "./snapshot.js";
-import { withShare } from "./work.js";
+import { snapshot, snapshotShare } from "./snapshot.js";
+import { standInFor } from "./stand-ins.js";
+import { holdBack, sharedWalkAfter, startWalk, type Walk } from "./walk.js";
 
-export interface RecordFields extends Partial<Omit<LogRecord, "level">> {
-  level?: Level;
+/** What a record says of its call, beside the content. */
+export interface Heading {
+  name: string;
+  level: number;
+  levelName: string;
+  time: number;
+  scope?: ScopeRef;
+  location?: CallSite | null;
+}
+
+export interface Made {
+  record: LogRecord;
+  /** The most memory that it holds. */
+  bytes: number;
+  parts?: Content["parts"];
 }
 
 type Draft = { -readonly [Key in keyof LogRecord]: LogRecord[Key] };
@@ -22,36 +36,26 @@ const RECORD_BYTES = 400;
 
 const NO_ARGS: readonly unknown[] = Object.freeze([]);
 
-/** Copies again, with the work shared out, what proves too large to copy whole. */
-function copyWithinLimit(
-  policy: Policy,
-  known: string[] | undefined,
-  copy: (walk: Walk) => Content,
-): [Walk, Content] {
-  const walk = startWalk(policy, known);
-  const content = copy(walk);
-  if (walk.work >= VALUE_COST) return [walk, content];
-  // What was hidden in a part that is now cut stays hidden in the rest.
-  const shared = { ...startWalk(policy, known), found: walk.found, isShared: true };
-  return [shared, copy(shared)];
+function mayRepeat(text: string, hidden: string[]): boolean {
+  for (const each of hidden)
+    if (text.length >= each.length && (text.includes(each) || text.includes("%"))) return true;
+  return false;
 }
 
-function seal(
-  walk: Walk,
-  { message, extra, args, error }: Content,
-  name: string,
-  level: number,
-  levelName: string,
-  time: number,
-  scope: ScopeRef | undefined,
-  location: CallSite | null | undefined,
-): LogRecord {
-  const { policy, found, kept } = walk;
+function repeatsHidden({ found, kept }: Walk): boolean {
+  if (found.length) for (const text of kept) if (mayRepeat(text, found)) return true;
+  return false;
+}
+
+function seal(walk: Walk, { message, extra, args, error, parts }: Content, heading: Heading): Made {
+  const { policy, found, known } = walk;
+  const { name, level, levelName, time, scope, location } = heading;
+  const hidden = known.length ? known : mayRepeat(message, found) ? found : NONE;
   const record: Draft = {
-    name: readName(name, policy).text,
+    name: redactName(name, policy),
     level,
     levelName,
-    message: detach(redactText(message, policy, walk.known ?? found)),
+    message: detach(redactText(message, policy, hidden)),
     time,
     extra: Object.freeze(extra),
     args: args.length ? Object.freeze(args) : NO_ARGS,
@@ -60,59 +64,76 @@ function seal(
   if (scope) record.scope = scope;
   if (location) record.location = snapshot(location, startWalk(policy)) as CallSite;
   // A value hidden under one name may stand elsewhere in the record under none.
-  const isRepeated = !walk.known && found.length && kept.some((text) => containsAny(text, found));
-  if (isRepeated) return redactRecord(record, policy, found);
+  if (!known.length && repeatsHidden(walk))
+    return { ...remakeRecord(heading, record, policy, found), parts };
   const characters = policy.limits.work - walk.work + record.message.length + name.length;
-  noteBytes(record, RECORD_BYTES + walk.bytes + 2 * characters);
-  return Object.freeze(record);
+  return {
+    record: Object.freeze(record),
+    bytes: RECORD_BYTES + walk.bytes + 2 * characters,
+    parts,
+  };
 }
 
-/** The snapshot-and-redact step of a log call. */
+function copyCall(
+  call: Call,
+  bound: readonly (Fields | undefined)[],
+  walk: Walk,
+  serializers?: Serializers,
+): Content {
+  const extra = {};
+  for (let at = 0; at < bound.length; at++) {
+    const held = holdBack(walk, bound.length - at + call.parts.length + call.leftOver.length);
+    addBoundFields(extra, bound[at], walk, serializers);
+    walk.work += held;
+  }
+  return compose(call, extra, walk, serializers);
+}
+
+/** `values` is the call's own list, and is changed. */
 export function createRecord(
-  name: string,
-  level: number,
+  heading: Heading,
   values: unknown[],
   bound: readonly (Fields | undefined)[],
-  location: CallSite | null | undefined,
+  policy: Policy,
   serializers?: Serializers,
-): LogRecord {
+): Made {
   evaluateMessage(values);
-  const [walk, content] = copyWithinLimit(state.policy, undefined, (each) => {
-    const extra = {};
-    let left = bound.length + values.length;
-    for (const fields of bound)
-      withShare(each, left--, () => copyInto(extra, fields, each, serializers));
-    return readArguments(values, extra, each, serializers);
-  });
-  const levelName = nameOfLevel(level, state.levels);
-  return seal(walk, content, name, level, levelName, now(), flow.scope?.path.at(-1), location);
+  for (let at = 0; at < values.length; at++) values[at] = standInFor(values[at], policy);
+  const call = readCall(values);
+  const walk = startWalk(policy);
+  const content = copyCall(call, bound, walk, serializers);
+  const again = sharedWalkAfter(walk);
+  return again
+    ? seal(again, copyCall(call, bound, again, serializers), heading)
+    : seal(walk, content, heading);
 }
 
-export function redactRecord(fields: RecordFields, policy: Policy, known?: string[]): LogRecord {
-  const level = parseLevel(fields.level ?? NOTSET, state.levels);
-  const [walk, content] = copyWithinLimit(policy, known, (each): Content => {
-    const extra = {};
-    let left = 2 + (fields.args?.length ?? 0);
-    const copy = (value: unknown): unknown => withShare(each, left--, () => snapshot(value, each));
-    withShare(each, left--, () => copyInto(extra, fields.extra, each));
-    const error = copy(fields.error);
-    const args = Array.from(fields.args ?? [], copy);
-    if (error && !(error instanceof Error)) args.push(error);
-    const message = String(fields.message ?? "");
-    return { message, extra, args, error: error instanceof Error ? error : undefined };
-  });
-  return seal(
-    walk,
-    content,
-    String(fields.name || ROOT),
-    level,
-    readName(fields.levelName ?? nameOfLevel(level, state.levels), policy).text,
-    fields.time ?? now(),
-    snapshot(fields.scope, startWalk(policy)) as ScopeRef | undefined,
-    fields.location,
+type Given = Partial<Pick<LogRecord, "message" | "extra" | "args" | "error">>;
+
+function copyGiven(
+  { message = "", extra: fields, args: values, error: thrown }: Given,
+  walk: Walk,
+): Content {
+  const extra = {};
+  const held = holdBack(walk, 2);
+  addBoundFields(extra, fields, walk);
+  walk.work += held;
+  const [error, ...args] = [thrown, ...(values ?? [])].map((value, at, all) =>
+    snapshotShare(value, walk, all.length - at),
   );
+  if (error && !(error instanceof Error)) args.push(error);
+  return {
+    message: String(message ?? ""),
+    extra,
+    args,
+    error: error instanceof Error ? error : undefined,
+  };
 }
 
-/** Makes a record from the given fields, redacted like any other. */
-export const makeRecord = (fields: RecordFields = {}): LogRecord =>
-  redactRecord(fields, state.policy);
+/** A record from what need not be a snapshot yet, with the texts in `known` hidden too. */
+export function remakeRecord(heading: Heading, given: Given, policy: Policy, known = NONE): Made {
+  const walk = startWalk(policy, known);
+  const content = copyGiven(given, walk);
+  const again = sharedWalkAfter(walk);
+  return again ? seal(again, copyGiven(given, again), heading) : seal(walk, content, heading);
+}

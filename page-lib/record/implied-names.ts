@@ -1,44 +1,189 @@
-// A value's name is not always its key: it can be the item before it, a sibling, or a parent.
-import { CODE, HARMLESS, KEY, OPAQUE, PAIRED, TOKEN } from "../../shared/redaction/names.js";
+// A value's name is not always its key. Its context can name it: the item before it, a sibling, or a
+// parent. And its context can clear it: as a label, a description, or a piece of text.
+import { perPolicy } from "../../shared/redaction/keys.js";
+import {
+  HARMLESS,
+  isSecret,
+  isSensitive,
+  KEY,
+  type Kind,
+  OPAQUE,
+  PASSWORD,
+  TOKEN,
+  WORDING,
+} from "../../shared/redaction/kinds.js";
+import { looksChosen, looksGenerated } from "../../shared/redaction/looks.js";
+import { ADDED, judgeName, wordsOf } from "../../shared/redaction/names.js";
 import type { Policy } from "../../shared/redaction/policy.js";
-import { kindOfName } from "../../shared/redaction/text.js";
-import { ADJACENT, isSecret, looksGenerated } from "../../shared/redaction/values.js";
-import type { Bag } from "../../shared/values.js";
+import {
+  ARGUMENT_WORDS,
+  DESCRIPTIVE_WORDS,
+  EVENT_WORDS,
+  LEXICAL_WORDS,
+  NAMING_WORDS,
+  PAYLOAD_WORDS,
+  SIGN_IN,
+  SIGNED_REQUEST_WORDS,
+  TYPED_OBJECT_WORDS,
+  VALUE_WORDS,
+} from "../../shared/redaction/rules/contexts.js";
+import { mayHoldName } from "../../shared/redaction/find.js";
+import { redactText } from "../../shared/redaction/text.js";
+import { type Bag, isObject } from "../../shared/values.js";
+import { attempt } from "./host-objects.js";
 
-const NAME_KEYS = ["name", "key", "Name", "Key", "field", "header", "label", "id", "type", "path"];
-/** Fields that describe a credential they sit in, such as `session.userId`. */
-const DESCRIPTIVE = /(\w(Id|_id)|[nN]ame|[uU]rl|[uU]ser)$/;
+export interface Key {
+  /** The key as it may be shown, since keys can be secrets too. */
+  shown: string;
+  kind: Kind;
+  lastWord: string;
+  /** Whether the rest of the object has a say in its kind. */
+  needsContext: boolean;
+}
 
-/** `["Authorization", value]`, and flat lists such as raw headers or a command line. */
+export const readKey = perPolicy<Key>(
+  (key, policy) => {
+    const shown = redactText(key, policy);
+    const kind = judgeName(shown, policy);
+    const lastWord = wordsOf(shown).at(-1) as string;
+    const mayBeNamed = [VALUE_WORDS, PAYLOAD_WORDS, ARGUMENT_WORDS].some((words) =>
+      words.has(lastWord),
+    );
+    const needsContext = policy.enabled && (mayBeNamed || isSensitive(kind) || key.length < 3);
+    return { shown, kind, lastWord, needsContext };
+  },
+  // A session id can be the key of its session.
+  ({ shown }, key) => shown === key && !looksGenerated(key),
+);
+
+/** The kind of a name that was logged as a value. Most are harmless, which the scanner tells. */
+function judgeValue(name: string, policy: Policy): Kind {
+  if (!mayHoldName(name, policy)) return HARMLESS;
+  const words = wordsOf(name);
+  while (words.length > 1 && EVENT_WORDS.has(words.at(-1) as string)) words.pop();
+  const kind = judgeName(name, policy);
+  return isSensitive(kind) ? kind : judgeName(words.join(" "), policy);
+}
+
+const hasKey = (keys: string[], words: Set<string>, policy: Policy): boolean =>
+  keys.some((key) => words.has(readKey(key, policy).lastWord));
+
+/** A path names its last step, and a syntax tree's node or a form's `meta` what it holds. */
+function nameIn(sibling: unknown): unknown {
+  if (Array.isArray(sibling)) return sibling.at(-1);
+  return isObject(sibling) ? (sibling.field ?? sibling.name ?? sibling.value) : sibling;
+}
+
+/** After the user's name, these are a password. */
+const CREDENTIALS: Kind = { ...PASSWORD };
+
+function kindFromSiblings(source: Bag, keys: string[], isCall: boolean, policy: Policy): Kind {
+  for (const key of keys) {
+    if (!NAMING_WORDS.has(readKey(key, policy).lastWord)) continue;
+    const name = attempt(() => nameIn(source[key]));
+    if (typeof name !== "string" || name.length > 100) continue;
+    if (isCall && SIGN_IN.test(wordsOf(name).join(" "))) return CREDENTIALS;
+    const kind = judgeValue(name, policy);
+    if (isSensitive(kind) && !looksGenerated(name)) return kind;
+  }
+  return HARMLESS;
+}
+
+function clearedBySiblings(
+  { kind, shown }: Key,
+  value: unknown,
+  keys: string[],
+  policy: Policy,
+): Kind | undefined {
+  const has = (words: Set<string>): boolean => hasKey(keys, words, policy);
+  const text = typeof value === "string" ? value : "";
+  if (shown === "token" && kindOfObject(kind, keys, policy) !== kind) return OPAQUE;
+  const isPublic =
+    (/^[a-z]{2,8}_[A-Za-z\d]{14,24}$/.test(text) && has(TYPED_OBJECT_WORDS)) ||
+    (/^sig(natures?)?$/.test(shown) && !has(SIGNED_REQUEST_WORDS)) ||
+    // A published key is in plain base64, which an API key never is.
+    (kind === KEY && /[+/]/.test(text) && (keys.includes("key_id") || keys.includes("title")));
+  return isPublic ? HARMLESS : undefined;
+}
+
+/** The kind of a field by what else its object holds. */
+export function kindAmong(
+  key: Key,
+  value: unknown,
+  source: Bag,
+  keys: string[],
+  policy: Policy,
+): Kind {
+  const { kind, lastWord, shown } = key;
+  if (kind.isChosen) return kind;
+  if (isSensitive(kind)) return clearedBySiblings(key, value, keys, policy) ?? kind;
+  // The private parts of a JSON Web Key.
+  if (shown.length < 3 && /^[dkpq]/.test(shown)) return keys.includes("kty") ? PASSWORD : kind;
+  const isCall = ARGUMENT_WORDS.has(lastWord) && Array.isArray(value);
+  if (isCall || VALUE_WORDS.has(lastWord)) return kindFromSiblings(source, keys, isCall, policy);
+  if (!PAYLOAD_WORDS.has(lastWord) || Array.isArray(value)) return kind;
+  // An action about a password often carries the user's address instead.
+  if (typeof value === "string" && /^\S{1,64}@\S{1,99}\.[a-z]+$/.test(value)) return kind;
+  const named = kindFromSiblings(source, keys, false, policy);
+  // Of an object, that leaves only its `value` to be named so.
+  return isObject(value) && isSensitive(named) ? { hides: named.hides } : named;
+}
+
+/** The kind that an object's fields are inside of. A lexer's token is no credential. */
+export const kindOfObject = (kind: Kind, keys: string[], policy: Policy): Kind =>
+  kind === TOKEN && hasKey(keys, LEXICAL_WORDS, policy) ? OPAQUE : kind;
+
+/** The kind of a field of an object that is itself under a name of the kind `outer`. */
+export function kindInside(own: Kind, { lastWord }: Key, outer: Kind): Kind {
+  if (own === ADDED) return own;
+  if (outer === WORDING) {
+    const isInput = VALUE_WORDS.has(lastWord) || PAYLOAD_WORDS.has(lastWord);
+    return isInput ? own : isSensitive(own) ? { ...own, allowsWording: true } : WORDING;
+  }
+  if ((isSensitive(own) && own !== KEY) || !isSensitive(outer)) return own;
+  if (VALUE_WORDS.has(lastWord)) return outer;
+  if (!outer.reachesInside || DESCRIPTIVE_WORDS.has(lastWord)) return own;
+  return outer.isChosen && outer !== CREDENTIALS ? { ...outer, allowsWording: true } : OPAQUE;
+}
+
+/** An object under a password's name goes whole, unless it is a schema, an error or the like. */
+export const goesWhole = (kind: Kind, keys: string[], policy: Policy): boolean =>
+  kind === ADDED ||
+  (!!kind.isChosen &&
+    kind !== CREDENTIALS &&
+    !kind.allowsWording &&
+    !hasKey(keys, DESCRIPTIVE_WORDS, policy));
+
+/** `["Authorization", value]`, flat lists such as raw headers, and the arguments of a call. */
 export function kindInList(
   list: ArrayLike<unknown>,
   index: number,
-  name: unknown,
+  before: unknown,
+  outer: Kind,
+  isRow: boolean,
   policy: Policy,
-): number {
-  if (!policy.enabled || typeof name !== "string" || !/^[\w.[\]-]{2,60}$/.test(name))
-    return HARMLESS;
-  const kind = kindOfName(name, policy);
+): Kind {
+  if (outer === CREDENTIALS && !index && list.length > 1) return OPAQUE;
+  // Labels come by key. A list of `messages` or `errors` holds anything.
+  if (outer !== HARMLESS && outer !== WORDING) return outer;
+  if (typeof before !== "string" || before.length > 60 || !policy.enabled) return HARMLESS;
+  const [first, item] = [attempt(() => list[0]), attempt(() => list[index])];
+  // An event's name, a user and a password, as sockets send them.
+  if (
+    index === 2 &&
+    typeof first === "string" &&
+    typeof item === "string" &&
+    SIGN_IN.test(first.slice(-60)) &&
+    looksChosen(item.slice(0, 80))
+  )
+    return PASSWORD;
+  const kind = /^[\w.[\]-]{2,}$/.test(before) ? judgeValue(before, policy) : HARMLESS;
   // A random id can end in letters that read as a sensitive word.
-  if (!kind || looksGenerated(name)) return HARMLESS;
-  const item = list[index];
+  if (!isSensitive(kind) || looksGenerated(before)) return HARMLESS;
   const isText = typeof item === "string" || item instanceof String;
-  const isPair = list.length === 2 || /^--|^authorization$|cookie$/i.test(name);
-  return isPair || (isText && isSecret(kind, String(item), ADJACENT)) ? kind : HARMLESS;
-}
-
-/** What is inside `tokens` or `credentials` is secret if it looks it. */
-export function kindInside(own: number, outer: number, key: string): number {
-  if (outer < OPAQUE || outer === CODE || own > KEY || DESCRIPTIVE.test(key)) return own;
-  return outer === TOKEN && own === PAIRED ? TOKEN : OPAQUE;
-}
-
-/** `{ name: "password", value }` */
-export function kindFromSiblings(source: Bag, policy: Policy): number {
-  const kinds = NAME_KEYS.map((key) => {
-    const sibling = source[key];
-    const name: unknown = Array.isArray(sibling) ? sibling.at(-1) : sibling;
-    return typeof name === "string" ? kindOfName(name, policy) : HARMLESS;
-  });
-  return Math.max(...kinds);
+  const isFirm = (isRow && list.length === 2) || /^--|^authorization$|cookie$/i.test(before);
+  if (isFirm || (list.length === 2 && (!isText || kind === ADDED))) return kind;
+  return isText && isSecret(kind, String(item), list.length === 2 ? "listed" : "adjacent")
+    ? kind
+    : HARMLESS;
 }

@@ -1,53 +1,54 @@
-// Turns the arguments of a log call into a message and what is left over. Each argument is
-// snapshotted as its place is reached, so that the words before it can mark it as a secret.
-import { COOKIE, HARMLESS, PASSWORD } from "../../shared/redaction/names.js";
-import { trailingLabel } from "../../shared/redaction/pairs.js";
-import { kindOfName } from "../../shared/redaction/text.js";
-import { ASSIGNED, isSecret } from "../../shared/redaction/values.js";
+// Puts a call's parts together as a message and what is left over. Each value is copied as its place
+// is reached, so that the words before it can mark it as a secret.
 import { convert } from "../../shared/printf.js";
+import { HARMLESS, type Kind } from "../../shared/redaction/kinds.js";
+import { kindAfter } from "../../shared/redaction/labels.js";
 import { type Bag, isObject, toText } from "../../shared/values.js";
+import type { Call, Slot } from "./arguments.js";
+import { addFields, isFields } from "./fields.js";
+import { type Filled, protectFromFormatting } from "./formatting-guard.js";
 import { attempt, hasToJson } from "./host-objects.js";
-import { serialize, type Serializers } from "./serializers.js";
-import { copyFields, isPlainObject, snapshot, type Walk } from "./snapshot.js";
-import { standInFor } from "./stand-ins.js";
-import { withShare } from "./work.js";
-
-export const PLACEHOLDER: RegExp =
-  /%%|%(?:\(([^()]{1,99})\))?([-+0]{0,3})(\d{0,3})(?:\.(\d\d?))?([sdifoO])/g;
+import type { Serializers } from "./serializers.js";
+import { snapshot, snapshotShare } from "./snapshot.js";
+import { holdBack, type Walk } from "./walk.js";
 
 export interface Content {
+  /** Not yet redacted as a whole. */
   message: string;
   extra: Bag;
   args: unknown[];
-  error: Error | undefined;
+  error?: Error;
+  /** The message's text and filled placeholders, if it has any. */
+  parts?: (string | Filled)[];
 }
 
-/** Any look at a hostile Proxy can throw. */
-function isFields(value: unknown): value is Bag {
-  try {
-    return isPlainObject(value);
-  } catch {
-    return false;
-  }
+/** What an instance says of itself, if its class has a `toString` of its own. */
+const ownText = (value: Bag): string | undefined =>
+  attempt(() => {
+    const isOther = Array.isArray(value) || ArrayBuffer.isView(value) || value instanceof Error;
+    const text = isOther || hasToJson(value) ? undefined : String(value);
+    return text?.startsWith("[object ") ? undefined : text;
+  });
+
+function labelOf(message: string, value: unknown, { policy }: Walk): Kind {
+  if (!policy.enabled || typeof value === "function") return HARMLESS;
+  return kindAfter(message, isObject(value) ? undefined : String(value), policy);
 }
 
-/** Adds to `extra`. Something that is no plain object goes in as what its snapshot holds. */
-export function copyInto(extra: Bag, fields: unknown, walk: Walk, serializers?: Serializers): void {
-  const value = standInFor(fields, walk.policy);
-  const source = isFields(value) ? value : snapshot(value, walk);
-  if (isObject(source)) copyPlain(extra, source, walk, serializers);
+/** The state of one message as it is put together. */
+interface Draft extends Content {
+  walk: Walk;
+  serializers: Serializers | undefined;
+  /** The argument that became `extra`. */
+  fields: Bag | undefined;
+  /** How many values are still to be copied. */
+  left: number;
 }
 
-function copyPlain(extra: Bag, source: Bag, walk: Walk, serializers?: Serializers): void {
-  const { ancestors } = walk;
-  walk.ancestors = [source];
-  try {
-    if (serializers) source = serialize(source, serializers);
-    copyFields(source, Object.keys(source), walk, HARMLESS, extra);
-  } catch {
-    extra["…"] = "[unreadable]";
-  }
-  walk.ancestors = ancestors;
+function takeFields(draft: Draft, fields: Bag): void {
+  const held = holdBack(draft.walk, draft.left--);
+  addFields(draft.extra, (draft.fields = fields), draft.walk, draft.serializers);
+  draft.walk.work += held;
 }
 
 function endsWithLabel(text: string): boolean {
@@ -55,110 +56,67 @@ function endsWithLabel(text: string): boolean {
   return last === ":" || last === "=";
 }
 
-function kindAfter(text: string, value: unknown, { policy }: Walk): number {
-  if (!policy.enabled) return HARMLESS;
-  const [kind, tie] = trailingLabel(text, (name) => kindOfName(name, policy));
-  if (isObject(value) || kind === COOKIE) return tie ? kind : HARMLESS;
-  if (!kind || typeof value === "function") return HARMLESS;
-  // An argument has clear ends, so after a label it is the value, unless it reads as a remark.
-  const isRemark = kind < PASSWORD && /^[a-z]+ /i.test(String(value));
-  return isSecret(kind, String(value), tie && !isRemark ? ASSIGNED : tie) ? PASSWORD : HARMLESS;
+function addLeftOver(draft: Draft, value: unknown): void {
+  const { message, walk, fields } = draft;
+  if (fields && value === fields) return;
+  const mayBeLabelled = !isObject(value) || endsWithLabel(message);
+  const kind = mayBeLabelled
+    ? labelOf(message.endsWith(" ") ? message : `${message} `, value, walk)
+    : HARMLESS;
+  if (!fields && !kind.isCredential && isFields(value)) return takeFields(draft, value);
+  const copy = snapshotShare(value, walk, draft.left--, kind);
+  const isHidden = typeof copy === "string" && copy.startsWith("[redacted");
+  if (copy instanceof Error && !draft.error) draft.error = copy;
+  else if (Object(value) === value && !isHidden) draft.args.push(copy);
+  else draft.message += (message && " ") + toText(copy);
 }
 
-/** Replaces a lazy message by what it returns. */
-export function evaluateMessage(values: unknown[]): void {
-  const [message] = values;
-  if (typeof message !== "function") return;
-  try {
-    values[0] = message();
-  } catch (error) {
-    values[0] = "[the lazy message threw]";
-    values.push(error);
-  }
+function fill(draft: Draft, slot: Slot, leftOver: unknown[]): string | Filled {
+  const { key, source, type } = slot;
+  const { walk, extra } = draft;
+  const fields = key !== undefined && !draft.fields && leftOver.find(isFields);
+  if (fields) takeFields(draft, fields);
+  if (key !== undefined && !Object.hasOwn(extra, key)) return source;
+  const value = key === undefined ? slot.value : extra[key];
+  const kind = labelOf(draft.message, value, walk);
+  // Its fields are read even if its own text is shown: they tell which parts are secret.
+  let copy = snapshotShare(value, walk, draft.left--, kind);
+  const own = type === "s" && isObject(copy) && isObject(value) ? ownText(value) : undefined;
+  if (own !== undefined) copy = snapshot(own, walk, kind);
+  return { source, key, copy, text: convert(copy, slot) };
 }
 
-/** What an instance says of itself, if its class has a `toString` of its own. */
-function ownText(value: unknown): string | undefined {
-  if (!isObject(value)) return undefined;
-  return attempt(() => {
-    const isOther = Array.isArray(value) || ArrayBuffer.isView(value) || value instanceof Error;
-    const text = isOther || hasToJson(value) ? undefined : String(value);
-    return text?.startsWith("[object ") ? undefined : text;
+function addParts(draft: Draft, { parts, leftOver }: Call): void {
+  const before = draft.message;
+  draft.parts = parts.map((part) => {
+    const filled = typeof part === "string" ? part : fill(draft, part, leftOver);
+    draft.message += typeof filled === "string" ? filled : filled.text;
+    return filled;
   });
+  draft.message = before + protectFromFormatting(draft.parts, draft.walk);
 }
 
-/** `extra` already holds the bound fields. The message that comes back is not yet redacted. */
-export function readArguments(
-  given: unknown[],
-  extra: Bag,
-  walk: Walk,
-  serializers?: Serializers,
-): Content {
-  const content: Content = { message: "", extra, args: [], error: undefined };
-  const values = given.map((value) => standInFor(value, walk.policy));
-  let template = values[0];
-  let next = 0;
-  let fields: unknown;
-  let text = "";
-
-  const addLeftOver = (value: unknown): void => {
-    if (fields && value === fields) return;
-    const isLabelled = !isObject(value) || endsWithLabel(text);
-    const kind = isLabelled ? kindAfter(`${text} `.replace(/ {2}$/, " "), value, walk) : HARMLESS;
-    if (!fields && kind < COOKIE && isFields(value)) {
-      return copyPlain(extra, (fields = value), walk, serializers);
-    }
-    const copy = snapshot(value, walk, kind);
-    const isHidden = typeof copy === "string" && copy.startsWith("[redacted");
-    if (copy instanceof Error && !content.error) content.error = copy;
-    else if (Object(value) === value && !isHidden) content.args.push(copy);
-    else text += (text && " ") + toText(copy);
+/** `extra` already holds the bound fields. */
+export function compose(call: Call, extra: Bag, walk: Walk, serializers?: Serializers): Content {
+  const { leading, parts, leftOver } = call;
+  const left = (parts.length >> 1) + leftOver.length + (leading ? 1 : 0);
+  const draft: Draft = {
+    message: "",
+    extra,
+    args: [],
+    error: undefined,
+    parts: undefined,
+    walk,
+    serializers,
+    fields: undefined,
+    left,
   };
-
-  // pino's order: fields or an error, and then the message.
-  const isObjectFirst = isObject(template);
-  if (isObjectFirst && typeof values[1] === "string") {
-    withShare(walk, values.length, () => addLeftOver(values[next++]));
-    template = values[next];
-    text &&= `${text} `;
-  }
-
-  if (typeof template === "string") {
-    next++;
-    let done = 0;
-    if (next < values.length && template.includes("%")) {
-      for (const match of template.slice(0, walk.policy.limits.string).matchAll(PLACEHOLDER)) {
-        const [whole, key, flags = "", width = "", precision, type] = match;
-        text += template.slice(done, match.index);
-        done = match.index + whole.length;
-        let value = values[next];
-        if (key) {
-          if (!fields) copyInto(extra, (fields = values.find(isFields)), walk, serializers);
-          value = extra[key];
-        }
-        // `%20d` before an object is far likelier to be part of a URL than a placeholder.
-        const fits = key
-          ? Object.hasOwn(extra, key)
-          : next < values.length && (!isObject(value) || (!width && /[soO]/.test(type ?? "")));
-        if (!type || !fits) {
-          text += type ? whole : "%";
-          continue;
-        }
-        if (!key) next++;
-        const kind = kindAfter(text, value, walk);
-        // Its fields are read even if its own text is shown: they tell which parts are secret.
-        let copy = withShare(walk, values.length - next + 1, () => snapshot(value, walk, kind));
-        const own = type === "s" && isObject(copy) ? ownText(value) : undefined;
-        if (own !== undefined) copy = snapshot(own, walk, kind);
-        text += convert(copy, flags, width, precision, type);
-      }
-    }
-    text += template.slice(done);
-  }
-
-  while (next < values.length)
-    withShare(walk, values.length - next, () => addLeftOver(values[next++]));
-  if (isObjectFirst && extra.err instanceof Error) content.error ??= extra.err;
-  content.message = text || toText(content.error?.message ?? "");
-  return content;
+  if (leading) addLeftOver(draft, leading);
+  draft.message &&= `${draft.message} `;
+  if (parts.length > 1) addParts(draft, call);
+  else draft.message += (parts[0] ?? "") as string;
+  for (const value of leftOver) addLeftOver(draft, value);
+  if ((leading || !parts.length) && extra.err instanceof Error) draft.error ??= extra.err;
+  draft.message ||= toText(draft.error?.message ?? "");
+  return draft;
 }

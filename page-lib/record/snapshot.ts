@@ -1,105 +1,60 @@
-// Copies any value into bounded, frozen, redacted data. Redaction happens during the copy, where a
-// value's name is still at hand, and nothing is copied without being scanned.
-import { findForms } from "../../shared/redaction/forms.js";
-import { SHORTEST_TOKEN } from "../../shared/redaction/hints.js";
-import { HARMLESS, KEY, PAIRED, PASSWORD } from "../../shared/redaction/names.js";
-import { knowsSecrets, marker, type Policy, WITHHELD } from "../../shared/redaction/policy.js";
-import { readName, redactText } from "../../shared/redaction/text.js";
-import { ASSIGNED, isSecret } from "../../shared/redaction/values.js";
+// Copies any value into bounded, frozen, redacted data. Each value is judged during the copy, where
+// its name is still at hand, and nothing is copied without being judged.
+import { redactName } from "../../shared/redaction/keys.js";
+import { HARMLESS, isSensitive, type Kind, PASSWORD } from "../../shared/redaction/kinds.js";
+import { marker, WITHHELD } from "../../shared/redaction/policy.js";
 import { type Bag, errorFrom, isObject, put, typeOf, withType } from "../../shared/values.js";
-import { kindFromSiblings, kindInList, kindInside } from "./implied-names.js";
 import { fieldsOfError, fieldsOfHostObject, hasToJson } from "./host-objects.js";
+import {
+  goesWhole,
+  kindAmong,
+  kindInList,
+  kindInside,
+  kindOfObject,
+  readKey,
+} from "./implied-names.js";
+import { copyPrimitive, hideBytes, noteHidden } from "./primitives.js";
 import { standInFor } from "./stand-ins.js";
-import { holdBack } from "./work.js";
+import { holdBack, VALUE_COST, type Walk } from "./walk.js";
 
-export const VALUE_COST = 20;
-const MAX_FOUND = 64;
 const VALUE_BYTES = 60;
 const OBJECT_BYTES = 200;
+export const UNREADABLE = "[unreadable]";
 
-/** One record's pass over its values. */
-export interface Walk {
-  policy: Policy;
-  work: number;
-  /** Whether each value gets only its share of the work; see work.ts. */
-  isShared: boolean;
-  /** The most memory that the copy holds, apart from its text. */
-  bytes: number;
-  ancestors: object[];
-  path: string[];
-  /** Values hidden for their name, and the texts that were kept and might repeat them. */
-  found: string[];
-  kept: string[];
-  /** Texts to hide wherever they occur. */
-  known: readonly string[] | undefined;
-}
-
-export const startWalk = (policy: Policy, known?: readonly string[]): Walk => ({
-  policy,
-  work: policy.limits.work,
-  isShared: false,
-  bytes: 0,
-  ancestors: [],
-  path: [],
-  found: [],
-  kept: [],
-  known,
-});
-
-/** A piece of a string keeps the whole of it in memory, until it is made to be copied. */
-export const detach = (text: string): string => (text.length > 12 ? ` ${text}`.slice(1) : text);
+/** Any kind but HARMLESS keeps one member of a Set from being read as the name of the next. */
+const MEMBER: Kind = { ...HARMLESS };
 
 const cut = (where: string): string => `[cut at ${where}]`;
+
+/** The marker of the app's own rule that hides this value, if one does. */
+function inspect(value: unknown, walk: Walk): string | undefined {
+  try {
+    const rule = walk.policy.enabled && walk.policy.inspect?.(value, walk.path);
+    if (rule && typeof value === "string") noteHidden(value, PASSWORD, walk);
+    return rule ? marker(rule) : undefined;
+  } catch {
+    return WITHHELD;
+  }
+}
 
 /** `kind` is that of the name the value goes under. Never throws. */
 export function snapshot(given: unknown, walk: Walk, kind = HARMLESS): unknown {
   if ((walk.work -= VALUE_COST) < 0) return cut("the work limit");
   walk.bytes += VALUE_BYTES;
-  const { policy } = walk;
-  const value = standInFor(given, policy);
-  try {
-    const rule = policy.enabled && policy.inspect?.(value, walk.path);
-    if (rule) return marker(rule);
-  } catch {
-    return WITHHELD;
-  }
+  const value = standInFor(given, walk.policy);
+  const hidden = walk.policy.inspect && inspect(value, walk);
+  if (hidden) return hidden;
   if (value == null || typeof value === "boolean") return value;
   try {
     if (isObject(value)) return copyObject(value, walk, kind);
     if (typeof value !== "function") return copyPrimitive(value, walk, kind);
     return copyPrimitive(`[Function ${value.name || "(anonymous)"}]`, walk, HARMLESS);
   } catch {
-    return "[unreadable]";
+    return UNREADABLE;
   }
 }
 
-function copyPrimitive(value: unknown, walk: Walk, kind: number): unknown {
-  const { policy, found, known } = walk;
-  const isNumber = typeof value === "number" || typeof value === "bigint";
-  // Only long numbers can be card numbers, and most need no conversion to text.
-  if (isNumber && kind < KEY && value < 1e13 && !known && !knowsSecrets(policy)) return value;
-  const text = String(value);
-  if (kind >= KEY && isSecret(kind, text, ASSIGNED)) {
-    if (text.length > 3 && found.length < MAX_FOUND)
-      found.push(text.slice(0, policy.limits.string));
-    let rule: string | undefined;
-    // The rule that knows its form says more than its name does.
-    if (text.length >= SHORTEST_TOKEN)
-      findForms(text.slice(0, 999), (_start, _end, form) => (rule ??= form));
-    return marker(rule);
-  }
-  const limit = Math.min(policy.limits.string, walk.isShared ? walk.work + VALUE_COST : Infinity);
-  const limited =
-    limit < policy.limits.string
-      ? { ...policy, limits: { ...policy.limits, string: limit } }
-      : policy;
-  walk.work -= Math.min(text.length, limit);
-  const redacted = detach(redactText(text, limited, known, kind));
-  if (policy.enabled) walk.kept.push(redacted);
-  return isNumber && redacted === text ? value : redacted;
-}
-
-function copyObject(value: Bag, walk: Walk, kind: number): unknown {
+function copyObject(value: Bag, walk: Walk, kind: Kind): unknown {
   const { ancestors, policy } = walk;
   if (ancestors.includes(value)) return "[circular]";
   if (ancestors.length >= policy.limits.depth) return cut(`depth ${policy.limits.depth}`);
@@ -119,12 +74,17 @@ export function isPlainObject(value: unknown): value is Bag {
   return isBare && !hasToJson(value);
 }
 
-function copyByType(value: Bag, walk: Walk, kind: number): unknown {
-  if (Array.isArray(value)) return withType(copyList(value, walk, kind), typeOf(value));
-  if (isPlainObject(value as unknown)) {
-    if (kind === PASSWORD) return marker();
-    return withType(copyFields(value, Object.keys(value), walk, kind), typeOf(value));
-  }
+function copyOwn(value: Bag, type: string | undefined, walk: Walk, kind: Kind): unknown {
+  const keys = Object.keys(value);
+  return goesWhole(kind, keys, walk.policy)
+    ? marker()
+    : withType(copyFields(value, keys, walk, kindOfObject(kind, keys, walk.policy)), type);
+}
+
+function copyByType(value: Bag, walk: Walk, kind: Kind): unknown {
+  if (Array.isArray(value))
+    return hideBytes(value, walk) ?? withType(copyList(value, walk, kind), typeOf(value));
+  if (isPlainObject(value as unknown)) return copyOwn(value, typeOf(value), walk, kind);
   const tag = Object.prototype.toString.call(value).slice(8, -1);
   if (tag === "Date") return new Date(+value);
   if (value instanceof Error || tag === "Error" || tag === "DOMException") {
@@ -132,25 +92,28 @@ function copyByType(value: Bag, walk: Walk, kind: number): unknown {
     // A subclass that sets no name is known only by its class.
     return error.name === "Error" ? withType(error, classOf(value, tag, walk)) : error;
   }
-  const isBytes = ArrayBuffer.isView(value) && "length" in value;
-  if (isBytes && kind < KEY)
-    return withType(copyList(value as unknown as number[], walk, kind), tag);
-  if (isBytes || kind === PASSWORD) return marker();
-  // Any kind but HARMLESS keeps one member of a Set from being read as the name of the next.
-  if (tag === "Set") return new Set(copyList(take(value, walk), walk, kind || PAIRED));
+  if (ArrayBuffer.isView(value) && "length" in value) {
+    const items = value as unknown as number[];
+    if (isSensitive(kind)) return marker();
+    return hideBytes(items, walk) ?? withType(copyList(items, walk, kind), tag);
+  }
+  if (kind.isChosen && (tag !== "Object" || hasToJson(value))) return marker();
+  if (tag === "Set")
+    return new Set(copyList(take(value, walk), walk, kind === HARMLESS ? MEMBER : kind));
   if (tag === "Map") return copyMap(take(value, walk) as [unknown, unknown][], walk, kind);
 
   const standIn =
     fieldsOfHostObject(value, tag) ??
     (hasToJson(value) ? (value.toJSON as () => unknown)() : value);
   if (standIn !== value && !isPlainObject(standIn)) return snapshot(standIn, walk, kind);
-  const type = classOf(value, tag, walk);
-  return withType(copyFields(standIn as Bag, Object.keys(standIn as Bag), walk, kind), type);
+  return copyOwn(standIn as Bag, classOf(value, tag, walk), walk, kind);
 }
 
 const classOf = (value: Bag, tag: string, { policy }: Walk): string =>
-  readName(String(typeOf(value) ?? (value.constructor as { name?: string })?.name ?? tag), policy)
-    .text;
+  redactName(
+    String(typeOf(value) ?? (value.constructor as { name?: string })?.name ?? tag),
+    policy,
+  );
 
 /** One item more than the width allows, so that the cut is seen. */
 function take(collection: object, walk: Walk): unknown[] {
@@ -167,89 +130,97 @@ function cutBefore(index: number, { work, policy }: Walk): string | undefined {
   return index < policy.limits.width ? undefined : cut(`${index} items`);
 }
 
-function copyChild(
-  holder: object,
-  key: string | number,
-  walk: Walk,
-  kind: number,
-  left: number,
-): unknown {
-  const { path, policy } = walk;
-  const held = holdBack(walk, left);
-  if (policy.inspect) path.push(String(key));
+function read(holder: object, key: string | number): unknown {
   try {
-    return snapshot((holder as Bag)[key], walk, kind);
+    return (holder as Bag)[key];
   } catch {
-    return "[unreadable]";
-  } finally {
-    walk.work += held;
-    if (policy.inspect) path.pop();
+    return UNREADABLE;
   }
 }
 
-function copyList(list: ArrayLike<unknown>, walk: Walk, kind: number): unknown[] {
+/** Copies a value on one of `left` equal shares of the work. */
+export function snapshotShare(value: unknown, walk: Walk, left: number, kind = HARMLESS): unknown {
+  const held = holdBack(walk, left);
+  const copy = snapshot(value, walk, kind);
+  walk.work += held;
+  return copy;
+}
+
+/** `left` counts this child and those after it. */
+function copyChild(
+  value: unknown,
+  key: string | number,
+  walk: Walk,
+  kind: Kind,
+  left: number,
+): unknown {
+  const { path, policy } = walk;
+  if (policy.inspect) path.push(String(key));
+  const copy = snapshotShare(value, walk, left, kind);
+  if (policy.inspect) path.pop();
+  return copy;
+}
+
+function copyList(list: ArrayLike<unknown>, walk: Walk, outer: Kind): unknown[] {
   const copy: unknown[] = [];
+  const isRow = Array.isArray(walk.ancestors.at(-2));
   for (let index = 0; index < list.length; index++) {
     const end = cutBefore(index, walk);
     if (end) return copy.concat(end);
-    if (index in list)
-      copy[index] = copyChild(
-        list,
-        index,
-        walk,
-        kind || kindInList(list, index, copy[index - 1], walk.policy),
-        list.length - index,
-      );
-    else walk.work -= VALUE_COST;
-    copy.length = index + 1;
+    if (index in list) {
+      const kind = kindInList(list, index, copy.at(-1), outer, isRow, walk.policy);
+      copy.push(copyChild(read(list, index), index, walk, kind, list.length - index));
+    } else {
+      walk.work -= VALUE_COST;
+      copy.length++;
+    }
   }
   return copy;
 }
 
 /** Two keys can redact to the same text, and neither value should be lost. */
-function freeKey(key: string, isTaken: (key: string) => boolean, index: number): string {
-  return isTaken(key) ? `${key} ${index}` : key;
-}
+const freeKey = (key: string, isTaken: boolean, index: number): string =>
+  isTaken ? `${key} ${index}` : key;
 
 export function copyFields(
   source: Bag,
   keys: string[],
   walk: Walk,
-  outer: number,
+  outer: Kind,
   copy: Bag = {},
 ): Bag {
   const { policy } = walk;
   for (let index = 0; index < keys.length; index++) {
     const end = cutBefore(index, walk);
     if (end) return Object.assign(copy, { "…": end });
-    const key = keys[index] as string;
-    let { text, kind } = readName(key, policy);
-    if (kind === PAIRED) kind = kindFromSiblings(source, policy) || kind;
-    // The private parts of a JSON Web Key.
-    if (key.length < 3 && policy.enabled && source.kty && /^[dkpq]/.test(key)) kind = PASSWORD;
-    if (text !== key) text = freeKey(text, (taken) => taken in copy, index);
-    walk.work -= text.length;
-    put(
-      copy,
-      text,
-      copyChild(source, key, walk, kindInside(kind, outer, key), keys.length - index),
-    );
+    const name = keys[index] as string;
+    const key = readKey(name, policy);
+    const value = read(source, name);
+    let kind = key.needsContext ? kindAmong(key, value, source, keys, policy) : key.kind;
+    if (outer !== HARMLESS) kind = kindInside(kind, key, outer);
+    const shown = key.shown === name ? name : freeKey(key.shown, key.shown in copy, index);
+    walk.work -= shown.length;
+    put(copy, shown, copyChild(value, name, walk, kind, keys.length - index));
   }
   return copy;
 }
 
-function copyMap(entries: [unknown, unknown][], walk: Walk, outer: number): Map<unknown, unknown> {
+function copyMap(entries: [unknown, unknown][], walk: Walk, outer: Kind): Map<unknown, unknown> {
   const copy = new Map<unknown, unknown>();
-  for (const [index, [key, value]] of entries.entries()) {
+  for (const [index, [given, value]] of entries.entries()) {
     const end = cutBefore(index, walk);
     if (end) return copy.set("…", end);
-    const safeKey = snapshot(key, walk);
-    const name = typeof safeKey === "string" ? safeKey : "";
-    const kind = kindInside(readName(name, walk.policy).kind, outer, name);
-    copy.set(
-      typeof safeKey === "string" ? freeKey(safeKey, (taken) => copy.has(taken), index) : safeKey,
-      copyChild({ [name]: value }, name, walk, kind, entries.length - index),
+    const shown = snapshot(given, walk);
+    const name = typeof shown === "string" ? shown : "";
+    const key = readKey(name, walk.policy);
+    const item = copyChild(
+      value,
+      name,
+      walk,
+      kindInside(key.kind, key, outer),
+      entries.length - index,
     );
+    copy.set(name ? freeKey(name, copy.has(name), index) : shown, item);
   }
   return copy;
 }

@@ -1,6 +1,6 @@
 // Compiles redaction options into a policy's hooks, on top of the hooks it already has.
-import { eachMatch } from "../../shared/redaction/forms.js";
-import { endsWithName, toWords } from "../../shared/redaction/names.js";
+import { eachMatch } from "../../shared/redaction/patterns.js";
+import { endsWithName, toWords } from "../../shared/redaction/words.js";
 import {
   type Limits,
   type Policy,
@@ -80,7 +80,12 @@ function compileJudge(
   earlier: Policy["judge"],
 ): Policy["judge"] {
   const isAdded = nameMatcher("keys", keys, endsWithName);
-  const isAllowed = nameMatcher("allow", allow, (words, key) => words === key);
+  const isAllowed = nameMatcher(
+    "allow",
+    allow,
+    (words, key) => words.replaceAll(" ", "") === key.replaceAll(" ", ""),
+  );
+  if (!keys?.length && !allow?.length) return earlier;
   return (name, words) =>
     isAllowed(name, words) ? false : isAdded(name, words) || earlier?.(name, words);
 }

@@ -4,7 +4,7 @@ import { HANDLER_OPTIONS, type HandlerOptions, wantsLocation } from "../core/han
 import { checkOptions } from "../core/options.js";
 import type { TraceContext } from "../formatters/trace.js";
 import { wellFormedJson } from "../formatters/well-formed.js";
-import { makeRecord } from "../record/create.js";
+import { makeRecord } from "../core/make-record.js";
 import { DELIVERY_OPTIONS, type DeliveryOptions } from "./options.js";
 import { toOtlpRecord } from "./otlp-payload.js";
 import { keyValues } from "./otlp-value.js";

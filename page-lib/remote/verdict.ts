@@ -1,6 +1,6 @@
 // What a collector's answer means for the records that were sent.
 import type { Answer } from "../host/request.js";
-import { makeRecord } from "../record/create.js";
+import { makeRecord } from "../core/make-record.js";
 import type { Parcel } from "./queue.js";
 
 const MAX_REASON_LENGTH = 300;

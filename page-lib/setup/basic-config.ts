@@ -1,11 +1,11 @@
 import { type Level, parseLevel } from "../../shared/levels.js";
 import { Formatter, type FormatterOptions } from "../formatters/formatter.js";
 import { ConsoleHandler } from "../handlers/console.js";
-import { checkHandler, type Handler, type RecordFormatter } from "./handler.js";
-import { closeHandler, installOnce } from "./lifecycle.js";
-import { getLogger } from "./logger.js";
-import { checkOptions } from "./options.js";
-import { state } from "./state.js";
+import { checkHandler, type Handler, type RecordFormatter } from "../core/handler.js";
+import { closeHandler, installOnce } from "../core/lifecycle.js";
+import { getLogger } from "../core/logger.js";
+import { checkOptions } from "../core/options.js";
+import { state } from "../core/state.js";
 
 export interface BasicConfigOptions extends Omit<FormatterOptions, "defaults"> {
   /** The root's level. */

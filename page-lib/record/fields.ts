@@ -1,0 +1,38 @@
+import { HARMLESS } from "../../shared/redaction/kinds.js";
+import { type Bag, isObject } from "../../shared/values.js";
+import { serialize, type Serializers } from "./serializers.js";
+import { copyFields, isPlainObject, snapshot, UNREADABLE } from "./snapshot.js";
+import { standInFor } from "./stand-ins.js";
+import type { Walk } from "./walk.js";
+
+/** Whether a value can be a record's `extra`. Any look at a hostile Proxy can throw. */
+export function isFields(value: unknown): value is Bag {
+  try {
+    return isPlainObject(value);
+  } catch {
+    return false;
+  }
+}
+
+export function addFields(extra: Bag, source: Bag, walk: Walk, serializers?: Serializers): void {
+  walk.ancestors.push(source);
+  try {
+    const fields = serializers ? serialize(source, serializers) : source;
+    copyFields(fields, Object.keys(fields), walk, HARMLESS, extra);
+  } catch {
+    extra["…"] = UNREADABLE;
+  }
+  walk.ancestors.pop();
+}
+
+/** Something that is no plain object goes in as what its snapshot holds. */
+export function addBoundFields(
+  extra: Bag,
+  given: unknown,
+  walk: Walk,
+  serializers?: Serializers,
+): void {
+  const value = standInFor(given, walk.policy);
+  const source = isFields(value) ? value : snapshot(value, walk);
+  if (isObject(source)) addFields(extra, source, walk, serializers);
+}

@@ -1,0 +1,51 @@
+// One record's pass over its values, and the limit on its size. A record that exceeds the limit is
+// copied again with the work shared out, so that a huge field is cut and its neighbours are not.
+import type { Policy } from "../../shared/redaction/policy.js";
+import { NONE } from "../../shared/redaction/text.js";
+
+export const VALUE_COST = 20;
+/** Items of a long list get this much each, in order, rather than all of them next to nothing. */
+const SMALLEST_SHARE = 2000;
+
+export interface Walk {
+  policy: Policy;
+  work: number;
+  /** Whether each value gets only its share of the work. */
+  isShared: boolean;
+  /** The most memory that the copy holds, apart from its text. */
+  bytes: number;
+  ancestors: object[];
+  path: string[];
+  /** Values hidden for their name, and the texts that were kept and might repeat them. */
+  found: string[];
+  kept: string[];
+  /** Texts to hide wherever they occur. */
+  known: readonly string[];
+}
+
+export const startWalk = (policy: Policy, known = NONE): Walk => ({
+  policy,
+  work: policy.limits.work,
+  isShared: false,
+  bytes: 0,
+  ancestors: [],
+  path: [],
+  found: [],
+  kept: [],
+  known,
+});
+
+/** Takes from the walk what `left - 1` later values are due, and returns it for giving back. */
+export function holdBack(walk: Walk, left: number): number {
+  if (!walk.isShared) return 0;
+  const held = Math.max(0, Math.floor(walk.work - Math.max(SMALLEST_SHARE, walk.work / left)));
+  walk.work -= held;
+  return held;
+}
+
+/** The walk to copy again with, if this one proved too small for the whole. */
+export function sharedWalkAfter({ work, isShared, policy, known, found }: Walk): Walk | undefined {
+  if (isShared || work >= VALUE_COST) return undefined;
+  // What was hidden in a part that is now cut stays hidden in the rest.
+  return { ...startWalk(policy, known), found, isShared: true };
+}
