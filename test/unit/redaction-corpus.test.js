@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
 import { benignCases, cases, MATERIAL, secretCases } from "./corpus/cases.js";
+import { harmless, leaks } from "./corpus/field-cases.js";
 import { MORE_BENIGN } from "./corpus/more-benign.js";
 import { MORE_KINDS } from "./corpus/more-kinds.js";
 import { MORE_SHAPES } from "./corpus/more-shapes.js";
 import { failuresIn } from "./corpus/score.js";
+import { SPELLINGS } from "./corpus/spellings.js";
 
 const seeds = [1, 2, Number(process.env.SEED ?? 3)];
 const everything = {
@@ -20,4 +22,13 @@ test.each(seeds)("nothing leaks, is lost or is damaged in the base corpus, seed 
 test.each(seeds)("nor with further providers, spellings and shapes, seed %i", (seed) => {
   const more = [...secretCases("more", seed, everything), ...benignCases("more", seed, everything)];
   expect(failuresIn(more)).toEqual([]);
+});
+
+test("nor in the kinds that real SDKs and APIs showed", () => {
+  const asCase = ({ kind, secret = null, ...rest }) => ({ id: kind, secret, pieces: [], ...rest });
+  expect(failuresIn([...leaks, ...harmless].map(asCase))).toEqual([]);
+});
+
+test("nor in further spellings of those kinds", () => {
+  expect(failuresIn(SPELLINGS)).toEqual([]);
 });
