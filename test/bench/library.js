@@ -1,5 +1,5 @@
 import { figure, heading } from "./report.js";
-import { coreBundle, SIZE_LIMIT } from "./size.js";
+import { coreBundle, SIZE_TARGET } from "./size.js";
 
 const bench = (tab, name, ...args) =>
   tab.inPage((key, values) => window.bench[key](...values), name, args);
@@ -28,19 +28,23 @@ async function disabled({ tab }) {
   await report("From rotating call sites, with the panel attached", "rotating", 2);
 }
 
-async function lines({ tab }) {
-  for (const [key, title] of [
-    ["coupon", "none is secret"],
-    ["password", "one is a password"],
-  ]) {
-    heading(`A message and three fields to a JSON line; ${title}`);
-    const times = await bench(tab, "jsonLines", key);
-    for (const [name, time] of Object.entries(times)) figure(name, time, "ns");
-    const ratio = (ours, theirs, target) =>
-      figure(`${ours} / ${theirs}`, times[ours] / times[theirs], "x", target);
-    ratio("Logtree, all redaction", "pino, one key", 0.7);
-    ratio("Logtree, all redaction", "pino, no redaction");
-    ratio("Logtree, no redaction", "pino, no redaction", 0.7);
+async function lines({ tab, name: browser }) {
+  for (const [title, target] of await bench(tab, "lineCases")) {
+    heading(`${title}, to a JSON line in ${browser}`);
+    const times = await bench(tab, "jsonLines", title);
+    for (const [name, time] of Object.entries(times)) {
+      const isJudged = name === "Logtree, all redaction" && browser === "chromium";
+      const ratio = time / times["pino, one key"];
+      figure(`${name} (${Math.round(time)} ns)`, ratio, "x", isJudged ? target : undefined);
+    }
+  }
+}
+
+async function registered({ tab }) {
+  heading("A request, with registered secrets");
+  for (const count of [1, 1000]) {
+    const times = await bench(tab, "jsonLines", "A request: method, URL, status, date", count);
+    figure(`${count} registered`, times["Logtree, all redaction"], "ns");
   }
 }
 
@@ -111,7 +115,17 @@ async function files({ tab, name }) {
 
 async function size() {
   heading("An app that only calls getLogger");
-  figure("min+gzip", (await coreBundle()).bytes, "bytes", SIZE_LIMIT);
+  figure("min+gzip", (await coreBundle()).bytes, "bytes", SIZE_TARGET);
 }
 
-export const LIBRARY_CASES = { disabled, lines, strings, awaits, heap, retained, files, size };
+export const LIBRARY_CASES = {
+  disabled,
+  lines,
+  registered,
+  strings,
+  awaits,
+  heap,
+  retained,
+  files,
+  size,
+};

@@ -20,6 +20,12 @@ const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(cas
 const unknown = wanted.find((name) => !cases[name]);
 if (unknown) throw new Error(`No case "${unknown}". There are: ${Object.keys(cases).join(", ")}.`);
 
+// Without these, Firefox rounds its clock to a millisecond.
+const ISOLATED = {
+  "cross-origin-opener-policy": "same-origin",
+  "cross-origin-embedder-policy": "require-corp",
+};
+
 const root = join(import.meta.dirname, "page");
 await build({
   root,
@@ -29,11 +35,11 @@ await build({
   plugins: [logtree()],
   build: { minify: false },
 });
-const site = await startSite({ bench: join(root, "dist") });
+const site = await startSite({ bench: join(root, "dist") }, ISOLATED);
 console.log(`${cpus().length} cores of ${cpus()[0].model}`);
 
 for (const name of wanted) {
-  for (const browserName of ["stream", "files"].includes(name)
+  for (const browserName of ["lines", "stream", "files"].includes(name)
     ? ["chromium", "firefox"]
     : ["chromium"]) {
     const browser = await launch(browserName);

@@ -5,25 +5,26 @@ import {
   redactByField,
   redactByPattern,
 } from "@logtape/redaction";
-import { configureRedaction, getLogger, Handler, JsonFormatter, reset } from "logtree";
+import {
+  configureRedaction,
+  getLogger,
+  Handler,
+  JsonFormatter,
+  makeRecord,
+  registerSecret,
+  reset,
+} from "logtree";
 import pino from "pino";
 import { Logger as Tslog } from "tslog";
+import { INPUTS } from "./inputs.js";
 import { fresh, race } from "./race.js";
 
-const POOL = 8192;
-const word = () => Math.random().toString(36).slice(2, 10).padEnd(8, "x");
-/** Through JSON, so that the strings are flat as an app's would be. */
-const pool = (make) => JSON.parse(JSON.stringify(Array.from({ length: POOL }, (_, n) => make(n))));
-const inputs = {
-  messages: pool(
-    (n) => `${["order placed", "cart updated for visitor", "payment took"][n % 3]} ${n}`,
-  ),
-  users: pool(() => `user-${word()}`),
-  secrets: pool(() => word() + word()),
-};
+export const lineCases = () => Object.entries(INPUTS).map(([title, { target }]) => [title, target]);
 
-/** `key` names the third field: with `password`, every record holds a secret. */
-export async function jsonLines(key) {
+/** Nanoseconds from a log call to its JSON line. With `registered`, so many secrets are known. */
+export async function jsonLines(title, registered) {
+  const { make, calls } = INPUTS[title];
+  const secrets = Array.from({ length: registered ?? 0 }, () => `sk_${crypto.randomUUID()}`);
   let lines = 0;
   let last = "";
   // Reading the line's middle makes the engine finish building it.
@@ -39,11 +40,14 @@ export async function jsonLines(key) {
       write(formatter.format(record));
     }
   }
+  reset();
+  secrets.forEach(registerSecret);
+  getLogger().setLevel("info");
+  getLogger().addHandler(new Lines());
   const logtree = (enabled) => () => {
-    reset();
-    if (!enabled) configureRedaction({ enabled });
-    getLogger().setLevel("info");
-    getLogger().addHandler(new Lines());
+    configureRedaction({ enabled });
+    // A new policy knows no keys yet, where a running page has long known them.
+    for (let n = 0; n < Math.min(calls, 200); n++) makeRecord({ extra: make(n)[1] });
   };
   const masked = redactByPattern(logtape.getJsonLinesFormatter(), [
     JWT_PATTERN,
@@ -80,30 +84,31 @@ export async function jsonLines(key) {
     "LogTape, fields and two patterns": { log: logtape.getLogger(["shop", "cart"]), redacts: true },
   };
   const contenders = {};
+  let made = 0;
   for (const [name, { log, before, isFieldsFirst, redacts }] of Object.entries(entries)) {
-    const args = [
-      `messages[n % ${POOL}]`,
-      `{ orderId: n, user: users[n % ${POOL}], ${key}: secrets[n % ${POOL}] }`,
-    ];
-    const loop = await fresh(`(log, { messages, users, secrets }) => (calls) => {
-      for (let n = 0; n < calls; n++) log.info(${isFieldsFirst ? args.reverse() : args});
+    if (registered && name !== "Logtree, all redaction") continue;
+    const args =
+      make(0).length === 1 ? "message" : isFieldsFirst ? "fields, message" : "message, fields";
+    const loop = await fresh(`(log, inputs) => {
+      for (let n = 0; n < inputs.length; n++) { const [message, fields] = inputs[n]; log.info(${args}); }
     }`);
+    let inputs;
     contenders[name] = {
-      before: () => (before?.(), (lines = 0)),
-      run: loop(log, inputs),
-      check(calls) {
-        const [message, user, secret] = Object.values(inputs).map((values) =>
-          last.includes(values[(calls - 1) % POOL]),
-        );
+      before() {
+        before?.();
+        // Through JSON, so that the strings are flat as an app's would be.
+        inputs = JSON.parse(JSON.stringify(Array.from({ length: calls }, () => make(made++))));
+        lines = 0;
+      },
+      run: () => loop(log, inputs),
+      check() {
+        const [message, { password } = {}] = inputs.at(-1);
+        const isHidden = !password || last.includes(password) !== !!redacts;
         return (
-          lines === calls &&
-          JSON.parse(last) &&
-          message &&
-          user &&
-          secret !== (!!redacts && key === "password")
+          lines === calls && JSON.parse(last) && last.includes(message.slice(0, 10)) && isHidden
         );
       },
     };
   }
-  return race(contenders, { calls: 10_000, rounds: 101 });
+  return race(contenders, { calls, rounds: 21 });
 }

@@ -54,6 +54,13 @@ const UNITS = [
     " -u a",
     "-----BEGIN A ",
     "[redacted]",
+    "/verify/",
+    "a@b://",
+    '"params"',
+    "ghp_",
+    "token,",
+    "%41",
+    "1234 ",
   ],
 ];
 

@@ -2,10 +2,10 @@ import * as logtree from "logtree";
 import { awaits } from "./awaits.js";
 import { disabledCalls } from "./disabled.js";
 import { appends } from "./files.js";
-import { jsonLines } from "./json-lines.js";
+import { jsonLines, lineCases } from "./json-lines.js";
 import { longStrings } from "./long-strings.js";
 
 Object.assign(window, {
   logtree,
-  bench: { awaits, disabledCalls, appends, jsonLines, longStrings },
+  bench: { awaits, disabledCalls, appends, jsonLines, lineCases, longStrings },
 });

@@ -10,7 +10,7 @@ const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/cs
 const PRELUDE = `import * as logtree from "/lib/index.js"; self.logtree = logtree; const { getLogger } = logtree;`;
 
 /** Serves the built library, the demo, and what a test adds. Each site is a new origin. */
-export async function startSite(folders = {}) {
+export async function startSite(folders = {}, fileHeaders = {}) {
   const routes = new Map();
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
@@ -20,7 +20,11 @@ export async function startSite(folders = {}) {
       const content = await readFile(join(folders[folder] ?? join(ROOT, FOLDERS[folder]), ...rest));
       const type = TYPES[extname(rest.at(-1))] ?? "application/json";
       response
-        .writeHead(200, { "content-type": type, "access-control-allow-origin": "*" })
+        .writeHead(200, {
+          "content-type": type,
+          "access-control-allow-origin": "*",
+          ...fileHeaders,
+        })
         .end(content);
     } catch {
       response.writeHead(404).end();
