@@ -1,6 +1,6 @@
 import browser, { type Runtime } from "webextension-polyfill";
 import type { CallSite } from "../../shared/record.js";
-import { Requests } from "../panel/model/requests.js";
+import { Requests } from "../panel/model/page/requests.js";
 import type { PanelPort, PortEvent } from "../panel/port.js";
 import {
   EXTENSION_PANEL,

@@ -2,7 +2,7 @@ import { stringify } from "../../shared/json.js";
 import type { Command } from "../../shared/protocol.js";
 import { listenToPage, onRewrite, tellPage } from "../page-events.js";
 import { soon } from "../panel/host.js";
-import { newId } from "../panel/model/requests.js";
+import { newId } from "../panel/model/page/requests.js";
 import type { PanelPort } from "../panel/port.js";
 import { findSourceMap } from "../source-maps/find.js";
 

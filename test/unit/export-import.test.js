@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readRecord, toRecord } from "../../extension/panel/model/entry.js";
-import { exportEntries } from "../../extension/panel/model/export.js";
-import { importFile } from "../../extension/panel/model/import.js";
-import { Source } from "../../extension/panel/model/source.js";
+import { readRecord, toRecord } from "../../extension/panel/model/records/entry.js";
+import { exportEntries } from "../../extension/panel/model/transfer/export.js";
+import { importFile } from "../../extension/panel/model/transfer/import.js";
+import { Source } from "../../extension/panel/model/page/source.js";
 import { JsonFormatter } from "../../page-lib/index.js";
 import { frozen, mutationsOf } from "./panel-support.js";
 import { recordOf } from "./support.js";

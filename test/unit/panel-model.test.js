@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { toRecord } from "../../extension/panel/model/entry.js";
-import { exportEntries } from "../../extension/panel/model/export.js";
-import { treeRows } from "../../extension/panel/model/tree-rows.js";
+import { toRecord } from "../../extension/panel/model/records/entry.js";
+import { exportEntries } from "../../extension/panel/model/transfer/export.js";
+import { treeRows } from "../../extension/panel/model/tree/tree-rows.js";
 import { previewFields } from "../../extension/panel/views/records/preview.js";
 import { dumpView } from "../../shared/diagnosis/dump.js";
 import { explainRoute } from "../../shared/diagnosis/explain.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readRecord } from "../../extension/panel/model/entry.js";
-import { parseQuery } from "../../extension/panel/model/query.js";
-import { Source } from "../../extension/panel/model/source.js";
+import { readRecord } from "../../extension/panel/model/records/entry.js";
+import { parseQuery } from "../../extension/panel/model/search/query.js";
+import { Source } from "../../extension/panel/model/page/source.js";
 import { STANDARD_LEVELS } from "../../shared/levels.js";
 import "./support.js";
 

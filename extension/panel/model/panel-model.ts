@@ -3,22 +3,22 @@ import type { DescribedNode } from "../../../shared/diagnosis/described-tree.js"
 import { type NamedLevel, STANDARD_LEVELS } from "../../../shared/levels.js";
 import { Timer } from "../host.js";
 import type { PanelPort } from "../port.js";
-import { CallSites } from "./call-sites.js";
-import { Connection } from "./connection.js";
-import { type Entry, makeNote } from "./entry.js";
-import type { Imported } from "./import.js";
+import { CallSites } from "./page/call-sites.js";
+import { Connection } from "./page/connection.js";
+import { type Entry, makeNote } from "./records/entry.js";
+import type { Imported } from "./transfer/import.js";
 import { nextTask } from "./next-task.js";
-import { RecordStore } from "./record-store.js";
-import { RecordView } from "./record-view.js";
-import { Settings } from "./settings.js";
-import type { Source } from "./source.js";
+import { RecordStore } from "./records/record-store.js";
+import { RecordView } from "./records/record-view.js";
+import { Settings } from "./settings/settings.js";
+import type { Source } from "./page/source.js";
 import {
   isFromLaterRelease,
   type Preferences,
   PREFERENCES_KEY,
   readPreferences,
   withVersion,
-} from "./stored.js";
+} from "./settings/stored.js";
 import { compileFilter, INITIAL_UI, type UiState } from "./ui-state.js";
 
 /** Arrivals are drawn this often at most. What the user does is drawn at once. */

@@ -1,8 +1,8 @@
 import { type NamedLevel } from "../../../shared/levels.js";
 import { isWithin } from "../../../shared/logger-names.js";
 import type { ScopeRef } from "../../../shared/record.js";
-import { parseQuery, type Predicate } from "./query.js";
-import type { LoggerRef } from "./tree-rows.js";
+import { parseQuery, type Predicate } from "./search/query.js";
+import type { LoggerRef } from "./tree/tree-rows.js";
 
 export interface Notice {
   text: string;

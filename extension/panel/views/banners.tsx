@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { Timer } from "../host.js";
 import { describeEffect, describeRemaining, plural } from "../model/describe.js";
-import { levelsAsCode } from "../model/tree-rows.js";
+import { levelsAsCode } from "../model/tree/tree-rows.js";
 import { useModel } from "./context.js";
 import { Chip, CopyButton } from "./controls.js";
 import { Icon, IconButton } from "./icon.js";

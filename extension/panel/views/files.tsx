@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { LogFileInfo } from "../../../shared/protocol.js";
-import { LogFiles } from "../model/log-files.js";
-import type { Source } from "../model/source.js";
+import { LogFiles } from "../model/page/log-files.js";
+import type { Source } from "../model/page/source.js";
 import { useModel } from "./context.js";
 import { Table } from "./controls.js";
 import { LongText } from "./records/inspector.js";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { version } from "../../../package.json";
 import type { TabStatus } from "../../relay-messages.js";
-import type { Source } from "../model/source.js";
+import type { Source } from "../model/page/source.js";
 import { useModel } from "./context.js";
 import { Empty } from "./controls.js";
 import { ImportButton } from "./records/import-button.js";

@@ -1,8 +1,8 @@
 import type { InputHTMLAttributes, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { DEBUG } from "../../../../shared/levels.js";
-import type { RuleSpec } from "../../model/settings.js";
-import type { Source } from "../../model/source.js";
+import type { RuleSpec } from "../../model/settings/settings.js";
+import type { Source } from "../../model/page/source.js";
 import { useModel } from "../context.js";
 import { Checkbox, LevelSelect } from "../controls.js";
 

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { LayerInfo } from "../../../../shared/protocol.js";
 import { describeEffect, describeRemaining, duration } from "../../model/describe.js";
-import type { Source } from "../../model/source.js";
+import type { Source } from "../../model/page/source.js";
 import { useModel } from "../context.js";
 import { Table } from "../controls.js";
 import { OverrideForm } from "./override-form.js";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { CallSite } from "../../../../shared/record.js";
-import { type ResolvedSite, shortSite } from "../../model/call-sites.js";
+import { type ResolvedSite, shortSite } from "../../model/page/call-sites.js";
 import { useModel } from "../context.js";
 
 /** A place in the code of the selected record's source, which opens in Sources if it can. */

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { plural } from "../../model/describe.js";
-import { importFile, type Imported } from "../../model/import.js";
+import { importFile, type Imported } from "../../model/transfer/import.js";
 import type { PanelModel } from "../../model/panel-model.js";
 import { NO_FILTERS } from "../../model/ui-state.js";
 import { useModel } from "../context.js";

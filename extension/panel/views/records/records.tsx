@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { plural } from "../../model/describe.js";
-import type { Row } from "../../model/record-view.js";
+import type { Row } from "../../model/records/record-view.js";
 import { NO_FILTERS } from "../../model/ui-state.js";
 import { useModel } from "../context.js";
 import { Empty } from "../controls.js";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { exportEntries, type ExportFormat } from "../../model/export.js";
-import { CAPACITIES, type Preferences } from "../../model/stored.js";
+import { exportEntries, type ExportFormat } from "../../model/transfer/export.js";
+import { CAPACITIES, type Preferences } from "../../model/settings/stored.js";
 import { useModel } from "../context.js";
 import { Checkbox, Chip } from "../controls.js";
 import { Icon, IconButton } from "../icon.js";

@@ -3,7 +3,7 @@ import type { DescribedPlan } from "../../../../shared/diagnosis/described-tree.
 import { describeLevel } from "../../../../shared/diagnosis/view.js";
 import { nameOfLevel } from "../../../../shared/levels.js";
 import { plural } from "../../model/describe.js";
-import type { TreeRow } from "../../model/tree-rows.js";
+import type { TreeRow } from "../../model/tree/tree-rows.js";
 import { useModel } from "../context.js";
 import { LevelSelect } from "../controls.js";
 import { Icon } from "../icon.js";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { refKey, type TreeRow, treeRows } from "../../model/tree-rows.js";
+import { refKey, type TreeRow, treeRows } from "../../model/tree/tree-rows.js";
 import { useModel } from "../context.js";
 import { indexAfterKey, VirtualList } from "../virtual-list.js";
 import { LoggerActions } from "./logger-actions.js";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Source } from "../../model/source.js";
+import type { Source } from "../../model/page/source.js";
 import { useModel } from "../context.js";
 import { Icon } from "../icon.js";
 import type { Fix } from "./fixes.js";

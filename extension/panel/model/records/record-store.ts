@@ -1,4 +1,4 @@
-import { stringify } from "../../../shared/json.js";
+import { stringify } from "../../../../shared/json.js";
 import type { Entry } from "./entry.js";
 import { heldRedactor } from "./redact-held.js";
 import { Tallies } from "./tallies.js";

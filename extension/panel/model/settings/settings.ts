@@ -1,10 +1,10 @@
 // What the user has set in the panel: levels, overrides, and additions to redaction.
-import { isWithin } from "../../../shared/logger-names.js";
-import type { Commands, Rule } from "../../../shared/protocol.js";
-import { monotonic } from "../host.js";
-import type { Frame, PanelPort } from "../port.js";
-import { newId } from "./requests.js";
-import type { Source } from "./source.js";
+import { isWithin } from "../../../../shared/logger-names.js";
+import type { Commands, Rule } from "../../../../shared/protocol.js";
+import { monotonic } from "../../host.js";
+import type { Frame, PanelPort } from "../../port.js";
+import { newId } from "../page/requests.js";
+import type { Source } from "../page/source.js";
 import { isFromLaterRelease, originKey, readOriginSettings, withVersion } from "./stored.js";
 
 export type RuleSpec = Omit<Rule, "id" | "temporary">;

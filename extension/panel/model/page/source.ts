@@ -1,13 +1,13 @@
-import { stringify } from "../../../shared/json.js";
+import { stringify } from "../../../../shared/json.js";
 import {
   type DescribedTree,
   linkTree,
   MAX_NODES,
-} from "../../../shared/diagnosis/described-tree.js";
-import { findProblems, type Problem } from "../../../shared/diagnosis/problems.js";
-import type { LoggerInfo, TreeGlobals } from "../../../shared/protocol.js";
-import { monotonic } from "../host.js";
-import type { Frame } from "../port.js";
+} from "../../../../shared/diagnosis/described-tree.js";
+import { findProblems, type Problem } from "../../../../shared/diagnosis/problems.js";
+import type { LoggerInfo, TreeGlobals } from "../../../../shared/protocol.js";
+import { monotonic } from "../../host.js";
+import type { Frame } from "../../port.js";
 import { readGlobals } from "./read-tree.js";
 
 const PROBLEMS_EVERY_MS = 1000;

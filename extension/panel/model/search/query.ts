@@ -1,9 +1,9 @@
 // The search box's language. Terms are separated by spaces, and all of them must hold.
-import { matchesGlob } from "../../../shared/glob.js";
-import { type NamedLevel, parseLevel } from "../../../shared/levels.js";
-import { isWithin } from "../../../shared/logger-names.js";
-import { isObject } from "../../../shared/values.js";
-import { type Entry, someText } from "./entry.js";
+import { matchesGlob } from "../../../../shared/glob.js";
+import { type NamedLevel, parseLevel } from "../../../../shared/levels.js";
+import { isWithin } from "../../../../shared/logger-names.js";
+import { isObject } from "../../../../shared/values.js";
+import { type Entry, someText } from "../records/entry.js";
 
 export type Predicate = (entry: Entry) => boolean;
 

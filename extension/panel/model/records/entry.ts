@@ -1,9 +1,9 @@
-import type { Outcome, RouteStep, WireContent, WireOrigin } from "../../../shared/protocol.js";
-import type { CallSite, LogRecord, ScopeRef } from "../../../shared/record.js";
-import { decodeValue } from "../../../shared/value-codec.js";
-import { isObject } from "../../../shared/values.js";
-import type { Source } from "./source.js";
-import { bag, count, list, loggerName, optional, text, time } from "./untrusted.js";
+import type { Outcome, RouteStep, WireContent, WireOrigin } from "../../../../shared/protocol.js";
+import type { CallSite, LogRecord, ScopeRef } from "../../../../shared/record.js";
+import { decodeValue } from "../../../../shared/value-codec.js";
+import { isObject } from "../../../../shared/values.js";
+import type { Source } from "../page/source.js";
+import { bag, count, list, loggerName, optional, text, time } from "../untrusted.js";
 
 const MAX_MESSAGE = 1_000_000;
 const MAX_JSON_DEPTH = 500;

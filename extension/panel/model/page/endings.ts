@@ -1,8 +1,8 @@
 // How sources end, and the count of what they took with them. A source's last number comes with its
 // `bye`, or as a farewell by way of storage: early, late or twice, in any order with its messages.
-import { monotonic } from "../host.js";
-import { plural } from "./describe.js";
-import { type Entry, makeNote } from "./entry.js";
+import { monotonic } from "../../host.js";
+import { plural } from "../describe.js";
+import { type Entry, makeNote } from "../records/entry.js";
 import type { Source } from "./source.js";
 
 /** How long a source has to answer. One that answers later is taken back. */

@@ -1,9 +1,9 @@
 // Counts over the entries that the panel holds: for the tree's badges and the redaction view.
-import { ERROR, WARNING } from "../../../shared/levels.js";
-import { parentName } from "../../../shared/logger-names.js";
-import { MARKERS } from "../../../shared/redaction/policy.js";
+import { ERROR, WARNING } from "../../../../shared/levels.js";
+import { parentName } from "../../../../shared/logger-names.js";
+import { MARKERS } from "../../../../shared/redaction/policy.js";
 import { type Entry, someText } from "./entry.js";
-import type { Source } from "./source.js";
+import type { Source } from "../page/source.js";
 
 export interface Badges {
   errors: number;

@@ -1,5 +1,5 @@
 // What the panel saves, and the versions of it. See docs/formats.md.
-import { bag, count, flag, list, loggerName, text } from "./untrusted.js";
+import { bag, count, flag, list, loggerName, text } from "../untrusted.js";
 
 const VERSION = 1;
 

@@ -1,4 +1,4 @@
-import { Timer } from "../host.js";
+import { Timer } from "../../host.js";
 
 const TIMEOUT_MS = 15_000;
 

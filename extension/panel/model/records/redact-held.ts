@@ -1,9 +1,9 @@
 // Applies the keys and literal texts added in the panel to entries that it already holds.
-import { stringify } from "../../../shared/json.js";
-import { endsWithName, toWords } from "../../../shared/redaction/words.js";
-import { defaultPolicy, marker } from "../../../shared/redaction/policy.js";
-import { redactText } from "../../../shared/redaction/text.js";
-import { isObject, mapFields } from "../../../shared/values.js";
+import { stringify } from "../../../../shared/json.js";
+import { endsWithName, toWords } from "../../../../shared/redaction/words.js";
+import { defaultPolicy, marker } from "../../../../shared/redaction/policy.js";
+import { redactText } from "../../../../shared/redaction/text.js";
+import { isObject, mapFields } from "../../../../shared/values.js";
 import type { Entry } from "./entry.js";
 
 export function heldRedactor(keys: string[], literals: string[]): (entry: Entry) => void {

@@ -1,12 +1,12 @@
-import { STANDARD_LEVELS } from "../../../shared/levels.js";
+import { STANDARD_LEVELS } from "../../../../shared/levels.js";
 import type {
   HandlerInfo,
   LayerInfo,
   LoggerInfo,
   Rule,
   TreeGlobals,
-} from "../../../shared/protocol.js";
-import { bag, count, flag, list, loggerName, optional, text, time } from "./untrusted.js";
+} from "../../../../shared/protocol.js";
+import { bag, count, flag, list, loggerName, optional, text, time } from "../untrusted.js";
 
 function readHandler(json: unknown): HandlerInfo {
   const { id, name, level, filters, failure } = bag(json);

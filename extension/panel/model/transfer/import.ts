@@ -1,14 +1,14 @@
 // Opens an export of the panel, or lines written by `JsonFormatter`.
-import { BLANK } from "../../../shared/diagnosis/described-tree.js";
-import { findLevel, nameOfLevel, STANDARD_LEVELS } from "../../../shared/levels.js";
-import { encodeValue } from "../../../shared/value-codec.js";
-import { type Bag, errorFrom, isObject } from "../../../shared/values.js";
-import { type Entry, makeNote, readRecord } from "./entry.js";
+import { BLANK } from "../../../../shared/diagnosis/described-tree.js";
+import { findLevel, nameOfLevel, STANDARD_LEVELS } from "../../../../shared/levels.js";
+import { encodeValue } from "../../../../shared/value-codec.js";
+import { type Bag, errorFrom, isObject } from "../../../../shared/values.js";
+import { type Entry, makeNote, readRecord } from "../records/entry.js";
 import { EXPORT_FORMAT, EXPORT_VERSION } from "./export.js";
-import { nextTask } from "./next-task.js";
-import { newId } from "./requests.js";
-import { Source } from "./source.js";
-import { bag, count, text } from "./untrusted.js";
+import { nextTask } from "../next-task.js";
+import { newId } from "../page/requests.js";
+import { Source } from "../page/source.js";
+import { bag, count, text } from "../untrusted.js";
 
 const JSON_LINE_VERSION = 1;
 const LINES_PER_TASK = 5000;

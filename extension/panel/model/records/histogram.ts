@@ -1,4 +1,4 @@
-import { toneOf, TONES } from "../../../shared/tones.js";
+import { toneOf, TONES } from "../../../../shared/tones.js";
 
 const MAX_BUCKETS = 120;
 

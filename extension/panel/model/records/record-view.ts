@@ -1,10 +1,10 @@
 // The entries that pass the current filter. What was already held is searched newest first and in
 // short slices, so that the first results show at once and a million entries never block a click.
-import { stringify } from "../../../shared/json.js";
-import { monotonic } from "../host.js";
+import { stringify } from "../../../../shared/json.js";
+import { monotonic } from "../../host.js";
 import type { Entry } from "./entry.js";
 import { Histogram } from "./histogram.js";
-import type { Predicate } from "./query.js";
+import type { Predicate } from "../search/query.js";
 import type { RecordStore } from "./record-store.js";
 
 const SLICE_MS = 10;

@@ -1,8 +1,8 @@
 import { FlattenMap, originalPositionFor, type TraceMap } from "@jridgewell/trace-mapping";
-import type { CallSite } from "../../../shared/record.js";
-import { isEvaluated } from "../../source-maps/reference.js";
-import type { PanelPort } from "../port.js";
-import type { Entry } from "./entry.js";
+import type { CallSite } from "../../../../shared/record.js";
+import { isEvaluated } from "../../../source-maps/reference.js";
+import type { PanelPort } from "../../port.js";
+import type { Entry } from "../records/entry.js";
 
 const MAX_MAPS = 200;
 

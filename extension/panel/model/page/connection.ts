@@ -1,18 +1,18 @@
 // The panel's side of the protocol: who is out there, and each of their entries exactly once.
-import { stringify } from "../../../shared/json.js";
-import { MAX_NODES } from "../../../shared/diagnosis/described-tree.js";
-import { type Command, PROTOCOL_VERSION } from "../../../shared/protocol.js";
-import type { Bag } from "../../../shared/values.js";
-import { type Farewell, MAX_MESSAGE_CHARS, type TabStatus } from "../../relay-messages.js";
-import type { Frame, PanelPort, PortEvent } from "../port.js";
-import { describeMarker } from "./describe.js";
+import { stringify } from "../../../../shared/json.js";
+import { MAX_NODES } from "../../../../shared/diagnosis/described-tree.js";
+import { type Command, PROTOCOL_VERSION } from "../../../../shared/protocol.js";
+import type { Bag } from "../../../../shared/values.js";
+import { type Farewell, MAX_MESSAGE_CHARS, type TabStatus } from "../../../relay-messages.js";
+import type { Frame, PanelPort, PortEvent } from "../../port.js";
+import { describeMarker } from "../describe.js";
 import { Endings, type Ledger } from "./endings.js";
-import { type Entry, makeNote, readOrigin, readRecord } from "./entry.js";
+import { type Entry, makeNote, readOrigin, readRecord } from "../records/entry.js";
 import { readGlobals, readLayer, readLogger } from "./read-tree.js";
 import { Requests } from "./requests.js";
-import type { Settings } from "./settings.js";
+import type { Settings } from "../settings/settings.js";
 import { Source } from "./source.js";
-import { bag, count, flag, list, optional, text, time } from "./untrusted.js";
+import { bag, count, flag, list, optional, text, time } from "../untrusted.js";
 
 const MAX_BATCH = 10_000;
 const MAX_LIVE_SOURCES = 200;

@@ -1,9 +1,9 @@
-import type { DescribedNode, DescribedTree } from "../../../shared/diagnosis/described-tree.js";
-import { walkTree } from "../../../shared/diagnosis/view.js";
-import { nameOfLevel } from "../../../shared/levels.js";
-import { ROOT } from "../../../shared/logger-names.js";
-import type { Rule } from "../../../shared/protocol.js";
-import type { Source } from "./source.js";
+import type { DescribedNode, DescribedTree } from "../../../../shared/diagnosis/described-tree.js";
+import { walkTree } from "../../../../shared/diagnosis/view.js";
+import { nameOfLevel } from "../../../../shared/levels.js";
+import { ROOT } from "../../../../shared/logger-names.js";
+import type { Rule } from "../../../../shared/protocol.js";
+import type { Source } from "../page/source.js";
 
 /** Names a logger in a way that still holds after a reload. */
 export interface LoggerRef {

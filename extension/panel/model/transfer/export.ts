@@ -1,9 +1,9 @@
-import { stringify } from "../../../shared/json.js";
-import { errorToText, messageWithArgs } from "../../../shared/record-text.js";
-import { escapeControls, indentLines } from "../../../shared/safe-text.js";
-import { toText } from "../../../shared/values.js";
-import { type Entry, toRecord } from "./entry.js";
-import { nextTask } from "./next-task.js";
+import { stringify } from "../../../../shared/json.js";
+import { errorToText, messageWithArgs } from "../../../../shared/record-text.js";
+import { escapeControls, indentLines } from "../../../../shared/safe-text.js";
+import { toText } from "../../../../shared/values.js";
+import { type Entry, toRecord } from "../records/entry.js";
+import { nextTask } from "../next-task.js";
 
 export const EXPORT_FORMAT = "logtree-export";
 export const EXPORT_VERSION = 1;
