@@ -123,6 +123,11 @@ export class PanelModel {
     else this.#refresh();
   }
 
+  /** Narrows the search by one more term. */
+  addTerm(term: string): void {
+    this.update({ query: `${this.ui.query.trim()} ${term}`.trim() });
+  }
+
   tell(text: string, isProblem = false): void {
     this.update({ notice: { text, isProblem } });
   }

@@ -9,6 +9,23 @@ export interface Notice {
   isProblem: boolean;
 }
 
+export interface MenuItem {
+  text: string;
+  run: () => void;
+  /** Draws a line above it. */
+  startsGroup?: boolean;
+  /** Given for one of several choices. */
+  isChecked?: boolean;
+}
+
+export interface OpenMenu {
+  label: string;
+  items: MenuItem[];
+  place: DOMRect;
+  /** Gets the focus back. */
+  opener: HTMLElement | null;
+}
+
 /** What the user is looking at. None of it is saved. */
 export interface UiState {
   theme: "light" | "dark";
@@ -24,6 +41,7 @@ export interface UiState {
   pausedAt: number | undefined;
   entryId: number | undefined;
   notice: Notice | undefined;
+  menu: OpenMenu | undefined;
 }
 
 export const NO_FILTERS = { logger: undefined, query: "", run: undefined, range: undefined };
@@ -36,6 +54,7 @@ export const INITIAL_UI: UiState = {
   pausedAt: undefined,
   entryId: undefined,
   notice: undefined,
+  menu: undefined,
 };
 
 /** A query that cannot be read filters nothing, and says why. */

@@ -3,6 +3,7 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import type { PanelModel } from "../model/panel-model.js";
 import { ActiveSettings, Notices } from "./banners.js";
 import { ModelContext } from "./context.js";
+import { MenuHost } from "./menu.js";
 import { NoSource } from "./no-source.js";
 import { Tabs } from "./tabs.js";
 import { TreePane } from "./tree/tree-pane.js";
@@ -27,6 +28,7 @@ export function App({ model }: { model: PanelModel }): JSX.Element {
         )}
         <Notices />
         <ActiveSettings />
+        <MenuHost />
       </div>
     </ModelContext.Provider>
   );

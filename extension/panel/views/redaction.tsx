@@ -1,6 +1,6 @@
 import type { InputHTMLAttributes, JSX } from "preact";
 import { marker } from "../../../shared/redaction/policy.js";
-import { quote } from "../model/search/query.js";
+import { quote } from "../model/search/fields.js";
 import { NO_FILTERS } from "../model/ui-state.js";
 import { useModel } from "./context.js";
 import { Chip, Table } from "./controls.js";

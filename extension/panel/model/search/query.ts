@@ -4,6 +4,7 @@ import { type NamedLevel, parseLevel } from "../../../../shared/levels.js";
 import { isWithin } from "../../../../shared/logger-names.js";
 import { isObject } from "../../../../shared/values.js";
 import { type Entry, someText } from "../records/entry.js";
+import { fieldOf } from "./fields.js";
 
 export type Predicate = (entry: Entry) => boolean;
 
@@ -28,21 +29,8 @@ function byText(text: string): Predicate {
   return byPattern(pattern, text.length, /^[\d.e+-]+$/.test(text));
 }
 
-/** Steps through the envelopes of encoded values, as in `error.code`. */
-function fieldAt(json: unknown, path: string[]): unknown {
-  const value = isObject(json) && "$" in json ? json.v : json;
-  const [key, ...rest] = path;
-  if (key === undefined) return value;
-  if (!isObject(value)) return undefined;
-  if (Object.hasOwn(value, path.join("."))) return fieldAt(value[path.join(".")], []);
-  return Object.hasOwn(value, key) ? fieldAt(value[key], rest) : undefined;
-}
-
 function byField(name: string, operator: string, wanted: string): Predicate {
-  const path = name.split(".");
-  const read = (entry: Entry): unknown =>
-    fieldAt(entry.extra, path) ??
-    (path[0] === "error" ? fieldAt(entry.error, path.slice(1)) : undefined);
+  const read = (entry: Entry): unknown => fieldOf(entry, name);
   if (operator === "!=") {
     const equals = byField(name, "=", wanted);
     return (entry) => !equals(entry);
@@ -125,5 +113,3 @@ export function parseQuery(query: string, levels: readonly NamedLevel[]): Predic
   }
   return terms;
 }
-
-export const quote = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;

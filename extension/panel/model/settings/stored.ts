@@ -15,6 +15,10 @@ export interface Preferences {
   timeline: boolean;
   /** How many records the panel holds. */
   capacity: number;
+  /** The paths of the fields that are shown as columns. */
+  columns: string[];
+  /** Earlier searches, the latest first. */
+  searches: string[];
 }
 
 export interface SavedLevel {
@@ -40,13 +44,16 @@ export const withVersion = (value: Preferences | OriginSettings): object => ({
 });
 
 export function readPreferences(stored: unknown): Preferences {
-  const { preserve, collapseRepeats, relativeTime, timeline, capacity } = bag(stored);
+  const { preserve, collapseRepeats, relativeTime, timeline, capacity, columns, searches } =
+    bag(stored);
   return {
     preserve: flag(preserve),
     collapseRepeats: collapseRepeats !== false,
     relativeTime: flag(relativeTime),
     timeline: timeline !== false,
     capacity: Math.min(count(capacity) || 100_000, Math.max(...CAPACITIES)),
+    columns: list(columns, text).filter(Boolean),
+    searches: list(searches, text).filter(Boolean),
   };
 }
 

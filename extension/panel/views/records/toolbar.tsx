@@ -4,19 +4,18 @@ import { exportEntries, type ExportFormat } from "../../model/transfer/export.js
 import { CAPACITIES, type Preferences } from "../../model/settings/stored.js";
 import { useModel } from "../context.js";
 import { Checkbox, Chip } from "../controls.js";
-import { Icon, IconButton } from "../icon.js";
+import { IconButton } from "../icon.js";
+import { SearchBox, SearchNotice } from "../search/search-box.js";
 import { download } from "../transfer.js";
 import { ImportButton } from "./import-button.js";
 import { clockTime } from "./text.js";
 
-const SYNTAX =
-  'text  "a phrase"  /regex/  -exclude  level>=warning  logger:shop.*  scope:checkout  field=value';
 const FORMATS: [ExportFormat, string][] = [
   ["jsonl", "JSON lines"],
   ["txt", "Text"],
   ["csv", "CSV"],
 ];
-const SWITCHES: [Exclude<keyof Preferences, "capacity">, string][] = [
+const SWITCHES: [Exclude<keyof Preferences, "capacity" | "columns" | "searches">, string][] = [
   ["preserve", "Preserve across navigation"],
   ["collapseRepeats", "Collapse repeats"],
   ["relativeTime", "Relative time"],
@@ -103,7 +102,7 @@ function FilterChips(): JSX.Element {
 
 export function RecordsToolbar(): JSX.Element {
   const model = useModel();
-  const { ui, queryError } = model;
+  const { ui } = model;
   const [open, setOpen] = useState<"export" | "options" | undefined>(undefined);
   const toggle = (bar: typeof open) => () => setOpen(open === bar ? undefined : bar);
   const isPaused = ui.pausedAt !== undefined;
@@ -118,24 +117,7 @@ export function RecordsToolbar(): JSX.Element {
           onClick={() => model.update({ pausedAt: isPaused ? undefined : model.store.nextId })}
         />
         <FilterChips />
-        <input
-          class="grow query"
-          type="search"
-          aria-label="Search records"
-          aria-invalid={!!queryError}
-          placeholder={`Search: ${SYNTAX}`}
-          title={SYNTAX}
-          spellcheck={false}
-          value={ui.query}
-          onInput={({ currentTarget }) => model.update({ query: currentTarget.value })}
-        />
-        {ui.query && (
-          <IconButton
-            icon="close"
-            label="Clear search"
-            onClick={() => model.update({ query: "" })}
-          />
-        )}
+        <SearchBox />
         <ImportButton />
         <IconButton
           icon="export"
@@ -150,11 +132,7 @@ export function RecordsToolbar(): JSX.Element {
           onClick={toggle("options")}
         />
       </div>
-      {queryError && (
-        <p class="bar notice is-problem" role="alert">
-          <Icon name="warning" /> {queryError}
-        </p>
-      )}
+      <SearchNotice />
       {open === "export" && <ExportBar />}
       {open === "options" && <OptionsBar />}
     </>
