@@ -1,6 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readRecord } from "../../extension/panel/model/records/entry.js";
+import { suggest } from "../../extension/panel/model/search/completion.js";
+import { fieldTerm } from "../../extension/panel/model/search/fields.js";
+import { helpFor } from "../../extension/panel/model/search/help.js";
+import { highlighterFor } from "../../extension/panel/model/search/highlight.js";
+import { readVocabulary } from "../../extension/panel/model/search/vocabulary.js";
+import { RecordStore } from "../../extension/panel/model/records/record-store.js";
+import { encodeValue } from "../../shared/value-codec.js";
 import { parseQuery } from "../../extension/panel/model/search/query.js";
 import { Source } from "../../extension/panel/model/page/source.js";
 import { STANDARD_LEVELS } from "../../shared/levels.js";
@@ -47,6 +54,22 @@ test.each([
   ["error.code=E1", [2]],
   ["took=3", [1]],
   ["total!=12.5 source:page", [1, 2]],
+  ["total: 12.5", [0]],
+  ["total:12.5", [0]],
+  ['total: 12.5, id: "kim"', [0]],
+  ["total: 99", []],
+  ["logger:DB", [1]],
+  ["logger: ping", [2]],
+  ["logger=shop", [0, 1]],
+  ["paid OR failed", [0, 2]],
+  ["paid | GET OR", [0, 1]],
+  ["level>=info paid OR GET", [0]],
+  ["(level>=info paid) OR (GET AND took=3)", [0, 1]],
+  ["-(paid OR /^GET/)", [2]],
+  ["NOT paid (failed OR GET", [1, 2]],
+  ["(GET fetch(x))", []],
+  ["user=*", [0]],
+  ['user.id="k*"', []],
 ])("%s", (query, expected) => {
   expect(found(query)).toEqual(expected);
 });
@@ -54,6 +77,8 @@ test.each([
 test.each([
   ["/(/", "is not a regular expression"],
   ["/[a/", "is not a regular expression"],
+  ["/a(?=b)/", "could freeze the panel"],
+  ["/(a{30}){30}/", "is too large"],
   ["level>=loud", 'Unknown level "loud"'],
   ["logger:", "needs a value"],
   ["total>many", "needs a number"],
@@ -72,6 +97,11 @@ test("any text either works or is refused with a sentence", () => {
       "\n",
       "\\",
       "[",
+      "(",
+      ")",
+      "OR",
+      "NOT ",
+      "AND ",
       "level",
       "logger",
       ":",
@@ -91,4 +121,70 @@ test("any text either works or is refused with a sentence", () => {
       }
     }),
   );
+});
+
+test("a pattern that makes a backtracking engine run for ever gets its answer", () => {
+  const entry = readRecord({ message: "a".repeat(30_000) }, new Source("s", "top"), 0);
+  const [matches] = parseQuery("/(a+)+$b/ OR /.*.*.*timeout/", STANDARD_LEVELS);
+  expect(matches(entry)).toBe(false);
+});
+
+test("the term for any field and value finds its record, and its opposite does not", () => {
+  const key = fc.oneof(
+    fc.constantFrom("level", "logger", "a.b", "OR"),
+    fc.string({ minLength: 1 }),
+  );
+  const value = fc.oneof(
+    fc.string(),
+    fc.double(),
+    fc.constantFrom(null, true, "OR", { a: 1 }, new Date(5)),
+  );
+  fc.assert(
+    fc.property(key, value, (name, given) => {
+      fc.pre(name !== "$" && !Object.is(given, -0));
+      const extra = encodeValue({ [name]: given });
+      const entry = readRecord({ extra }, new Source("s", "top"), 0);
+      const holds = (term) => parseQuery(term, STANDARD_LEVELS).every((each) => each(entry));
+      expect([holds(fieldTerm(name, given)), holds(fieldTerm(name, given, true))]).toEqual([
+        true,
+        false,
+      ]);
+    }),
+  );
+});
+
+test("hits are what the wanted terms match, without overlap", () => {
+  const text = "Paid in full, order 17";
+  const spans = highlighterFor('paid "aid in" -full /\\d+/ level>=info')(text);
+  expect(spans.map(([start, end]) => text.slice(start, end))).toEqual(["Paid in", "17"]);
+});
+
+const store = new RecordStore(() => {});
+entries.forEach((entry) => store.stage(entry));
+store.commit();
+const vocabulary = readVocabulary(store, []);
+
+test.each([
+  ["", ["paid earlier"]],
+  ["lo", ["logger:"]],
+  ["failed -logger:db", ["failed -logger:shop.db "]],
+  ["(use", ["(user=", "(user.id="]],
+  ["user.id=", ["user.id=kim "]],
+  ["tags: m", ["tags: money "]],
+  ["level>=w", ["level>=warning "]],
+  ["paid ", []],
+])("%j is completed", (query, expected) => {
+  const offered = suggest(query, query.length, vocabulary, STANDARD_LEVELS, ["paid earlier"]);
+  expect(offered.map((each) => each.query)).toEqual(expected);
+});
+
+test.each([
+  ["paid OR logger:shoping", true, "Did you mean shopping?"],
+  ["totl=1", false, "Did you mean total?"],
+  ["id=kim", false, "Did you mean user.id?"],
+  ["user.id=ann", false, "Recent values: kim"],
+  ["scope:chekout", false, "Did you mean checkout?"],
+  ["paid or failed", false, "write OR"],
+])("%s gets a word of help", (query, hasHits, help) => {
+  expect(helpFor(query, hasHits, () => vocabulary)).toContain(help);
 });

@@ -10,6 +10,7 @@ import type { Imported } from "./transfer/import.js";
 import { nextTask } from "./next-task.js";
 import { RecordStore } from "./records/record-store.js";
 import { RecordView } from "./records/record-view.js";
+import { SearchMemory } from "./search/search-memory.js";
 import { Settings } from "./settings/settings.js";
 import type { Source } from "./page/source.js";
 import {
@@ -39,6 +40,7 @@ export class PanelModel {
   readonly settings: Settings;
   readonly connection: Connection;
   readonly callSites: CallSites;
+  readonly search = new SearchMemory();
   view!: RecordView;
   queryError: string | undefined;
   files: Source[] = [];
@@ -185,6 +187,7 @@ export class PanelModel {
 
   #onSettings(): void {
     this.connection.syncSettings();
+    this.search.forgetVocabulary();
     const { keys, literals } = this.settings;
     if (
       this.store.setRedaction(

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { build, normalizePath } from "vite";
 import { ROOT } from "../prepare.js";
 import { PAGE_ENTRIES, SCRIPTS, TOOL_ENTRIES } from "./entries.js";
+import { renameEvalMethod } from "./eval-method.js";
 import { dropRuleExamples } from "./rule-examples.js";
 import { checkSyntaxFloor, ECMA_VERSION } from "./syntax-floor.js";
 
@@ -15,7 +16,7 @@ const buildLibrary = (options, plugins = []) =>
     configFile: false,
     logLevel: "warn",
     oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
-    plugins: [...plugins, dropRuleExamples(), checkSyntaxFloor()],
+    plugins: [...plugins, dropRuleExamples(), renameEvalMethod(), checkSyntaxFloor()],
     build: {
       outDir: "dist/lib",
       emptyOutDir: false,

@@ -8,7 +8,8 @@ import type { Predicate } from "../search/query.js";
 import type { RecordStore } from "./record-store.js";
 
 const SLICE_MS = 10;
-const CLOCK_EVERY = 64;
+/** Few, since a pattern can take milliseconds over one long message. */
+const CLOCK_EVERY = 8;
 
 export interface Row {
   /** The first of its repeats. */

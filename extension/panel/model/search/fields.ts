@@ -2,9 +2,11 @@
 import { isObject } from "../../../../shared/values.js";
 import type { Entry } from "../records/entry.js";
 
-/** Steps through the envelopes of encoded values, as in `error.code`. */
+/** Steps through the envelope of an encoded value, such as an error's. */
+export const decoded = (json: unknown): unknown => (isObject(json) && "$" in json ? json.v : json);
+
 function fieldAt(json: unknown, path: string[]): unknown {
-  const value = isObject(json) && "$" in json ? json.v : json;
+  const value = decoded(json);
   const [key, ...rest] = path;
   if (key === undefined) return value;
   if (!isObject(value)) return undefined;
@@ -27,6 +29,22 @@ export function fieldOf(entry: Entry, name: string): unknown {
     ? fieldAt(entry[path[0]], path.slice(1))
     : undefined;
 }
+
+function someInside(json: unknown, name: string, test: (value: unknown) => boolean): boolean {
+  const holder = decoded(json);
+  if (!isObject(holder)) return false;
+  if (Object.hasOwn(holder, name) && test(decoded(holder[name]))) return true;
+  for (const key in holder) if (someInside(holder[key], name, test)) return true;
+  return false;
+}
+
+/** Whether `test` holds for a field of this name at any depth. */
+export const someFieldNamed = (
+  { extra, args, error }: Entry,
+  name: string,
+  test: (value: unknown) => boolean,
+): boolean =>
+  someInside(extra, name, test) || someInside(args, name, test) || someInside(error, name, test);
 
 export const quote = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
 

@@ -1,15 +1,14 @@
-// The search box's language. Terms are separated by spaces, and all of them must hold.
+// What each term of a search asks of an entry.
 import { matchesGlob } from "../../../../shared/glob.js";
 import { type NamedLevel, parseLevel } from "../../../../shared/levels.js";
 import { isWithin } from "../../../../shared/logger-names.js";
 import { isObject } from "../../../../shared/values.js";
 import { type Entry, someText } from "../records/entry.js";
-import { fieldOf } from "./fields.js";
+import { fieldOf, someFieldNamed } from "./fields.js";
+import { type Pattern, regexPattern, textPattern } from "./pattern.js";
+import { builtInKey, type Query, readQuery, type Term } from "./syntax.js";
 
 export type Predicate = (entry: Entry) => boolean;
-
-const TERM =
-  /\s*(-(?=\S))?(?:\/((?:[^/\\]|\\.|\/(?=[^[\]/]*\]))+)\/([dgimsuvy]*)(?=\s|$)|(?:([\p{L}_$][\p{L}\d_$.-]*)(>=|<=|!=|[=<>:]))?(?:"((?:[^"\\]|\\.)*)("?)|(\S*)))/uy;
 
 const COMPARISONS: Record<string, (left: number, right: number) => boolean> = {
   ">=": (left, right) => left >= right,
@@ -19,97 +18,107 @@ const COMPARISONS: Record<string, (left: number, right: number) => boolean> = {
   "!=": (left, right) => left !== right,
 };
 
-function byPattern(pattern: RegExp, shortest = 0, readsNumbers = true): Predicate {
-  const test = (text: string): boolean => text.length >= shortest && pattern.test(text);
+function byPattern({ test }: Pattern, readsNumbers = true): Predicate {
   return (entry) => someText(entry, test, readsNumbers) || test(entry.name);
 }
 
-function byText(text: string): Predicate {
-  const pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "i");
-  return byPattern(pattern, text.length, /^[\d.e+-]+$/.test(text));
+const byText = (text: string): Predicate => byPattern(textPattern(text), /^[\d.e+-]+$/.test(text));
+
+/** Unless it is quoted, `*` in the value is any text. A list has the value if an item does. */
+function hasValue({ value, isQuoted }: Term): (found: unknown) => boolean {
+  const wanted = value.toLowerCase();
+  const isIt = (found: unknown): boolean => {
+    if (isObject(found)) return wanted === "*" && !isQuoted;
+    const text = String(found).toLowerCase();
+    return isQuoted ? text === wanted : matchesGlob(text, wanted);
+  };
+  return (found) => isIt(found) || (Array.isArray(found) && found.some(isIt));
 }
 
-function byField(name: string, operator: string, wanted: string): Predicate {
-  const read = (entry: Entry): unknown => fieldOf(entry, name);
+function byField(term: Term, key: string, operator: string): Predicate {
+  const { value } = term;
   if (operator === "!=") {
-    const equals = byField(name, "=", wanted);
+    const equals = byField(term, key, "=");
     return (entry) => !equals(entry);
   }
   const compare = COMPARISONS[operator];
   if (compare) {
-    if (!isFinite(Number(wanted)))
-      throw new SyntaxError(`${name}${operator} needs a number, not "${wanted}".`);
+    if (!isFinite(Number(value)))
+      throw new SyntaxError(`${key}${operator} needs a number, not "${value}".`);
     return (entry) => {
-      const value = read(entry);
-      return !isObject(value) && compare(Number(value), Number(wanted));
+      const found = fieldOf(entry, key);
+      return found !== null && !isObject(found) && compare(Number(found), Number(value));
     };
   }
-  const pattern = wanted.toLowerCase();
-  const equals = (value: unknown): boolean =>
-    !isObject(value) && matchesGlob(String(value).toLowerCase(), pattern);
+  const isIt = hasValue(term);
   return (entry) => {
-    const value = read(entry);
-    if (value === undefined) return entry.message.includes(`${name}=${wanted}`);
-    return Array.isArray(value) ? value.some(equals) : equals(value);
+    const found = fieldOf(entry, key);
+    return found === undefined ? entry.message.includes(`${key}=${value}`) : isIt(found);
   };
 }
 
-function byKey(
-  key: string,
-  operator: string,
-  value: string,
-  levels: readonly NamedLevel[],
-): Predicate {
-  const word = key.toLowerCase();
-  const isOurs =
-    word === "level" || (operator === ":" && ["logger", "scope", "source"].includes(word));
-  if (!isOurs && operator === ":") return byText(`${key}:${value}`);
-  if (word === "scope" && !value) return ({ scopes }) => !!scopes?.length;
-  if (!value) throw new SyntaxError(`${key}${operator} needs a value after it.`);
-  if (!isOurs) return byField(key, operator, value);
-  if (word === "source") return ({ source }) => matchesGlob(source.label, `*${value}*`);
-  if (word === "scope") {
+/** `orderId: 90001` as a row prints it: a field at any depth, or else that very text. */
+function byPrinted(term: Term, key: string): Predicate {
+  // What was copied from a row ends in the punctuation before the next field.
+  const value = term.isQuoted ? term.value : term.value.replace(/(?<=.)[,}\]]+$/, "");
+  const isIt = value ? hasValue({ ...term, value }) : () => true;
+  const isThere = (found: unknown): boolean => found !== undefined && isIt(found);
+  const [hasLabel, hasText] = [byText(`${key}:`), byText(value)];
+  return (entry) =>
+    isThere(fieldOf(entry, key)) ||
+    someFieldNamed(entry, key, isThere) ||
+    (hasLabel(entry) && hasText(entry));
+}
+
+/** `logger:` takes any part of a name, and `logger=` that logger and its subtree. */
+export function loggerTest({ operator, value }: Term): (name: string) => boolean {
+  if (operator === "=") return (name) => isWithin(name, value);
+  if (!value.includes("*")) {
+    const { test } = textPattern(value);
+    return (name) => test(name) || isWithin(name, value);
+  }
+  // `shop.*` includes `shop` itself.
+  const subtree = value.replace(/\.\*$/, "");
+  return (name) => isWithin(name, subtree) || matchesGlob(name, value);
+}
+
+function compileTerm(term: Term, levels: readonly NamedLevel[]): Predicate {
+  const { key, operator = "", value, flags, isQuoted } = term;
+  if (flags !== undefined) return byPattern(regexPattern(value, flags));
+  if (key === undefined) return byText(value);
+  const builtIn = builtInKey(term);
+  if (!builtIn && operator === ":") return byPrinted(term, key);
+  if (builtIn === "scope" && !value) return ({ scopes }) => !!scopes?.length;
+  if (!value && !isQuoted) throw new SyntaxError(`${key}${operator} needs a value after it.`);
+  if (!builtIn) return byField(term, key, operator);
+  if (builtIn === "source") return ({ source }) => matchesGlob(source.label, `*${value}*`);
+  if (builtIn === "scope") {
     return ({ scopes }) =>
       scopes?.some(({ name, id }) => id === value || matchesGlob(name, value)) ?? false;
   }
-  if (word === "logger") {
-    // `shop.*` includes `shop` itself.
-    const subtree = value.replace(/\.\*$/, "");
-    return ({ name }) => isWithin(name, subtree) || matchesGlob(name, value);
+  if (builtIn === "logger") {
+    const isIt = loggerTest(term);
+    return (entry) => isIt(entry.name) || (operator === "=" && fieldOf(entry, key) === value);
   }
   const wanted = parseLevel(value, levels);
   const compare = COMPARISONS[operator];
   return ({ level }) => (compare ? compare(level, wanted) : level === wanted);
 }
 
-function byRegex(source: string, flags: string): Predicate {
-  try {
-    return byPattern(new RegExp(source, flags.replace(/[gy]/g, "")));
-  } catch (error) {
-    throw new SyntaxError(
-      `/${source}/ is not a regular expression: ${(error as Error).message.replace(/.*: /, "")}.`,
-      {
-        cause: error,
-      },
-    );
+function compile(query: Query, levels: readonly NamedLevel[]): Predicate {
+  if (query.kind === "term") return compileTerm(query, levels);
+  if (query.kind === "not") {
+    const holds = compile(query.of, levels);
+    return (entry) => !holds(entry);
   }
+  const parts = query.of.map((part) => compile(part, levels));
+  return query.kind === "all"
+    ? (entry) => parts.every((holds) => holds(entry))
+    : (entry) => parts.some((holds) => holds(entry));
 }
 
-/** Throws an error that says what is wrong. An empty query has no terms. */
-export function parseQuery(query: string, levels: readonly NamedLevel[]): Predicate[] {
-  const terms: Predicate[] = [];
-  const source = query.trim().replace(/(?<=^|[\s-])level\s*(>=|<=|!=|[=<>])\s*/gi, "level$1");
-  for (TERM.lastIndex = 0; TERM.lastIndex < source.length;) {
-    const [, negated, regex, flags = "", key, operator = "", quoted, closed, bare = ""] =
-      TERM.exec(source) ?? [];
-    if (quoted !== undefined && !closed) throw new SyntaxError('A quote (") is not closed.');
-    const value = quoted?.replace(/\\(["\\])/g, "$1") ?? bare;
-    const term = regex
-      ? byRegex(regex, flags)
-      : key
-        ? byKey(key, operator, value, levels)
-        : byText(value);
-    terms.push(negated ? (entry) => !term(entry) : term);
-  }
-  return terms;
+/** All of the result must hold. Throws an error that says what is wrong. */
+export function parseQuery(text: string, levels: readonly NamedLevel[]): Predicate[] {
+  const query = readQuery(text);
+  return (query.kind === "all" ? query.of : [query]).map((part) => compile(part, levels));
 }

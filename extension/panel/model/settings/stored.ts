@@ -17,8 +17,6 @@ export interface Preferences {
   capacity: number;
   /** The paths of the fields that are shown as columns. */
   columns: string[];
-  /** Earlier searches, the latest first. */
-  searches: string[];
 }
 
 export interface SavedLevel {
@@ -44,8 +42,7 @@ export const withVersion = (value: Preferences | OriginSettings): object => ({
 });
 
 export function readPreferences(stored: unknown): Preferences {
-  const { preserve, collapseRepeats, relativeTime, timeline, capacity, columns, searches } =
-    bag(stored);
+  const { preserve, collapseRepeats, relativeTime, timeline, capacity, columns } = bag(stored);
   return {
     preserve: flag(preserve),
     collapseRepeats: collapseRepeats !== false,
@@ -53,7 +50,6 @@ export function readPreferences(stored: unknown): Preferences {
     timeline: timeline !== false,
     capacity: Math.min(count(capacity) || 100_000, Math.max(...CAPACITIES)),
     columns: list(columns, text).filter(Boolean),
-    searches: list(searches, text).filter(Boolean),
   };
 }
 
