@@ -5,6 +5,7 @@ import { ActiveSettings, Notices } from "./banners.js";
 import { ModelContext } from "./context.js";
 import { MenuHost } from "./menu.js";
 import { NoSource } from "./no-source.js";
+import { HitsOf } from "./search/hits.js";
 import { Tabs } from "./tabs.js";
 import { TreePane } from "./tree/tree-pane.js";
 
@@ -21,7 +22,9 @@ export function App({ model }: { model: PanelModel }): JSX.Element {
             <section class="tree-pane" aria-label="Logger tree">
               {hasSource ? <TreePane /> : <NoSource />}
             </section>
-            <Tabs />
+            <HitsOf query={model.ui.query}>
+              <Tabs />
+            </HitsOf>
           </div>
         ) : (
           <NoSource />

@@ -104,7 +104,7 @@ export function RedactionView(): JSX.Element {
                     model.update({
                       ...NO_FILTERS,
                       tab: "Records",
-                      query: `logger:${quote(logger)} ${marker(rule)}`,
+                      query: `logger=${quote(logger)} ${marker(rule)}`,
                     })
                   }
                 >

@@ -15,7 +15,7 @@ const FORMATS: [ExportFormat, string][] = [
   ["txt", "Text"],
   ["csv", "CSV"],
 ];
-const SWITCHES: [Exclude<keyof Preferences, "capacity" | "columns" | "searches">, string][] = [
+const SWITCHES: [Exclude<keyof Preferences, "capacity" | "columns">, string][] = [
   ["preserve", "Preserve across navigation"],
   ["collapseRepeats", "Collapse repeats"],
   ["relativeTime", "Relative time"],
