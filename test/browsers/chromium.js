@@ -16,6 +16,15 @@ function driveTab(page, extensionId) {
   let devtools;
   let panel;
   const inDevtools = (code) => devtools.evaluate(`(async () => { ${code} })()`);
+  const inDevtoolsWindow = async ({ x, y }) => {
+    const box = await (await panel.frameElement()).boundingBox();
+    return [box.x + x, box.y + y];
+  };
+  const holding = async (modifiers, act) => {
+    for (const key of modifiers) await devtools.keyboard.down(key);
+    await act();
+    for (const key of modifiers) await devtools.keyboard.up(key);
+  };
   return {
     /** Bytes in use after a collection, in the page or the panel. */
     async heap(where) {
@@ -35,6 +44,22 @@ function driveTab(page, extensionId) {
       await panel.focus(selector);
       await devtools.keyboard.press(key);
     },
+    async mouse(action, point, { button = "left", modifiers = [] } = {}) {
+      const place = await inDevtoolsWindow(point);
+      await holding(modifiers, async () => {
+        await devtools.mouse.move(...place);
+        if (action !== "move") await devtools.mouse[action]({ button });
+      });
+    },
+    async touch(action, point) {
+      const { touchscreen } = devtools;
+      if (action === "up") return touchscreen.touchEnd();
+      const place = await inDevtoolsWindow(point);
+      await (action === "down"
+        ? touchscreen.touchStart(...place)
+        : touchscreen.touchMove(...place));
+    },
+    key: (key, modifiers = []) => holding(modifiers, () => devtools.keyboard.press(key)),
     screenshot: (path) => devtools.screenshot({ path }),
     close: () => page.close(),
     async openDevTools() {

@@ -49,6 +49,27 @@ async function useElement(handle, selector, text) {
     : actor.clickElement(element, capabilities));
 }
 
+/** Runs in the browser's window: trusted events for the panel, as `[method, details]`. */
+async function dispatch(handle, events) {
+  const actor = window.driven[handle].actor();
+  for (const [method, details] of events) await actor.dispatchEvent(method, details);
+  await actor.finalizeAction();
+}
+
+/** Runs in the browser's window. Only a native touch is recognised as a tap or a long press. */
+function touchScreen(isDown, x, y) {
+  const utils = window.windowUtils;
+  const state = isDown ? utils.TOUCH_CONTACT : utils.TOUCH_REMOVE;
+  return new Promise((done) => utils.sendNativeTouchPoint(0, state, x, y, 1, 90, () => done()));
+}
+
+const modifierFlags = (modifiers) => ({
+  shiftKey: modifiers.includes("Shift"),
+  ctrlKey: modifiers.includes("Control"),
+  altKey: modifiers.includes("Alt"),
+  metaKey: modifiers.includes("Meta"),
+});
+
 function driveSession(marionette) {
   // The context and the current tab are the session's, so commands take turns.
   let turn = Promise.resolve();
@@ -79,6 +100,7 @@ function driveSession(marionette) {
         handle,
         `return ${callSource(fn, args)}`,
       );
+    let buttons = 0;
     return {
       inWindow,
       inPanel,
@@ -92,6 +114,38 @@ function driveSession(marionette) {
       click: (selector) => inWindow(useElement, handle, selector),
       type: (selector, text) => inWindow(useElement, handle, selector, text),
       press: (selector, key) => inWindow(useElement, handle, selector, KEYS[key]),
+      mouse(action, { x, y }, { button = "left", modifiers = [] } = {}) {
+        const isRight = button === "right";
+        const event = (type) => [
+          "synthesizeMouseAtPoint",
+          {
+            x,
+            y,
+            eventData: { type, button: isRight ? 2 : 0, buttons, ...modifierFlags(modifiers) },
+          },
+        ];
+        const events = action === "up" ? [] : [event("mousemove")];
+        if (action !== "move") {
+          buttons = action === "up" ? 0 : isRight ? 2 : 1;
+          events.push(event(`mouse${action}`));
+        }
+        if (action === "down" && isRight) events.push(event("contextmenu"));
+        return inWindow(dispatch, handle, events);
+      },
+      async touch(action, point) {
+        const onScreen = ({ x, y }) =>
+          [window.mozInnerScreenX + x, window.mozInnerScreenY + y].map((at) =>
+            Math.round(at * devicePixelRatio),
+          );
+        await inWindow(touchScreen, action !== "up", ...(await inPanel(onScreen, point)));
+      },
+      key(key, modifiers = []) {
+        const eventData = { key, printable: key.length === 1, ...modifierFlags(modifiers) };
+        return inWindow(dispatch, handle, [
+          ["synthesizeKeyDown", { eventData }],
+          ["synthesizeKeyUp", { eventData }],
+        ]);
+      },
       close: () => send(handle, "content", "WebDriver:CloseWindow"),
       async screenshot(path) {
         writeFileSync(

@@ -1,4 +1,5 @@
 import { until } from "../../browsers/until.js";
+import { useInput } from "./input.js";
 
 export const levelControl = (logger, source = "top") =>
   `[data-source^="${source}"] select[aria-label="Level of ${logger}"]`;
@@ -44,6 +45,7 @@ export function usePanel(tab) {
     );
   };
   return {
+    ...useInput(tab),
     present,
     texts,
     set,

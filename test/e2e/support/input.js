@@ -1,0 +1,67 @@
+import { setTimeout as hold } from "node:timers/promises";
+import { until } from "../../browsers/until.js";
+
+const LONG_PRESS_MS = 1200;
+
+/** Runs in the panel. The middle of the last match that nothing covers or clips. */
+function findPoint(css, text) {
+  const matches = [...document.querySelectorAll(css)].filter((each) =>
+    each.textContent.includes(text),
+  );
+  const pointOn = (element) => {
+    const { left, top, width, height } = element.getBoundingClientRect();
+    const point = { x: Math.round(left + width / 2), y: Math.round(top + height / 2) };
+    return element.contains(document.elementFromPoint(point.x, point.y)) ? point : undefined;
+  };
+  const point = matches.map(pointOn).findLast(Boolean);
+  if (!point) matches.at(-1)?.scrollIntoView({ block: "nearest" });
+  return point;
+}
+
+/**
+ * Trusted mouse, touch and keyboard input. A target is a point `{ x, y }` of the panel, a selector,
+ * or `[selector, text]`.
+ */
+export function useInput(tab) {
+  const pointOf = async (target) => {
+    if (target.x !== undefined) return target;
+    const [css, text = ""] = [target].flat();
+    return until(`${css} "${text}" to be in sight`, () => tab.inPanel(findPoint, css, text));
+  };
+  return {
+    pointOf,
+    /** Options: `button: "right"`, `modifiers: ["Shift"]`, and `holdMs` between down and up. */
+    async clickAt(target, { holdMs = 0, ...options } = {}) {
+      const point = await pointOf(target);
+      await tab.mouse("down", point, options);
+      await hold(holdMs);
+      await tab.mouse("up", point, options);
+    },
+    /** `device` is "mouse" or "touch". */
+    async drag(from, to, device = "mouse") {
+      const [start, end] = [await pointOf(from), await pointOf(to)];
+      await tab[device]("down", start);
+      await tab[device]("move", { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 });
+      await tab[device]("move", end);
+      await tab[device]("up", end);
+    },
+    async tap(target) {
+      const point = await pointOf(target);
+      await tab.touch("down", point);
+      await tab.touch("up", point);
+    },
+    async longPress(target) {
+      const point = await pointOf(target);
+      await tab.touch("down", point);
+      await hold(LONG_PRESS_MS);
+      await tab.touch("up", point);
+    },
+    /** Sends chords such as "Control+f", "Shift+ArrowUp" or "?" to whatever has the focus. */
+    async keys(...chords) {
+      for (const chord of chords) {
+        const modifiers = chord.split(/\+(?=.)/);
+        await tab.key(modifiers.pop(), modifiers);
+      }
+    },
+  };
+}
