@@ -1,7 +1,7 @@
 // What each method of the console has to say, as a level and the arguments of a `console.log`.
 import { DEBUG, ERROR, INFO, TRACE, WARNING } from "../../shared/levels.js";
+import { isPlainObject } from "../../shared/snapshot/snapshot.js";
 import { isObject, mapFields } from "../../shared/values.js";
-import { isPlainObject } from "../record/snapshot.js";
 import { monotonic } from "../host/clock.js";
 
 type Line = { level: number; values: unknown[] } | undefined;

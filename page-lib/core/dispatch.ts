@@ -2,10 +2,11 @@
 import { nameOfLevel } from "../../shared/levels.js";
 import type { CallSite, Fields, LogRecord } from "../../shared/record.js";
 import { passesGate } from "../../shared/routing.js";
+import type { Heading } from "../../shared/snapshot/seal.js";
+import type { Serializers } from "../../shared/snapshot/serializers.js";
 import { callSiteOf } from "../../shared/stack.js";
 import { now } from "../host/clock.js";
-import { createRecord, type Heading } from "../record/create.js";
-import type { Serializers } from "../record/serializers.js";
+import { createRecord } from "../record/create.js";
 import { applyFilter, nameOfFilter } from "./filter.js";
 import { deliver, wantsLocation } from "./handler.js";
 import { withNotes } from "./record-notes.js";

@@ -11,7 +11,7 @@ import {
 } from "../../shared/levels.js";
 import type { Fields } from "../../shared/record.js";
 import { passesGate } from "../../shared/routing.js";
-import type { Serializers } from "../record/serializers.js";
+import type { Serializers } from "../../shared/snapshot/serializers.js";
 import { type Binding, write } from "./dispatch.js";
 import { checkFilter, type Filter } from "./filter.js";
 import { checkHandler, type Handler } from "./handler.js";

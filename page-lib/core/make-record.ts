@@ -3,10 +3,10 @@ import { ROOT } from "../../shared/logger-names.js";
 import type { LogRecord, ScopeRef } from "../../shared/record.js";
 import { redactName } from "../../shared/redaction/keys.js";
 import type { Policy } from "../../shared/redaction/policy.js";
+import { remakeRecord } from "../../shared/snapshot/seal.js";
+import { snapshot } from "../../shared/snapshot/snapshot.js";
+import { startWalk } from "../../shared/snapshot/walk.js";
 import { now } from "../host/clock.js";
-import { remakeRecord } from "../record/create.js";
-import { snapshot } from "../record/snapshot.js";
-import { startWalk } from "../record/walk.js";
 import { withNotes } from "./record-notes.js";
 import { state } from "./state.js";
 

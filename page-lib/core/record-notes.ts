@@ -1,7 +1,7 @@
 // What is known of a record beyond its fields. It is kept by the record's identity, so it goes
 // wherever the record does, through a handler that holds records back for instance.
 import type { LogRecord } from "../../shared/record.js";
-import type { Made } from "../record/create.js";
+import type { Made } from "../../shared/snapshot/seal.js";
 import { state } from "./state.js";
 
 /** What any record is taken to hold. Most hold less, and so need no note. */

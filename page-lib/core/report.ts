@@ -1,7 +1,7 @@
-import { toText } from "../../shared/values.js";
 import { escapeControls } from "../../shared/safe-text.js";
-import { snapshot } from "../record/snapshot.js";
-import { startWalk } from "../record/walk.js";
+import { snapshot } from "../../shared/snapshot/snapshot.js";
+import { startWalk } from "../../shared/snapshot/walk.js";
+import { toText } from "../../shared/values.js";
 import { state } from "./state.js";
 
 export type ConsoleMethod = "log" | "info" | "warn" | "error";

@@ -1,8 +1,8 @@
 // With the console captured, a stream that prints its lines later gets each back as the message of
 // a new record. A message that quotes a line, which itself quoted a line, is that loop.
+import { detach } from "../../shared/snapshot/primitives.js";
 import { state } from "../core/state.js";
 import { monotonic } from "../host/clock.js";
-import { detach } from "../record/primitives.js";
 
 const MAX_LINES = 200;
 /** How much of a line's start is kept to know it by. */

@@ -2,17 +2,9 @@
 // label, and in `password%3d…` a placeholder eats the `=`.
 import { marker } from "../../shared/redaction/policy.js";
 import { secretsIn } from "../../shared/redaction/text.js";
+import type { Filled } from "../../shared/snapshot/seal.js";
+import type { Walk } from "../../shared/snapshot/walk.js";
 import { toText } from "../../shared/values.js";
-import type { Walk } from "./walk.js";
-
-export interface Filled {
-  /** The placeholder as it was written, and the field that it names. */
-  source: string;
-  key?: string;
-  /** The value's snapshot, and that after the placeholder's conversion. */
-  copy: unknown;
-  text: string;
-}
 
 type Part = string | Filled;
 

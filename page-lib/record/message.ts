@@ -3,24 +3,15 @@
 import { convert } from "../../shared/printf.js";
 import { HARMLESS, type Kind } from "../../shared/redaction/kinds.js";
 import { kindAfter } from "../../shared/redaction/labels.js";
+import { addFields, isFields } from "../../shared/snapshot/fields.js";
+import { attempt, hasToJson } from "../../shared/snapshot/host-objects.js";
+import type { Content, Filled } from "../../shared/snapshot/seal.js";
+import type { Serializers } from "../../shared/snapshot/serializers.js";
+import { snapshot, snapshotShare } from "../../shared/snapshot/snapshot.js";
+import { holdBack, type Walk } from "../../shared/snapshot/walk.js";
 import { type Bag, isObject, toText } from "../../shared/values.js";
 import type { Call, Slot } from "./arguments.js";
-import { addFields, isFields } from "./fields.js";
-import { type Filled, protectFromFormatting } from "./formatting-guard.js";
-import { attempt, hasToJson } from "./host-objects.js";
-import type { Serializers } from "./serializers.js";
-import { snapshot, snapshotShare } from "./snapshot.js";
-import { holdBack, type Walk } from "./walk.js";
-
-export interface Content {
-  /** Not yet redacted as a whole. */
-  message: string;
-  extra: Bag;
-  args: unknown[];
-  error?: Error;
-  /** The message's text and filled placeholders, if it has any. */
-  parts?: (string | Filled)[];
-}
+import { protectFromFormatting } from "./formatting-guard.js";
 
 /** What an instance says of itself, if its class has a `toString` of its own. */
 const ownText = (value: Bag): string | undefined =>

@@ -1,9 +1,9 @@
 // Copies any value into bounded, frozen, redacted data. Each value is judged during the copy, where
 // its name is still at hand, and nothing is copied without being judged.
-import { redactName } from "../../shared/redaction/keys.js";
-import { HARMLESS, isSensitive, type Kind, PASSWORD } from "../../shared/redaction/kinds.js";
-import { marker, WITHHELD } from "../../shared/redaction/policy.js";
-import { type Bag, errorFrom, isObject, put, typeOf, withType } from "../../shared/values.js";
+import { redactName } from "../redaction/keys.js";
+import { HARMLESS, isSensitive, type Kind, PASSWORD } from "../redaction/kinds.js";
+import { marker, WITHHELD } from "../redaction/policy.js";
+import { type Bag, errorFrom, isObject, put, typeOf, withType } from "../values.js";
 import { fieldsOfError, fieldsOfHostObject, hasToJson } from "./host-objects.js";
 import {
   goesWhole,

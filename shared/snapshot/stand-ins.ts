@@ -1,7 +1,7 @@
 // Where a snapshot stops at a framework's own objects. One of them reaches the whole app, and reading
 // a reactive one subscribes the running effect. To add one, add a row.
-import type { Policy } from "../../shared/redaction/policy.js";
-import { isObject } from "../../shared/values.js";
+import type { Policy } from "../redaction/policy.js";
+import { isObject } from "../values.js";
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- these are others' private shapes
 type Internal = any;

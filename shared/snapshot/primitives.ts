@@ -1,9 +1,9 @@
 // The copy of a string, a number or a run of bytes: this is where a value is judged.
-import { hasOwnRules } from "../../shared/redaction/find.js";
-import { HARMLESS, isSecret, type Kind } from "../../shared/redaction/kinds.js";
-import { judgeName } from "../../shared/redaction/names.js";
-import { marker, type Policy } from "../../shared/redaction/policy.js";
-import { redactText, secretsIn } from "../../shared/redaction/text.js";
+import { hasOwnRules } from "../redaction/find.js";
+import { HARMLESS, isSecret, type Kind } from "../redaction/kinds.js";
+import { judgeName } from "../redaction/names.js";
+import { marker, type Policy } from "../redaction/policy.js";
+import { redactText, secretsIn } from "../redaction/text.js";
 import { VALUE_COST, type Walk } from "./walk.js";
 
 const MAX_FOUND = 64;

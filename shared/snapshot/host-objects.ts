@@ -1,6 +1,6 @@
 // Platform objects keep their data behind prototype getters. They are known by their tag rather
 // than by `instanceof`, so that those of other frames are too.
-import { type Bag, errorKeys, isObject } from "../../shared/values.js";
+import { type Bag, errorKeys, isObject } from "../values.js";
 
 const PROPERTIES = new Map(
   Object.entries({

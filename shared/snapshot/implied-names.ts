@@ -1,6 +1,6 @@
 // A value's name is not always its key. Its context can name it: the item before it, a sibling, or a
 // parent. And its context can clear it: as a label, a description, or a piece of text.
-import { perPolicy } from "../../shared/redaction/keys.js";
+import { perPolicy } from "../redaction/keys.js";
 import {
   HARMLESS,
   isSecret,
@@ -11,10 +11,10 @@ import {
   PASSWORD,
   TOKEN,
   WORDING,
-} from "../../shared/redaction/kinds.js";
-import { looksChosen, looksGenerated } from "../../shared/redaction/looks.js";
-import { ADDED, judgeName, wordsOf } from "../../shared/redaction/names.js";
-import type { Policy } from "../../shared/redaction/policy.js";
+} from "../redaction/kinds.js";
+import { looksChosen, looksGenerated } from "../redaction/looks.js";
+import { ADDED, judgeName, wordsOf } from "../redaction/names.js";
+import type { Policy } from "../redaction/policy.js";
 import {
   ARGUMENT_WORDS,
   DESCRIPTIVE_WORDS,
@@ -26,10 +26,10 @@ import {
   SIGNED_REQUEST_WORDS,
   TYPED_OBJECT_WORDS,
   VALUE_WORDS,
-} from "../../shared/redaction/rules/contexts.js";
-import { mayHoldName } from "../../shared/redaction/find.js";
-import { redactText } from "../../shared/redaction/text.js";
-import { type Bag, isObject } from "../../shared/values.js";
+} from "../redaction/rules/contexts.js";
+import { mayHoldName } from "../redaction/find.js";
+import { redactText } from "../redaction/text.js";
+import { type Bag, isObject } from "../values.js";
 import { attempt } from "./host-objects.js";
 
 export interface Key {

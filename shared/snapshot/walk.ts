@@ -1,7 +1,7 @@
 // One record's pass over its values, and the limit on its size. A record that exceeds the limit is
 // copied again with the work shared out, so that a huge field is cut and its neighbours are not.
-import type { Policy } from "../../shared/redaction/policy.js";
-import { NONE } from "../../shared/redaction/text.js";
+import type { Policy } from "../redaction/policy.js";
+import { NONE } from "../redaction/text.js";
 
 export const VALUE_COST = 20;
 /** Items of a long list get this much each, in order, rather than all of them next to nothing. */

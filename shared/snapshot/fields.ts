@@ -1,5 +1,5 @@
-import { HARMLESS } from "../../shared/redaction/kinds.js";
-import { type Bag, isObject } from "../../shared/values.js";
+import { HARMLESS } from "../redaction/kinds.js";
+import { type Bag, isObject } from "../values.js";
 import { serialize, type Serializers } from "./serializers.js";
 import { copyFields, isPlainObject, snapshot, UNREADABLE } from "./snapshot.js";
 import { standInFor } from "./stand-ins.js";

@@ -1,4 +1,4 @@
-import { type Bag, errorFrom, isObject, mapFields } from "../../shared/values.js";
+import { type Bag, errorFrom, isObject, mapFields } from "../values.js";
 
 // Each function knows the type of its own field, which `unknown` would not let it declare.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

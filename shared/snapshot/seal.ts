@@ -1,0 +1,125 @@
+// The last step of making a record, and the whole of it for one that comes ready made.
+import type { CallSite, LogRecord, ScopeRef } from "../record.js";
+import { redactName } from "../redaction/keys.js";
+import type { Policy } from "../redaction/policy.js";
+import { NONE, redactText } from "../redaction/text.js";
+import type { Bag } from "../values.js";
+import { addBoundFields } from "./fields.js";
+import { detach } from "./primitives.js";
+import { snapshot, snapshotShare } from "./snapshot.js";
+import { holdBack, sharedWalkAfter, startWalk, type Walk } from "./walk.js";
+
+export interface Filled {
+  /** The placeholder as it was written, and the field that it names. */
+  source: string;
+  key?: string;
+  /** The value's snapshot, and that after the placeholder's conversion. */
+  copy: unknown;
+  text: string;
+}
+
+export interface Content {
+  /** Not yet redacted as a whole. */
+  message: string;
+  extra: Bag;
+  args: unknown[];
+  error?: Error;
+  /** The message's text and filled placeholders, if it has any. */
+  parts?: (string | Filled)[];
+}
+
+/** What a record says of its call, beside the content. */
+export interface Heading {
+  name: string;
+  level: number;
+  levelName: string;
+  time: number;
+  scope?: ScopeRef;
+  location?: CallSite | null;
+}
+
+export interface Made {
+  record: LogRecord;
+  /** The most memory that it holds. */
+  bytes: number;
+  parts?: Content["parts"];
+}
+
+type Draft = { -readonly [Key in keyof LogRecord]: LogRecord[Key] };
+
+/** The record itself, with its call site and its place in a buffer. */
+const RECORD_BYTES = 400;
+
+const NO_ARGS: readonly unknown[] = Object.freeze([]);
+
+function mayRepeat(text: string, hidden: string[]): boolean {
+  for (const each of hidden)
+    if (text.length >= each.length && (text.includes(each) || text.includes("%"))) return true;
+  return false;
+}
+
+function repeatsHidden({ found, kept }: Walk): boolean {
+  if (found.length) for (const text of kept) if (mayRepeat(text, found)) return true;
+  return false;
+}
+
+export function seal(
+  walk: Walk,
+  { message, extra, args, error, parts }: Content,
+  heading: Heading,
+): Made {
+  const { policy, found, known } = walk;
+  const { name, level, levelName, time, scope, location } = heading;
+  const hidden = known.length ? known : mayRepeat(message, found) ? found : NONE;
+  const record: Draft = {
+    name: redactName(name, policy),
+    level,
+    levelName,
+    message: detach(redactText(message, policy, hidden)),
+    time,
+    extra: Object.freeze(extra),
+    args: args.length ? Object.freeze(args) : NO_ARGS,
+  };
+  if (error) record.error = error;
+  if (scope) record.scope = scope;
+  if (location) record.location = snapshot(location, startWalk(policy)) as CallSite;
+  // A value hidden under one name may stand elsewhere in the record under none.
+  if (!known.length && repeatsHidden(walk))
+    return { ...remakeRecord(heading, record, policy, found), parts };
+  const characters = policy.limits.work - walk.work + record.message.length + name.length;
+  return {
+    record: Object.freeze(record),
+    bytes: RECORD_BYTES + walk.bytes + 2 * characters,
+    parts,
+  };
+}
+
+type Given = Partial<Pick<LogRecord, "message" | "extra" | "args" | "error">>;
+
+function copyGiven(
+  { message = "", extra: fields, args: values, error: thrown }: Given,
+  walk: Walk,
+): Content {
+  const extra = {};
+  const held = holdBack(walk, 2);
+  addBoundFields(extra, fields, walk);
+  walk.work += held;
+  const [error, ...args] = [thrown, ...(values ?? [])].map((value, at, all) =>
+    snapshotShare(value, walk, all.length - at),
+  );
+  if (error && !(error instanceof Error)) args.push(error);
+  return {
+    message: String(message ?? ""),
+    extra,
+    args,
+    error: error instanceof Error ? error : undefined,
+  };
+}
+
+/** A record from what need not be a snapshot yet, with the texts in `known` hidden too. */
+export function remakeRecord(heading: Heading, given: Given, policy: Policy, known = NONE): Made {
+  const walk = startWalk(policy, known);
+  const content = copyGiven(given, walk);
+  const again = sharedWalkAfter(walk);
+  return again ? seal(again, copyGiven(given, again), heading) : seal(walk, content, heading);
+}
