@@ -22,8 +22,9 @@ const SCRIPTS = {
 
 inBothBrowsers("call sites", (s) => {
   async function pay(body) {
-    await s.inspect(s.site.page("", { body }));
-    await s.panel.present("[role=treeitem]");
+    await s.inspect(s.site.page('getLogger("known");', { body }));
+    // Call sites are taken once the page has heard from the panel, as its tree shows.
+    await s.panel.present('[data-logger="known"]');
     await s.tab.inPage(() => window.pay());
     await s.panel.selectRecord("paid");
   }

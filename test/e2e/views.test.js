@@ -186,7 +186,7 @@ inBothBrowsers("the views", (s) => {
 
   test("a call site is resolved through source maps, and opens in Sources where that is possible", async () => {
     await s.inspect(s.site.demo);
-    await s.panel.present("[role=tree]");
+    await s.panel.present(`[data-logger="shop.checkout"]`);
     await s.tab.inPage(() => document.getElementById("checkout").click());
     await s.panel.selectRecord("checkout failed");
     const source = readFileSync(
