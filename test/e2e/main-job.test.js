@@ -74,6 +74,7 @@ inBothBrowsers("the main job", (s) => {
     await s.panel.press("Start");
     await expect.poll(() => s.panel.text("table")).toContain("inside scope checkout");
     await s.panel.show("Records");
+    await s.panel.search("-logger:platform");
     await press("#rush");
     await expect
       .poll(async () =>

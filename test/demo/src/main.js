@@ -1,5 +1,6 @@
 import "./logging.js";
 import { getLogger } from "logtree";
+import { toggleRushHour } from "./rush/rush-hour.js";
 import { signIn } from "./shop/auth.js";
 import { addToCart, cart } from "./shop/cart.js";
 import { browse } from "./shop/catalog.js";
@@ -29,8 +30,11 @@ onClick(element("login"), signIn);
 onClick(element("checkout"), checkout);
 onClick(element("browse"), async () => `${(await browse()).length} plants in stock.`);
 onClick(element("rush"), async () => {
+  const isOn = toggleRushHour();
+  element("rush").ariaPressed = isOn;
+  if (!isOn) return "The rush is over.";
   await Promise.allSettled([checkout(), browse(), checkout(), browse(), checkout()]);
-  return "Three checkouts and two visitors ran at once.";
+  return "Three checkouts and two visitors ran at once. Press again to end the rush.";
 });
 
 element("open-panel").addEventListener("click", async () => {
