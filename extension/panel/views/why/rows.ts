@@ -9,7 +9,8 @@ type Step = ExplainStep<HandlerInfo>;
 export interface Row {
   /** The same before and after a fix. */
   key: string;
-  verdict: Step["verdict"];
+  /** `skip` where the record does not go, while another handler would take it. */
+  verdict: Step["verdict"] | "skip";
   text: string;
   fix?: Fix;
   isFixed?: boolean;
@@ -23,11 +24,15 @@ export interface HeldRow {
 
 export function rowsOf(steps: Step[], fixFor: (step: Step) => Fix | undefined): Row[] {
   const counts = new Map<string, number>();
+  const hasTaker = steps.some(({ kind, verdict }) => kind === "handler" && verdict !== "block");
   return steps.map((step) => {
     const name = `${step.kind} ${step.handler?.id}`;
     const count = (counts.get(name) ?? 0) + 1;
     counts.set(name, count);
-    return { key: `${name} ${count}`, verdict: step.verdict, text: step.text, fix: fixFor(step) };
+    const isOrdinary =
+      hasTaker && step.verdict === "block" && ["handler", "propagate"].includes(step.kind);
+    const verdict = isOrdinary ? "skip" : step.verdict;
+    return { key: `${name} ${count}`, verdict, text: step.text, fix: fixFor(step) };
   });
 }
 
@@ -37,7 +42,8 @@ export function withHeld(current: Row[], held: HeldRow[]): Row[] {
     const at = rows.findIndex(({ key }) => key === row.key);
     const now = rows[at];
     if (!now) rows.splice(index, 0, { ...row, verdict: "pass", isFixed: true });
-    else if (now.verdict !== "block") rows[at] = { ...row, verdict: now.verdict, isFixed: true };
+    else if (now.verdict !== "block" && now.verdict !== "skip")
+      rows[at] = { ...row, verdict: now.verdict, isFixed: true };
   }
   return rows;
 }

@@ -7,6 +7,7 @@ import type { Fix } from "./fixes.js";
 const VERDICTS = {
   pass: { name: "pass", label: "Passes" },
   maybe: { name: "maybe", label: "May be dropped" },
+  skip: { name: "skip", label: "Passed over" },
   block: { name: "close", label: "Blocked" },
 } as const;
 

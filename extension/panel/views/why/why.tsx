@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { dumpView } from "../../../../shared/diagnosis/dump.js";
 import { explainRoute } from "../../../../shared/diagnosis/explain.js";
-import { DEBUG } from "../../../../shared/levels.js";
+import { DEBUG, nameOfLevel } from "../../../../shared/levels.js";
 import { isWithin } from "../../../../shared/logger-names.js";
 import { describeEffect, describeRemaining } from "../../model/describe.js";
 import { useModel } from "../context.js";
@@ -11,6 +11,7 @@ import { fixFor } from "./fixes.js";
 import { LoggerSettings } from "./logger-settings.js";
 import { type HeldRow, rowsOf, withHeld } from "./rows.js";
 import { Step } from "./step.js";
+import { verdictOf } from "./verdict.js";
 
 interface UsedFix extends HeldRow {
   question: string;
@@ -24,7 +25,10 @@ export function WhyView(): JSX.Element {
   if (!subject?.source.frame) return <Empty title="Select a logger of the page in the tree" />;
   const { source, node } = subject;
   const { tree } = source;
-  const { emitted, text, steps } = explainRoute(tree, node, level);
+  const explanation = explainRoute(tree, node, level);
+  const { emitted, steps } = explanation;
+  const verdict = verdictOf(explanation, node, nameOfLevel(level, tree.levels));
+  const answer = (): string => [verdict.text, ...steps.map(({ text }) => `  ${text}`)].join("\n");
   const waiting = tree.globals.layers.filter(
     ({ active, logger }) => !active && isWithin(node.name, logger),
   );
@@ -44,7 +48,7 @@ export function WhyView(): JSX.Element {
   };
   return (
     <>
-      <div class="bar">
+      <div class="bar wrap">
         A record at
         <LevelSelect
           label="Level to explain"
@@ -52,14 +56,14 @@ export function WhyView(): JSX.Element {
           value={level}
           onChange={(chosen) => setLevel(chosen ?? DEBUG)}
         />
-        <span class="grow clip">
+        <span class="grow clip subject">
           on <b>{node.name}</b>
         </span>
-        <CopyButton text={() => text}>Copy answer</CopyButton>
+        <CopyButton text={answer}>Copy answer</CopyButton>
         <CopyButton text={() => dumpView(tree)}>Copy tree</CopyButton>
       </div>
       <div class="scroll" tabIndex={0} onMouseLeave={() => setUsed([])}>
-        <h2 class={`verdict ${emitted ? "pass" : "block"}`}>{text.split("\n", 1)[0]}</h2>
+        <h2 class={`verdict ${verdict.tone}`}>{verdict.text}</h2>
         <ol class="steps" aria-label="Path of the record">
           {withHeld(rows, held).map((row, index) => (
             <Step
