@@ -31,6 +31,12 @@ export interface Farewell {
   time: number;
 }
 
+/** Where a document was, and when, as it was loaded or brought back. */
+export interface Visit {
+  path: string;
+  time: number;
+}
+
 export type ToContent =
   | string
   | { type: "open"; tab: number }
@@ -39,7 +45,10 @@ export type ToContent =
   | { type: "find-map"; id: string; script: string; time: number };
 
 export type FromContent =
-  string | { type: "rewritten" } | { type: "map"; id: string; map?: SourceMapText };
+  | string
+  | { type: "rewritten" }
+  | ({ type: "visit" } & Visit)
+  | { type: "map"; id: string; map?: SourceMapText };
 
 export type TabStatus = "no-library" | "needs-reload" | "no-permission";
 

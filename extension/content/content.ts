@@ -12,6 +12,7 @@ import {
   PAGE_PORT,
   type StorageRequest,
   type ToContent,
+  type Visit,
   WAKE,
 } from "../relay-messages.js";
 import { findSourceMap } from "../source-maps/find.js";
@@ -30,6 +31,9 @@ let isOpen = false;
 let mayHavePanel = false;
 let isHidden = false;
 let tab: number | undefined;
+
+const visitNow = (): Visit => ({ path: location.pathname, time: Date.now() });
+let visit = visitNow();
 
 const command = (message: Command): void => tellPage(JSON.stringify(message));
 
@@ -66,6 +70,7 @@ function receive(message: ToContent): void {
   } else {
     isOpen = true;
     tab = message.tab;
+    post({ type: "visit", ...visit });
     command({ type: "discover" });
   }
 }
@@ -149,15 +154,21 @@ function onHide({ isTrusted }: Event): void {
 function onShow({ persisted }: PageTransitionEvent): void {
   if (!persisted) return;
   isHidden = false;
+  visit = visitNow();
   hangUp();
   command({ type: "discover" });
+  connect();
+}
+
+function onActivation(): void {
+  visit = visitNow();
   connect();
 }
 
 function followDocument(): void {
   addEventListener("pagehide", onHide);
   addEventListener("pageshow", onShow);
-  document.addEventListener("prerenderingchange", connect);
+  document.addEventListener("prerenderingchange", onActivation);
 }
 
 followDocument();

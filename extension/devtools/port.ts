@@ -68,6 +68,7 @@ export function extensionPort(): PanelPort {
       const { body, ...frame } = message;
       if (typeof body === "string") listener({ ...frame, text: body });
       else if (body.type === "rewritten") listener({ type: "rewritten", link: frame.link });
+      else if (body.type === "visit") listener({ ...body, link: frame.link });
       else maps.resolve(body.id, body.map);
     });
     port.onDisconnect.addListener(() => {

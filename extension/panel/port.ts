@@ -1,5 +1,5 @@
 import type { CallSite } from "../../shared/record.js";
-import type { Farewell, TabStatus } from "../relay-messages.js";
+import type { Farewell, TabStatus, Visit } from "../relay-messages.js";
 import type { SourceMapText } from "../source-maps/find.js";
 
 /** One document. The shell vouches for these facts; the page does not get to state them. */
@@ -13,6 +13,8 @@ export interface Frame {
 
 export type PortEvent =
   | ({ type: "page"; text: string } & Frame)
+  /** Comes before the document says hello. */
+  | ({ type: "visit"; link: string } & Visit)
   | { type: "gone"; link: string }
   /** Messages may have been lost in both directions. Frames that still exist will say hello again. */
   | { type: "interrupted" }

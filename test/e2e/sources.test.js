@@ -74,17 +74,26 @@ inBothBrowsers("sources", (s) => {
     );
     await expect.poll(s.panel.loggers).toEqual(["root", "first"]);
     await s.panel.option("Preserve across navigation");
-    await s.tab.goto(s.site.page('getLogger("second").error("two")'));
+    const second = s.site.page('getLogger("second").error("two")');
+    const leftAt = Date.now();
+    await s.tab.goto(second);
     await expect.poll(s.panel.loggers).toEqual(["root", "second"]);
     await s.tab.inPage(() => history.back());
     await expect.poll(s.panel.loggers).toEqual(["root", "first"]);
     const navigated = expect.stringContaining("Navigated to");
     await expect.poll(s.panel.messages).toEqual(["one", navigated, "two", navigated, "restored"]);
+    const [, marker] = await s.exported();
+    expect(marker.message).toBe(`Navigated to ${second}`);
+    expect(Date.parse(marker.time)).toBeGreaterThanOrEqual(leftAt);
     await s.panel.setLevel("first", "DEBUG");
     await expect.poll(() => s.effectiveLevel("first")).toBe(10);
     await s.panel.option("Preserve across navigation");
     await s.tab.reload();
     await expect.poll(s.panel.messages).toEqual(["one"]);
+    await s.tab.goto(second);
+    await expect.poll(s.panel.messages).toEqual(["two"]);
+    await s.tab.inPage(() => history.back());
+    await expect.poll(s.panel.messages).toEqual(["one", "restored"]);
   });
 
   test("a panel that is slow to reconnect keeps its settings, and counts what a reload took", async () => {

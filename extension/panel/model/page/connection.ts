@@ -3,7 +3,12 @@ import { stringify } from "../../../../shared/json.js";
 import { MAX_NODES } from "../../../../shared/diagnosis/described-tree.js";
 import { type Command, PROTOCOL_VERSION } from "../../../../shared/protocol.js";
 import type { Bag } from "../../../../shared/values.js";
-import { type Farewell, MAX_MESSAGE_CHARS, type TabStatus } from "../../../relay-messages.js";
+import {
+  type Farewell,
+  MAX_MESSAGE_CHARS,
+  type TabStatus,
+  type Visit,
+} from "../../../relay-messages.js";
 import type { Frame, PanelPort, PortEvent } from "../../port.js";
 import { describeMarker } from "../describe.js";
 import { Endings, type Ledger } from "./endings.js";
@@ -28,6 +33,7 @@ export class Connection {
   /** Messages that were too large, or not what the protocol describes. */
   rejected = 0;
   readonly #sources = new Map<string, Source>();
+  readonly #visits = new Map<string, Visit>();
   readonly #endings: Endings;
   readonly #openedAt = Date.now();
   readonly #calls = new Requests<Bag>();
@@ -91,6 +97,17 @@ export class Connection {
     for (const source of this.#sources.values()) if (!source.isLive) this.#endings.forget(source);
   }
 
+  /** What the user has cleared stays away, even if its page comes back. */
+  noteCleared(): void {
+    for (const source of this.#sources.values()) source.clearedUpTo = source.cursor;
+  }
+
+  /** A navigation to `page` has taken its entries, and those of every source that has ended. */
+  noteDiscarded(page: Source): void {
+    for (const source of this.#sources.values())
+      source.isDiscarded ||= source === page || !source.isLive;
+  }
+
   #endLink(link: string | undefined): void {
     for (const source of this.live) if (source.frame?.link === link) this.#endings.end(source);
   }
@@ -101,10 +118,18 @@ export class Connection {
       if (this.status === event.status) return;
       this.status = event.status;
     } else if (event.type === "farewell") this.#receiveFarewell(event);
+    else if (event.type === "visit") this.#receiveVisit(event.link, event);
     else if (event.type === "gone") this.#endLink(event.link);
     else if (event.type === "rewritten") this.#receiveRewrite(event.link);
     else for (const source of this.live) this.#endings.awaitHello(source);
     this.listener.changed();
+  }
+
+  #receiveVisit(link: string, visit: Visit): void {
+    this.#visits.delete(link);
+    this.#visits.set(link, { path: text(visit.path), time: time(visit.time) });
+    if (this.#visits.size > MAX_LIVE_SOURCES)
+      this.#visits.delete(this.#visits.keys().next().value ?? "");
   }
 
   #receiveRewrite(link: string): void {
@@ -169,7 +194,13 @@ export class Connection {
     source.isLive = true;
     source.isDeaf = false;
     this.#endings.noteHello(source);
+    source.visit = this.#visits.get(frame.link);
     this.#noteNavigation(source);
+    if (source.isDiscarded) {
+      source.isDiscarded = false;
+      source.cursor = source.clearedUpTo;
+      source.sentSettings = undefined;
+    }
     if (source.refusal) source.sentSettings = undefined;
     else if (!source.isAttached) {
       const greeted = source;

@@ -6,6 +6,7 @@ import {
 } from "../../../../shared/diagnosis/described-tree.js";
 import { findProblems, type Problem } from "../../../../shared/diagnosis/problems.js";
 import type { LoggerInfo, TreeGlobals } from "../../../../shared/protocol.js";
+import type { Visit } from "../../../relay-messages.js";
 import { monotonic } from "../../host.js";
 import type { Frame } from "../../port.js";
 import { readGlobals } from "./read-tree.js";
@@ -24,6 +25,11 @@ export class Source {
   isDeaf = false;
   /** The number of the last entry received or counted as lost. */
   cursor = 0;
+  /** The cursor when the user last cleared the records. */
+  clearedUpTo = 0;
+  /** A navigation took its entries from the panel. If it comes back, it is asked for them again. */
+  isDiscarded = false;
+  visit: Visit | undefined;
   /** The settings last sent to it, while it is attached. */
   sentSettings: string | undefined;
   /** The latest time among its entries, which keeps them in order if the clock steps back. */
