@@ -94,7 +94,7 @@ export function seal(
   };
 }
 
-type Given = Partial<Pick<LogRecord, "message" | "extra" | "args" | "error">>;
+type Given = Partial<Pick<LogRecord, "message" | "extra" | "args">> & { error?: unknown };
 
 function copyGiven(
   { message = "", extra: fields, args: values, error: thrown }: Given,

@@ -8,7 +8,7 @@ import { JsonFormatter } from "../../page-lib/index.js";
 import { frozen, mutationsOf } from "./panel-support.js";
 import { recordOf } from "./support.js";
 
-const open = (content) => importFile("f", Buffer.from(content));
+const open = (content) => importFile("f", new Blob([content]));
 const recordsIn = async (content) =>
   (await open(content)).entries.filter(({ kind }) => kind === "record").map(toRecord);
 const exported = async (entries, format) => (await exportEntries(entries, format)).text();
@@ -64,23 +64,12 @@ test.each([
   expect(await recordsIn(content)).toEqual(await recordsIn(EXPORT));
 });
 
-test("bad lines are reported by number, and the rest load", async () => {
-  const bad = [
-    "{",
-    "[]",
-    '{"message":"m","name":"a","level":"INFO","time":"2026-01-02 03:04"}',
-    '{"v":2,"message":"m"}',
-  ];
-  const { entries, badLines } = await open(Buffer.from(EXPORT + bad.join("\n"), "latin1"));
-  expect(entries).toHaveLength(3);
-  expect(badLines.map(({ line, why }) => `${line}: ${why}`)).toEqual(
-    [
-      /2: .*not UTF-8/,
-      /6: .*not JSON/,
-      /7: .*no "message"/,
-      /8: .*time zone/,
-      /9: .*later Logtree/,
-    ].map((pattern) => expect.stringMatching(pattern)),
+test("odd lines become records, and are reported by number", async () => {
+  const odd = ["{", '{"v":2,"levelno":20,"message":"m"}', '{"msg":"m","time":"01/02/2026 03:04"}'];
+  const { entries, report } = await open(Buffer.from(EXPORT + odd.join("\n"), "latin1"));
+  expect(entries).toHaveLength(7);
+  expect(report.describe("f")).toMatch(
+    /Line 2: some bytes are not UTF-8.*Line 6: in no known format.*Line 7: written by a later.*Line 8: the time is/,
   );
   await expect(open('{"format":"logtree-export","version":2}')).rejects.toThrow("later Logtree");
 });
@@ -96,7 +85,7 @@ test("no cell of a CSV becomes a formula, and no line of text is forged", async 
   expect((await exported(entries, "txt")).trim().split("\n")).toHaveLength(texts.length);
 });
 
-test("every line of a damaged file is either loaded or reported", async () => {
+test("every line of a damaged file is loaded", async () => {
   const lines = (EXPORT + frozen("json-formatter-1.jsonl"))
     .trim()
     .split("\n")
@@ -104,10 +93,9 @@ test("every line of a damaged file is either loaded or reported", async () => {
     .map((line) => JSON.parse(line));
   await fc.assert(
     fc.asyncProperty(mutationsOf(lines), async (mutated) => {
-      const { entries, badLines } = await open(
-        mutated.map((line) => JSON.stringify(line)).join("\n"),
-      );
-      expect(entries.length + badLines.length).toBe(lines.length);
+      const { entries } = await open(mutated.map((line) => JSON.stringify(line)).join("\n"));
+      const objects = mutated.filter((line) => line?.constructor === Object);
+      expect(entries.length).toBeGreaterThanOrEqual(objects.length);
       expect(await exported(entries, "csv")).toContain("time,level");
     }),
   );

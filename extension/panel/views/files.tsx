@@ -5,10 +5,7 @@ import { LogFiles } from "../model/page/log-files.js";
 import type { Source } from "../model/page/source.js";
 import { useModel } from "./context.js";
 import { Table } from "./controls.js";
-import { LongText } from "./records/inspector.js";
 import { download } from "./transfer.js";
-
-const PREVIEW_CHARS = 200_000;
 
 export const offersFiles = ({ globals }: Source): boolean => globals.services.includes("files");
 
@@ -23,16 +20,16 @@ function OriginFiles({ source }: { source: Source }): JSX.Element {
   const model = useModel();
   const service = new LogFiles(model.connection, source);
   const [files, setFiles] = useState<LogFileInfo[] | undefined>(undefined);
-  const [opened, setOpened] = useState<{ name: string; text: string } | undefined>(undefined);
   const [doomed, setDoomed] = useState<string | undefined>(undefined);
 
   const attempt = (task: () => Promise<void>) => (): void =>
     void task().catch((error: unknown) => model.tell((error as Error).message, true));
   const refresh = async (): Promise<void> => setFiles(await service.list());
-  const read = async (name: string): Promise<void> => {
-    const text = (await service.read(name, PREVIEW_CHARS)).join("");
-    const note = text.length > PREVIEW_CHARS ? "\n… download the file for the rest." : "";
-    setOpened({ name, text: text.slice(0, PREVIEW_CHARS) + note });
+  const read = (name: string): Promise<void> => {
+    const size = files?.find((file) => file.name === name)?.size ?? 0;
+    const fetch = async (signal: AbortSignal): Promise<Blob> =>
+      new Blob(await service.read(name, signal));
+    return model.files.open([{ name, size, fetch, identity: `${source.frame?.origin} ${name}` }]);
   };
   const save = async (name: string): Promise<void> =>
     download(
@@ -43,7 +40,6 @@ function OriginFiles({ source }: { source: Source }): JSX.Element {
     setDoomed(doomed === name ? undefined : name);
     if (doomed !== name) return;
     await service.delete(name);
-    setOpened(undefined);
     await refresh();
   };
   useEffect(attempt(refresh), [source]);
@@ -84,14 +80,6 @@ function OriginFiles({ source }: { source: Source }): JSX.Element {
         </Table>
       ) : (
         <p class="dim">{files ? "None yet. A file is created at its first record." : "Loading…"}</p>
-      )}
-      {opened && (
-        <>
-          <h2>{opened.name}</h2>
-          <p class="code">
-            <LongText key={opened.name} text={opened.text} />
-          </p>
-        </>
       )}
     </>
   );

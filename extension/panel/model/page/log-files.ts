@@ -23,16 +23,16 @@ export class LogFiles {
     return list(await this.#ask({ action: "list" }), read, MAX_FILES);
   }
 
-  /** Stops early once it has `enough` characters. */
-  async read(name: string, enough = Infinity): Promise<string[]> {
+  async read(name: string, signal?: AbortSignal): Promise<string[]> {
     const pieces: string[] = [];
     for (let offset = 0, chars = 0; ;) {
       const piece = bag(await this.#ask({ action: "read", name, offset }));
+      signal?.throwIfAborted();
       pieces.push(text(piece.text, Infinity));
       chars += Math.max(pieces.at(-1)?.length ?? 0, 10_000);
       if (chars > MAX_FILE_CHARS)
         throw new Error(`${name} is too large for the panel; use downloadLogFile in the page.`);
-      if (chars >= enough || count(piece.next) <= offset) return pieces;
+      if (count(piece.next) <= offset) return pieces;
       offset = count(piece.next);
     }
   }

@@ -1,142 +1,155 @@
-// Opens an export of the panel, or lines written by `JsonFormatter`.
+// Reads a log file into entries, in short steps so that the panel stays usable meanwhile.
 import { BLANK } from "../../../../shared/diagnosis/described-tree.js";
-import { findLevel, nameOfLevel, STANDARD_LEVELS } from "../../../../shared/levels.js";
-import { encodeValue } from "../../../../shared/value-codec.js";
-import { type Bag, errorFrom, isObject } from "../../../../shared/values.js";
-import { type Entry, makeNote, readRecord } from "../records/entry.js";
-import { EXPORT_FORMAT, EXPORT_VERSION } from "./export.js";
+import { redactName } from "../../../../shared/redaction/keys.js";
+import type { Policy } from "../../../../shared/redaction/policy.js";
+import { monotonic } from "../../host.js";
 import { nextTask } from "../next-task.js";
 import { newId } from "../page/requests.js";
 import { Source } from "../page/source.js";
-import { bag, count, text } from "../untrusted.js";
+import { type Entry, makeNote } from "../records/entry.js";
+import { text } from "../untrusted.js";
+import { decode } from "./decode.js";
+import { readLog } from "./detect.js";
+import type { Draft, Piece } from "./draft.js";
+import { Report } from "./report.js";
+import { policyForFiles, toEntry } from "./to-entry.js";
+import { readTime } from "./values/time.js";
 
-const JSON_LINE_VERSION = 1;
-const LINES_PER_TASK = 5000;
+export const MAX_FILE_BYTES = 200_000_000;
+const MAX_RECORDS = 2_000_000;
+const MAX_SOURCES = 100;
+const STEP_MS = 25;
+/** Reading the clock costs about as much as reading this much text. */
+const CHARS_PER_CLOCK = 2000;
 
 export interface Imported {
   sources: Source[];
   entries: Entry[];
-  badLines: { line: number; why: string }[];
+  report: Report;
 }
 
-/** Windows tools write UTF-16, not always with a byte-order mark; JSON starts with ASCII. */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";
-  return (first === 0xff && second === 0xfe) || (first && second === 0) ? "utf-16le" : "utf-8";
+export interface ImportOptions {
+  policy?: Policy;
+  signal?: AbortSignal;
+  /** Gets the share of the file that has been read, from 0 to 1. */
+  onProgress?: (share: number) => void;
+  /** Gets each entry as it is made. Its time may still change. */
+  onEntry?: (entry: Entry) => void;
+  maxRecords?: number;
 }
 
-/** A line that is not valid text comes back as `undefined`: guessing a code page would misread it. */
-function linesOf(bytes: Uint8Array): (string | undefined)[] {
-  const encoding = encodingOf(bytes);
-  const split = (whole: string): string[] => whole.split(/\r*\n|\r/);
-  try {
-    return split(new TextDecoder(encoding, { fatal: true }).decode(bytes));
-  } catch {
-    return split(new TextDecoder(encoding).decode(bytes)).map((line) =>
-      line.includes("\ufffd") ? undefined : line,
-    );
-  }
+export function checkSize(bytes: number): void {
+  if (bytes <= MAX_FILE_BYTES) return;
+  throw new Error(
+    `it has ${Math.ceil(bytes / 1e6).toLocaleString("en")} MB, and the limit is ${MAX_FILE_BYTES / 1e6} MB; split it first`,
+  );
 }
 
-function readTime(value: unknown): number {
-  // Without a zone, the time would depend on who opens the file.
-  const isIso =
-    typeof value === "string" && /^[+-]?\d{4,6}-\d\d-\d\d[T ].*(Z|[+-]\d\d:?\d\d)$/i.test(value);
-  const time = isIso ? Date.parse(value) : value;
-  if (typeof time !== "number" || !(time >= 0))
-    throw new Error('its "time" is not an ISO date with a time zone');
-  return time;
-}
+class Importer {
+  readonly entries: Entry[] = [];
+  readonly report = new Report();
+  /** A file has no tree of its own, so one is made from the names in it. */
+  readonly #origins = new Map<string, { source: Source; counts: Map<string, number> }>();
+  #lastTime: number | undefined;
 
-/** `JsonFormatter` writes an error as a plain object. */
-function reviveError(json: unknown): unknown {
-  if (!isObject(json) || typeof json.message !== "string") return json;
-  const { cause, errors } = json;
-  return errorFrom({
-    ...json,
-    ...(cause !== undefined && { cause: reviveError(cause) }),
-    ...(Array.isArray(errors) && { errors: errors.map(reviveError) }),
-  });
-}
+  constructor(
+    private readonly name: string,
+    private readonly policy: Policy,
+    /** For a file with no times in it. */
+    private readonly modified: number,
+  ) {}
 
-function fromJsonFormatter({ level, levelno, extra, args, error, scope, ...rest }: Bag): Bag {
-  const value = findLevel(levelno, STANDARD_LEVELS) ?? findLevel(level, STANDARD_LEVELS);
-  if (value === undefined) throw new Error('its "level" is not a known level');
-  return {
-    ...rest,
-    level: value,
-    levelName: typeof level === "string" ? level : nameOfLevel(value, STANDARD_LEVELS),
-    extra: extra && encodeValue(extra),
-    args: args && encodeValue(args),
-    error: error && encodeValue(reviveError(error)),
-    scopes: scope ? [scope] : undefined,
-  };
-}
-
-function parseLine(line: string | undefined): unknown {
-  if (line === undefined) throw new Error("it is not UTF-8 text; save the file as UTF-8");
-  try {
-    return JSON.parse(line.trim());
-  } catch {
-    throw new Error("it is not JSON");
-  }
-}
-
-function readLine(json: Bag, sourceNamed: (label: string) => Source, size: number): Entry {
-  if (count(json.v) > JSON_LINE_VERSION)
-    throw new Error("it was written by a later Logtree; upgrade to read it");
-  if (typeof json.message !== "string") throw new Error('it is not a record: it has no "message"');
-  const time = readTime(json.time);
-  const source = sourceNamed(text(json.source));
-  if (json.note)
-    return makeNote(json.note === "loss" ? "loss" : "marker", source, json.message, time);
-  if (typeof json.name !== "string") throw new Error('it is not a record: it has no "name"');
-  const isExported = typeof json.levelName === "string" && typeof json.level === "number";
-  return readRecord({ ...(isExported ? json : fromJsonFormatter(json)), time }, source, size);
-}
-
-/** A file has no tree of its own, so one is made from the names in it. */
-function plantTrees({ sources, entries }: Imported): void {
-  const counts = new Map(sources.map((source) => [source, new Map<string, number>()]));
-  for (const { source, name, kind } of entries) {
-    const own = counts.get(source);
-    if (kind === "record") own?.set(name, (own.get(name) ?? 0) + 1);
-  }
-  for (const [source, own] of counts) {
-    source.updateTree(
-      [...own].map(([name, emitted]) => ({ ...BLANK, name, emitted })),
-      true,
-    );
-  }
-}
-
-export async function importFile(name: string, bytes: Uint8Array): Promise<Imported> {
-  const imported: Imported = { sources: [], entries: [], badLines: [] };
-  const sourceNamed = (label: string): Source => {
-    const key =
-      !label || label === "page" || imported.sources.length > 100 ? name : `${name}: ${label}`;
-    let source = imported.sources.find((each) => each.key === key);
-    if (!source) imported.sources.push((source = new Source(newId(), key)));
-    return source;
-  };
-  for (const [index, line] of linesOf(bytes).entries()) {
-    if (index % LINES_PER_TASK === LINES_PER_TASK - 1) await nextTask();
-    // eslint-disable-next-line no-control-regex -- DOS tools end a file with Ctrl-Z
-    if (line !== undefined && /^[\s\x1a]*$/.test(line)) continue;
-    let header: Bag | undefined;
-    try {
-      const json = bag(parseLine(line));
-      if (json.format === EXPORT_FORMAT) header = json;
-      else imported.entries.push(readLine(json, sourceNamed, line?.length ?? 0));
-    } catch (error) {
-      imported.badLines.push({ line: index + 1, why: (error as Error).message });
+  add(draft: Draft, piece: Piece, isNewPiece: boolean): Entry {
+    const remark = (what: string): void => this.report.remark(what, piece.line);
+    const { time, isLocal } = readTime(draft.time) ?? {};
+    if (time === undefined && draft.time != null) {
+      remark('the time is incomplete or ambiguous, and was kept in the field "time"');
+      draft = { ...draft, extra: { time: draft.time, ...draft.extra } };
     }
-    if (count(header?.version) > EXPORT_VERSION) {
-      throw new Error(
-        `it was exported by a later Logtree (format ${count(header?.version)}); upgrade to open it`,
+    if (draft.format) this.report.formats.add(draft.format);
+    else remark(draft.remark ?? "in no known format, and kept as written");
+    if (isNewPiece && piece.text.includes("\ufffd"))
+      remark("some bytes are not UTF-8, and show as \ufffd; save the file as UTF-8");
+    if (isLocal) this.report.hasLocalTimes = true;
+    // A line with no time takes that of the line before it, or at the top, of the first after it.
+    if (this.#lastTime === undefined && time !== undefined)
+      for (const entry of this.entries) entry.time = time;
+    this.#lastTime = time ?? this.#lastTime;
+
+    const { source, counts } = this.#originOf(draft.source);
+    const entry = toEntry(draft, this.#lastTime ?? this.modified, source, this.policy);
+    this.entries.push(entry);
+    if (entry.kind !== "record") return entry;
+    this.report.records++;
+    counts.set(entry.name, (counts.get(entry.name) ?? 0) + 1);
+    return entry;
+  }
+
+  stopAt({ line }: Piece): Entry {
+    const why = `not read, nor any after it: the limit is ${this.entries.length.toLocaleString("en")} records`;
+    this.report.remark(why, line);
+    const { source } = this.#originOf();
+    const loss = makeNote("loss", source, `Line ${line}: ${why}`, this.#lastTime);
+    this.entries.push(loss);
+    return loss;
+  }
+
+  finish(): Imported {
+    const sources = [...this.#origins.values()].map(({ source, counts }) => {
+      source.updateTree(
+        [...counts].map(([name, emitted]) => ({ ...BLANK, name, emitted })),
+        true,
       );
-    }
+      return source;
+    });
+    return { sources, entries: this.entries, report: this.report };
   }
-  plantTrees(imported);
-  return imported;
+
+  #originOf(label = "page"): { source: Source; counts: Map<string, number> } {
+    const isOwn = !label || label === "page" || this.#origins.size > MAX_SOURCES;
+    const key = isOwn ? this.name : `${this.name}: ${text(redactName(label, this.policy))}`;
+    const origin = this.#origins.get(key) ?? {
+      source: new Source(newId(), key),
+      counts: new Map(),
+    };
+    this.#origins.set(key, origin);
+    return origin;
+  }
+}
+
+export async function importFile(
+  name: string,
+  file: Blob,
+  options: ImportOptions = {},
+): Promise<Imported> {
+  const {
+    policy = policyForFiles(),
+    signal,
+    onProgress,
+    onEntry,
+    maxRecords = MAX_RECORDS,
+  } = options;
+  checkSize(file.size);
+  const whole = await decode(file, signal);
+  const importer = new Importer(name, policy, (file as Partial<File>).lastModified ?? Date.now());
+  let [deadline, unclocked] = [monotonic() + STEP_MS, 0];
+  let previous: Piece | undefined;
+  for (const [draft, piece] of readLog(whole)) {
+    if (importer.entries.length >= maxRecords) {
+      const loss = importer.stopAt(piece);
+      onEntry?.(loss);
+      break;
+    }
+    const entry = importer.add(draft, piece, piece !== previous);
+    onEntry?.(entry);
+    previous = piece;
+    if ((unclocked += piece.text.length) < CHARS_PER_CLOCK) continue;
+    unclocked = 0;
+    if (monotonic() < deadline) continue;
+    onProgress?.(piece.end / whole.length);
+    await nextTask();
+    signal?.throwIfAborted();
+    deadline = monotonic() + STEP_MS;
+  }
+  return importer.finish();
 }

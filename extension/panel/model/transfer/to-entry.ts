@@ -1,0 +1,49 @@
+// From a draft to an entry, through the very steps that redact a log call.
+import { INFO, nameOfLevel, STANDARD_LEVELS } from "../../../../shared/levels.js";
+import { redactName } from "../../../../shared/redaction/keys.js";
+import { defaultPolicy, type Policy, revisePolicy } from "../../../../shared/redaction/policy.js";
+import { detach } from "../../../../shared/snapshot/primitives.js";
+import { remakeRecord } from "../../../../shared/snapshot/seal.js";
+import { snapshot } from "../../../../shared/snapshot/snapshot.js";
+import { startWalk } from "../../../../shared/snapshot/walk.js";
+import { encodeValue } from "../../../../shared/value-codec.js";
+import type { Source } from "../page/source.js";
+import { type Entry, makeNote, readRecord } from "../records/entry.js";
+import { count } from "../untrusted.js";
+import type { Draft } from "./draft.js";
+
+/** Wider than a log call's, since an app may have raised its own. */
+const LIMITS = { depth: 100, width: 100_000, string: 900_000, work: 20_000_000 };
+
+/** `bytes` is the most that a frozen snapshot could hold. An entry is measured as its JSON text. */
+const BYTES_PER_CHARACTER = 8;
+
+/** `keys` and `literals` are those added in the panel. */
+export const policyForFiles = (keys: string[] = [], literals: string[] = []): Policy =>
+  revisePolicy(defaultPolicy(), { keys, literals, limits: LIMITS });
+
+export function toEntry(draft: Draft, time: number, source: Source, policy: Policy): Entry {
+  const level = count(draft.level ?? INFO);
+  const levelName = redactName(
+    detach(draft.levelName || nameOfLevel(level, STANDARD_LEVELS)),
+    policy,
+  );
+  const heading = { name: detach(draft.name ?? ""), level, levelName, time };
+  const { record, bytes } = remakeRecord(heading, draft, policy);
+  if (draft.note) return makeNote(draft.note, source, record.message, time);
+  const redact = (value: unknown): unknown => value && snapshot(value, startWalk(policy));
+  const json = {
+    name: record.name,
+    level,
+    levelName,
+    time,
+    message: record.message,
+    extra: encodeValue(record.extra),
+    args: encodeValue(record.args),
+    error: record.error && encodeValue(record.error),
+    scopes: redact(draft.scopes),
+    location: redact(draft.location),
+    route: redact(draft.route),
+  };
+  return readRecord(json, source, Math.ceil(bytes / BYTES_PER_CHARACTER));
+}
