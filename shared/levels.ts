@@ -5,6 +5,8 @@ export const INFO = 20;
 export const WARNING = 30;
 export const ERROR = 40;
 export const CRITICAL = 50;
+/** What the panel sets to silence a logger. It is an ordinary number, so every release obeys it. */
+export const OFF = 1e9;
 
 /** A level's number, or its name in any case. */
 export type Level = number | string;
@@ -43,5 +45,5 @@ export function parseLevel(level: unknown, known: readonly NamedLevel[]): number
 
 export function nameOfLevel(value: number, known: readonly NamedLevel[]): string {
   for (const named of known) if (named.value === value) return named.name;
-  return `Level ${value}`;
+  return value === OFF ? "OFF" : `Level ${value}`;
 }

@@ -1,8 +1,13 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { NamedLevel } from "../../../shared/levels.js";
+import { type NamedLevel, OFF } from "../../../shared/levels.js";
+import type { PanelModel } from "../model/panel-model.js";
 import { useModel } from "./context.js";
 import { IconButton } from "./icon.js";
 import { copyText } from "./transfer.js";
+
+/** The levels that a logger can be set to. A page's own level named OFF keeps the name. */
+export const withOff = (levels: readonly NamedLevel[]): readonly NamedLevel[] =>
+  levels.some(({ name }) => name === "OFF") ? levels : [...levels, { name: "OFF", value: OFF }];
 
 interface LevelSelectProps {
   label: string;
@@ -83,6 +88,13 @@ export function Chip({ children, removeLabel, onRemove }: ChipProps): JSX.Elemen
   );
 }
 
+/** `what` names what was copied. Without it, a short text is shown as it is. */
+export async function copyAndTell(model: PanelModel, text: string, what?: string): Promise<void> {
+  const isShort = text.length < 200 && !text.includes("\n");
+  if (!(await copyText(text))) model.tell("The browser refused access to the clipboard.", true);
+  else model.tell(what ? `Copied ${what}.` : isShort ? `Copied ${text}` : "Copied.");
+}
+
 export function CopyButton({
   children,
   text,
@@ -91,14 +103,8 @@ export function CopyButton({
   text: () => string;
 }): JSX.Element {
   const model = useModel();
-  const copy = async (): Promise<void> => {
-    const copied = text();
-    const isShort = copied.length < 200 && !copied.includes("\n");
-    if (await copyText(copied)) model.tell(isShort ? `Copied ${copied}` : "Copied.");
-    else model.tell("The browser refused access to the clipboard.", true);
-  };
   return (
-    <button type="button" onClick={() => void copy()}>
+    <button type="button" onClick={() => void copyAndTell(model, text())}>
       {children}
     </button>
   );

@@ -1,6 +1,5 @@
 import type { DescribedNode, DescribedTree } from "../../../../shared/diagnosis/described-tree.js";
 import { walkTree } from "../../../../shared/diagnosis/view.js";
-import { nameOfLevel } from "../../../../shared/levels.js";
 import { ROOT } from "../../../../shared/logger-names.js";
 import type { Rule } from "../../../../shared/protocol.js";
 import type { Source } from "../page/source.js";
@@ -64,12 +63,11 @@ export function levelsAsCode(tree: DescribedTree, rules: Rule[]): string {
       walkTree(node, ({ name, level: own }) => void (own && levels.set(name, level)));
     levels.set(logger, level);
   }
+  const inCode = (level: number): string =>
+    tree.levels.find(({ value }) => value === level)?.name.toLowerCase() ?? String(level);
   const pairs = [...levels]
     .sort(([a], [b]) => (a === ROOT ? -1 : b === ROOT || a > b ? 1 : -1))
-    .map(
-      ([name, level]) =>
-        [name, nameOfLevel(level, tree.levels).replace("Level ", "").toLowerCase()] as const,
-    );
+    .map(([name, level]) => [name, inCode(level)] as const);
   const isPlain = pairs.every(([name]) => !/[,\s]/.test(name));
   const spec = pairs.map(([name, level]) => (name === ROOT ? level : `${name}=${level}`)).join(",");
   return `setLevels(${JSON.stringify(isPlain ? spec : Object.fromEntries(pairs))});`;

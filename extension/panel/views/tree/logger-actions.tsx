@@ -7,7 +7,8 @@ const QUICK_OVERRIDE_MS = 30_000;
 /** The commonest things to do to the selected logger. */
 export function LoggerActions(): JSX.Element | null {
   const model = useModel();
-  const { settings, subject } = model;
+  const { settings } = model;
+  const subject = model.locate(model.treeSelection);
   if (!subject?.source.frame) return null;
   const { source, node } = subject;
   const rule = settings.levelOf(source, node.name);

@@ -5,8 +5,9 @@ import { nameOfLevel } from "../../../../shared/levels.js";
 import { plural } from "../../model/describe.js";
 import type { TreeRow } from "../../model/tree/tree-rows.js";
 import { useModel } from "../context.js";
-import { LevelSelect } from "../controls.js";
+import { LevelSelect, withOff } from "../controls.js";
 import { Icon } from "../icon.js";
+import { RowMenuButton } from "../list/row-menu.js";
 
 const MAX_INDENT = 12;
 const compact = new Intl.NumberFormat("en", { notation: "compact" });
@@ -155,13 +156,14 @@ export function LoggerRow({
               label={`Level of ${node.name}`}
               none="–"
               tabIndex={isSelected ? 0 : -1}
-              levels={source.globals.levels}
+              levels={withOff(source.globals.levels)}
               value={rule?.level}
               onChange={(level) => settings.setLevel(source, node.name, level, rule?.force)}
             />
           </span>
         </>
       )}
+      <RowMenuButton />
     </div>
   );
 }

@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { refKey, type TreeRow, treeRows } from "../../model/tree/tree-rows.js";
 import { useModel } from "../context.js";
-import { indexAfterKey, VirtualList } from "../virtual-list.js";
+import { indexAfterKey, VirtualList } from "../list/virtual-list.js";
+import { loggerItems } from "../logger-menu.js";
+import { openMenu } from "../menu.js";
 import { LoggerActions } from "./logger-actions.js";
 import { LoggerRow } from "./logger-row.js";
 
@@ -27,7 +29,9 @@ export function TreePane(): JSX.Element {
   const rows = useRows([search, ui.collapsed, ...sources.map(({ tree }) => tree)], () =>
     treeRows(sources, ui.collapsed, search),
   );
-  const { logger } = ui;
+  const logger = model.treeSelection;
+  // A search could hide the logger that is to be revealed.
+  useLayoutEffect(() => ui.revealed && setSearch(""), [ui.revealed]);
   const selected = logger
     ? rows.findIndex(
         ({ source, node }) => node.name === logger.name && source.key === logger.sourceKey,
@@ -84,6 +88,10 @@ export function TreePane(): JSX.Element {
           count={rows.length}
           revealKey={logger}
           onKeyDown={onKeyDown}
+          onMenu={(index, event, anchor) => {
+            const { source, node } = rows[index] as TreeRow;
+            openMenu(model, event, node.name, loggerItems(model, source, node.name), anchor);
+          }}
           renderRow={(index, id) => {
             const row = rows[index] as TreeRow;
             const key = `${row.source.id} ${row.node.name}`;
