@@ -87,7 +87,7 @@ describe("settings", () => {
     });
     model.prefer({});
     model.settings.setKeys(["badge"]);
-    expect(storage).toEqual(JSON.parse(frozen("settings-1.json")));
+    expect(storage).toMatchObject(JSON.parse(frozen("settings-1.json")));
   });
 
   test.each([

@@ -1,5 +1,5 @@
 // To add a view, write its component and list it here.
-import type { ComponentType, JSX } from "preact";
+import type { ComponentChildren, ComponentType, JSX } from "preact";
 import type { PanelModel } from "../model/panel-model.js";
 import { useModel } from "./context.js";
 import { FilesView, offersFiles } from "./files.js";
@@ -42,7 +42,8 @@ const TABS: [Tab, ...Tab[]] = [
   { name: "Files", View: FilesView, isOffered: ({ pages }) => pages.some(offersFiles) },
 ];
 
-export function Tabs(): JSX.Element {
+/** `children` go before the tabs, in their bar. */
+export function Tabs({ children }: { children: ComponentChildren }): JSX.Element {
   const model = useModel();
   const tabs = TABS.filter(({ isOffered }) => isOffered?.(model) ?? true);
   const current = tabs.find(({ name }) => name === model.ui.tab) ?? TABS[0];
@@ -57,25 +58,28 @@ export function Tabs(): JSX.Element {
 
   return (
     <section class="main-pane" aria-label="Views">
-      <div class="tabs" role="tablist" aria-label="View" onKeyDown={onKeyDown}>
-        {tabs.map(({ name, count }) => {
-          const number = count?.(model);
-          const isCurrent = name === current.name;
-          return (
-            <button
-              key={name}
-              id={`tab-${name}`}
-              type="button"
-              role="tab"
-              aria-selected={isCurrent}
-              tabIndex={isCurrent ? 0 : -1}
-              onClick={() => model.update({ tab: name })}
-            >
-              {name}
-              {!!number && <span class="count">{number > 999 ? "999+" : number}</span>}
-            </button>
-          );
-        })}
+      <div class="tab-bar">
+        {children}
+        <div class="tabs" role="tablist" aria-label="View" onKeyDown={onKeyDown}>
+          {tabs.map(({ name, count }) => {
+            const number = count?.(model);
+            const isCurrent = name === current.name;
+            return (
+              <button
+                key={name}
+                id={`tab-${name}`}
+                type="button"
+                role="tab"
+                aria-selected={isCurrent}
+                tabIndex={isCurrent ? 0 : -1}
+                onClick={() => model.update({ tab: name })}
+              >
+                {name}
+                {!!number && <span class="count">{number > 999 ? "999+" : number}</span>}
+              </button>
+            );
+          })}
+        </div>
       </div>
       <div class="tab-panel" role="tabpanel" aria-labelledby={`tab-${current.name}`}>
         <current.View />

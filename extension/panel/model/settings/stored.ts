@@ -8,7 +8,19 @@ export const originKey = (origin: string): string => `origin:${origin}`;
 
 export const CAPACITIES = [10_000, 100_000, 1_000_000];
 
+const PANE_SIZES = ["tree-width", "tree-height", "detail-width", "detail-height"] as const;
+
+/** Each pane's share of the room in percent, once the user has chosen one. */
+export type PaneSizes = Partial<Record<(typeof PANE_SIZES)[number], number>>;
+
+export const [MIN_SHARE, MAX_SHARE] = [12, 85];
+
+export const clampShare = (share: number): number =>
+  Math.round(10 * Math.max(MIN_SHARE, Math.min(share, MAX_SHARE))) / 10;
+
 export interface Preferences {
+  foldTree: boolean;
+  sizes: PaneSizes;
   preserve: boolean;
   collapseRepeats: boolean;
   relativeTime: boolean;
@@ -41,9 +53,20 @@ export const withVersion = (value: Preferences | OriginSettings): object => ({
   ...value,
 });
 
+function readSizes(stored: unknown): PaneSizes {
+  const sizes: PaneSizes = {};
+  for (const name of PANE_SIZES) {
+    const share = bag(stored)[name];
+    if (typeof share === "number" && share > 0) sizes[name] = clampShare(share);
+  }
+  return sizes;
+}
+
 export function readPreferences(stored: unknown): Preferences {
   const { preserve, collapseRepeats, relativeTime, timeline, capacity, columns } = bag(stored);
   return {
+    foldTree: flag(bag(stored).foldTree),
+    sizes: readSizes(bag(stored).sizes),
     preserve: flag(preserve),
     collapseRepeats: collapseRepeats !== false,
     relativeTime: flag(relativeTime),
