@@ -1,4 +1,9 @@
-import { FlattenMap, originalPositionFor, type TraceMap } from "@jridgewell/trace-mapping";
+import {
+  FlattenMap,
+  isIgnored,
+  originalPositionFor,
+  type TraceMap,
+} from "@jridgewell/trace-mapping";
 import type { CallSite } from "../../../../shared/record.js";
 import { isEvaluated } from "../../../source-maps/reference.js";
 import type { PanelPort } from "../../port.js";
@@ -9,10 +14,14 @@ const MAX_MAPS = 200;
 /** A place in the original source, or else in the code that ran, whose lines may be others. */
 export interface ResolvedSite extends CallSite {
   readonly isMapped?: boolean;
+  /** Its source is on the ignore list of its map. */
+  readonly isIgnored?: boolean;
 }
 
 /** Resolves call sites through source maps, which are loaded when a record first needs them. */
 export class CallSites {
+  /** How many maps have arrived, so that a view knows when its places may have changed. */
+  loaded = 0;
   readonly #maps = new Map<string, TraceMap | undefined>();
 
   constructor(
@@ -30,7 +39,12 @@ export class CallSites {
       if (this.#maps.size >= MAX_MAPS) this.#maps.delete(this.#maps.keys().next().value ?? "");
       this.#maps.set(key, undefined);
       this.#load(source.frame.link, location.file, endOfSecond).then(
-        (map) => map && this.#maps.set(key, map) && this.onLoad(),
+        (map) => {
+          if (!map) return;
+          this.#maps.set(key, map);
+          this.loaded++;
+          this.onLoad();
+        },
         () => {},
       );
     }
@@ -38,14 +52,27 @@ export class CallSites {
       const map = this.#maps.get(key);
       const found =
         map && originalPositionFor(map, { line: location.line, column: location.column - 1 });
-      if (!found?.source) return location;
+      if (!map || !found?.source) return location;
       // A name this short is the minifier's, and means nothing in the original.
       const name = (location.function?.length ?? 0) > 3 ? location.function : undefined;
       const { source: file, line, column } = found;
-      return { file, line, column: column + 1, function: name, isMapped: true };
+      return {
+        file,
+        line,
+        column: column + 1,
+        function: name,
+        isMapped: true,
+        isIgnored: isIgnored(map, file),
+      };
     } catch {
       return location;
     }
+  }
+
+  /** Whether a place is in a library. Not every bundler writes an ignore list, so its path counts too. */
+  isIgnored(entry: Entry, location: CallSite): boolean {
+    const site = this.resolve(entry, location);
+    return !!site.isIgnored || site.file.includes("/node_modules/");
   }
 
   async #load(link: string, file: string, time: number): Promise<TraceMap | undefined> {

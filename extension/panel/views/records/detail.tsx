@@ -2,15 +2,20 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { RouteStep } from "../../../../shared/protocol.js";
 import { toneOf } from "../../../../shared/tones.js";
+import { toText } from "../../../../shared/values.js";
 import { type Entry, toRecord } from "../../model/records/entry.js";
 import { entryAsJson, textLine } from "../../model/transfer/export.js";
 import { useModel } from "../context.js";
 import { CopyButton } from "../controls.js";
+import { moveBetweenLines } from "../details/field-line.js";
+import { LongText } from "../details/long-text.js";
+import { fullTime } from "../details/when.js";
+import { Splitter } from "../frame/splitter.js";
 import { IconButton } from "../icon.js";
 import { fixFor } from "../why/fixes.js";
 import { Step } from "../why/step.js";
 import { CallSiteLink } from "./call-site.js";
-import { ErrorChain, Fields, LongText } from "./inspector.js";
+import { Fields } from "./inspector.js";
 
 function describeOutcome([logger, handler, outcome]: RouteStep): string {
   const who = `${handler} on ${logger}`;
@@ -26,6 +31,10 @@ function Route({ entry, route }: { entry: Entry; route: RouteStep[] }): JSX.Elem
   const { source, name, level } = entry;
   const node = source.isLive && source.frame ? source.tree.nodes.get(name) : undefined;
   const stops = node ? source.tree.planOf(node).stops : [];
+  const isTaken = route.some(([, , outcome]) => outcome === "taken");
+  // One handler passing over what another takes is what levels and filters are for.
+  const verdictOf = (outcome: string): "pass" | "skip" | "block" =>
+    outcome === "taken" ? "pass" : isTaken && outcome !== "failed" ? "skip" : "block";
   return (
     <ol class="steps" aria-label="What happened">
       {route.map((step, index) => {
@@ -48,7 +57,7 @@ function Route({ entry, route }: { entry: Entry; route: RouteStep[] }): JSX.Elem
         return (
           <Step
             key={index}
-            verdict={outcome === "taken" ? "pass" : "block"}
+            verdict={verdictOf(outcome)}
             text={describeOutcome(step)}
             source={source}
             fix={fix}
@@ -66,14 +75,19 @@ function Route({ entry, route }: { entry: Entry; route: RouteStep[] }): JSX.Elem
   );
 }
 
+const rootCauseOf = (error: Error): Error =>
+  error.cause instanceof Error ? rootCauseOf(error.cause) : error;
+
 export function RecordDetail({ entry }: { entry: Entry }): JSX.Element {
   const model = useModel();
   const { levelName, name, message, time, extra, args, error } = useMemo(
     () => toRecord(entry),
     [entry, entry.redacted],
   );
+  const when = useMemo(() => fullTime(time), [time]);
   return (
     <section class="detail" aria-label="Record details">
+      <Splitter pane="detail" label="Size of the details" />
       <div class="bar">
         <span class="grow clip">
           <span class={`level ${toneOf(entry.level)}`}>{levelName}</span> {name}
@@ -86,12 +100,18 @@ export function RecordDetail({ entry }: { entry: Entry }): JSX.Element {
           onClick={() => model.update({ entryId: undefined })}
         />
       </div>
-      <div class="scroll" tabIndex={0}>
+      <div class="scroll" tabIndex={0} onKeyDown={moveBetweenLines}>
         <p class="code">
           <LongText text={message} />
         </p>
+        {error?.cause instanceof Error && (
+          <p class="code root-cause">
+            <span class="dim">Root cause </span>
+            <LongText text={toText(rootCauseOf(error))} />
+          </p>
+        )}
         <p class="row wrap dim">
-          <span>{new Date(time).toISOString()}</span>
+          <time dateTime={new Date(time).toISOString()}>{when}</time>
           {entry.source.key !== "top" && <span>{entry.source.label}</span>}
           {entry.location && <CallSiteLink location={entry.location} />}
           {entry.scopes?.map((run, index) => (
@@ -100,12 +120,9 @@ export function RecordDetail({ entry }: { entry: Entry }): JSX.Element {
             </button>
           ))}
         </p>
-        {Object.keys(extra).length > 0 && <h2>Fields</h2>}
-        <Fields value={extra} />
-        {args.length > 0 && <h2>Values</h2>}
-        <Fields value={args} />
-        {error && <h2>Error</h2>}
-        {error && <ErrorChain error={error} />}
+        {Object.keys(extra).length > 0 && <Fields title="Fields" value={extra} />}
+        {args.length > 0 && <Fields title="Values" value={args} path="args" />}
+        {error && <Fields title="Error" value={error} path="error" />}
         {entry.route && <h2>What happened</h2>}
         {entry.route && <Route entry={entry} route={entry.route} />}
       </div>

@@ -1,72 +1,64 @@
+// A value as a tree of fields. Errors are here too, since each can hold the other.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { escapeControls } from "../../../../shared/safe-text.js";
-import { framesOf, parseFrame } from "../../../../shared/stack.js";
-import { errorFields, isObject, toText } from "../../../../shared/values.js";
+import { useMemo, useState } from "preact/hooks";
+import { errorFields, toText } from "../../../../shared/values.js";
+import type { MenuItem } from "../../model/ui-state.js";
 import { useModel } from "../context.js";
+import { FieldLine } from "../details/field-line.js";
+import { pathTo, redactKey, shortName } from "../details/field-menu.js";
+import { LongText } from "../details/long-text.js";
+import { holdsObjects, isExpandable, objectsWithin, PAGE } from "../details/opened.js";
+import { isListOfRows, RowsTable } from "../details/rows-table.js";
+import { Stack } from "../details/stack.js";
 import { Icon } from "../icon.js";
-import { CallSiteLink } from "./call-site.js";
 import { childrenOf, preview } from "./preview.js";
 import { Marked } from "./text.js";
 
-const PAGE = 100;
-const SHORT_TEXT = 2000;
-
-export function LongText({ text }: { text: string }): JSX.Element {
-  const [isWhole, setWhole] = useState(false);
-  const isCut = !isWhole && text.length > SHORT_TEXT;
-  return (
-    <span class="long-text">
-      <Marked text={escapeControls(isCut ? text.slice(0, SHORT_TEXT) : text, "\n")} />
-      {isCut && (
-        <button type="button" class="link" onClick={() => setWhole(true)}>
-          Show all {text.length.toLocaleString("en")} characters
-        </button>
-      )}
-    </span>
-  );
+interface Opened {
+  has(value: object): boolean;
+  set(values: object[], isOpen: boolean): void;
 }
 
-function RedactButton({ name }: { name: string }): JSX.Element {
+interface Place<Value> {
+  value: Value;
+  /** As the search box names it. */
+  path: string;
+  opened: Opened;
+}
+
+function Field(props: Place<unknown> & { name: string; isNamed: boolean }): JSX.Element {
+  const { name, value, path, opened, isNamed } = props;
   const model = useModel();
-  const redact = (): void => {
-    model.settings.setKeys([...model.settings.keys, name]);
-    model.tell(`"${name}" is now redacted, here and in the page. The Redaction view lists it.`);
-  };
-  return (
-    <button
-      type="button"
-      class="link redact"
-      aria-label={`Redact this key: ${name}`}
-      onClick={redact}
-    >
-      Redact this key
-    </button>
-  );
-}
-
-function Field({
-  name,
-  value,
-  isNamed,
-}: {
-  name: string;
-  value: unknown;
-  isNamed: boolean;
-}): JSX.Element {
-  const [isOpen, setOpen] = useState(false);
+  const [isTable, setTable] = useState(false);
   const text = preview(value);
   const isNote = text === value;
-  const key = <span class="key">{escapeControls(name.slice(0, 200))}: </span>;
+  const key = <span class="key">{shortName(name)}: </span>;
+  const object = isExpandable(value) ? value : undefined;
+  const isOpen = !!object && opened.has(object);
+  const showsTable = isOpen && isTable;
+  const setWhole = (opens: boolean): void => {
+    setTable(false);
+    if (object) opened.set(objectsWithin(object), opens);
+  };
+  const more: MenuItem[] = [];
+  if (object) more.push({ text: "Expand all", run: () => setWhole(true) });
+  if (isOpen) more.push({ text: "Collapse all", run: () => setWhole(false) });
+  const redact = isNamed && !isNote ? () => redactKey(model, name) : undefined;
+  if (redact) more.push({ text: "Redact this key", run: redact });
   return (
     <li>
-      <div class="field">
-        {isObject(value) && !(value instanceof Date) ? (
+      <FieldLine path={path} value={value} more={more}>
+        {object ? (
           <button
             type="button"
             class="expander clip"
             aria-expanded={isOpen}
-            onClick={() => setOpen(!isOpen)}
+            onClick={({ altKey }) => (altKey ? setWhole(!isOpen) : opened.set([object], !isOpen))}
+            onKeyDown={({ key: pressed }) => {
+              if (pressed === "*") setWhole(true);
+              else if (pressed === "ArrowRight") opened.set([object], true);
+              else if (pressed === "ArrowLeft") opened.set([object], false);
+            }}
           >
             <Icon name={isOpen ? "open" : "closed"} />
             {key}
@@ -78,23 +70,50 @@ function Field({
             <LongText text={typeof value === "string" && !isNote ? `"${value}"` : text} />
           </span>
         )}
-        {isNamed && !isNote && <RedactButton name={name} />}
-      </div>
-      {isOpen &&
-        isObject(value) &&
-        (value instanceof Error ? <ErrorChain error={value} /> : <Fields value={value} />)}
+        {isListOfRows(value) && (
+          <button
+            type="button"
+            class="as-table"
+            aria-label={`Table of ${shortName(path)}`}
+            aria-pressed={showsTable}
+            onClick={() => (setTable(!showsTable), opened.set([value], true))}
+          >
+            Table
+          </button>
+        )}
+        {redact && !object && (
+          <button
+            type="button"
+            class="link redact"
+            tabIndex={-1}
+            aria-label={`Redact this key: ${name}`}
+            onClick={redact}
+          >
+            Redact this key
+          </button>
+        )}
+      </FieldLine>
+      {showsTable && <RowsTable value={object} path={path} />}
+      {isOpen && !showsTable && <Contents value={object} path={path} opened={opened} />}
     </li>
   );
 }
 
-export function Fields({ value }: { value: object }): JSX.Element {
+function FieldList({ value, path, opened }: Place<object>): JSX.Element {
   const [shown, setShown] = useState(PAGE);
   const children = childrenOf(value);
   const isNamed = !Array.isArray(value) && !(value instanceof Set);
   return (
     <ul class="inspector">
       {children.slice(0, shown).map(([name, item], index) => (
-        <Field key={index} name={name} value={item} isNamed={isNamed} />
+        <Field
+          key={index}
+          name={name}
+          value={item}
+          path={pathTo(path, name)}
+          opened={opened}
+          isNamed={isNamed}
+        />
       ))}
       {children.length > shown && (
         <li>
@@ -108,35 +127,76 @@ export function Fields({ value }: { value: object }): JSX.Element {
 }
 
 /** An error, and below it each cause in turn. */
-export function ErrorChain({ error, isCause }: { error: Error; isCause?: boolean }): JSX.Element {
+function ErrorChain(props: Place<Error> & { isCause?: boolean }): JSX.Element {
+  const { value: error, path, opened, isCause } = props;
   const { name, message, stack, cause, ...own } = errorFields(error);
   const isChained = cause instanceof Error;
+  const fields = isChained || cause === undefined ? own : { ...own, cause };
   return (
     <div class="error-chain">
-      <p class="error-title">
-        {isCause && <span class="dim">Caused by </span>}
-        <LongText text={toText(error)} />
-      </p>
-      <Fields value={isChained || cause === undefined ? own : { ...own, cause }} />
-      <ol class="stack dim">
-        {framesOf(error)
-          .slice(0, PAGE)
-          .map((frame, index) => {
-            const site = parseFrame(frame);
-            return (
-              <li key={index}>
-                {site ? (
-                  <>
-                    at <CallSiteLink location={site} />
-                  </>
-                ) : (
-                  <LongText text={frame} />
-                )}
-              </li>
-            );
-          })}
-      </ol>
-      {isChained && <ErrorChain error={cause} isCause />}
+      <FieldLine path={pathTo(path, "message")} value={message}>
+        <p class="error-title">
+          {isCause && <span class="dim">Caused by </span>}
+          <LongText text={toText(error)} />
+        </p>
+      </FieldLine>
+      <FieldList value={fields} path={path} opened={opened} />
+      <Stack error={error} />
+      {isChained && (
+        <ErrorChain value={cause} path={pathTo(path, "cause")} opened={opened} isCause />
+      )}
     </div>
   );
+}
+
+function Contents({ value, ...place }: Place<object>): JSX.Element {
+  return value instanceof Error ? (
+    <ErrorChain value={value} {...place} />
+  ) : (
+    <FieldList value={value} {...place} />
+  );
+}
+
+interface FieldsProps {
+  value: object;
+  path?: string;
+  /** A heading, which comes with a button to expand everything under it. */
+  title?: string;
+}
+
+export function Fields({ value, path = "", title }: FieldsProps): JSX.Element {
+  const { callSites, ui } = useModel();
+  const [open, setOpen] = useState<ReadonlySet<object>>(new Set());
+  // The panel redraws many times a second, and an expanded value can be thousands of lines.
+  return useMemo(() => {
+    const opened: Opened = {
+      has: (each) => open.has(each),
+      set(values, isOpen) {
+        const next = new Set(open);
+        for (const each of values) next[isOpen ? "add" : "delete"](each);
+        setOpen(next);
+      },
+    };
+    const isWhole = open.has(value);
+    return (
+      <>
+        {title && (
+          <div class="row section-title">
+            <h2>{title}</h2>
+            {holdsObjects(value) && (
+              <button
+                type="button"
+                class="link"
+                aria-label={`${isWhole ? "Collapse" : "Expand"} all: ${title}`}
+                onClick={() => setOpen(new Set(isWhole ? [] : objectsWithin(value)))}
+              >
+                {isWhole ? "Collapse" : "Expand"} all
+              </button>
+            )}
+          </div>
+        )}
+        <Contents value={value} path={path} opened={opened} />
+      </>
+    );
+  }, [value, path, title, open, callSites.loaded, ui.query]);
 }

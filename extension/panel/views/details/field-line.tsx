@@ -1,0 +1,42 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { MenuItem } from "../../model/ui-state.js";
+import { useModel } from "../context.js";
+import { Icon } from "../icon.js";
+import { openFieldMenu, shortName } from "./field-menu.js";
+
+interface FieldLineProps {
+  path: string;
+  value: unknown;
+  more?: MenuItem[];
+  children: ComponentChildren;
+}
+
+/** A line that has its field's menu on a button and on a right click. */
+export function FieldLine({ path, value, more, children }: FieldLineProps): JSX.Element {
+  const model = useModel();
+  const open = (event: Event): void => openFieldMenu(model, event, path, value, more);
+  return (
+    <div class="field" onContextMenu={open}>
+      {children}
+      <button
+        type="button"
+        class="icon-button field-menu"
+        aria-label={`Actions for field ${shortName(path)}`}
+        aria-haspopup="menu"
+        onClick={open}
+      >
+        <Icon name="dots" />
+      </button>
+    </div>
+  );
+}
+
+/** The up and down arrows go from line to line, where Tab would stop at every button. */
+export function moveBetweenLines(event: KeyboardEvent): void {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const line = (event.target as Element).closest(".field");
+  if (!step || !line) return;
+  const lines = [...(event.currentTarget as Element).querySelectorAll(".field")];
+  lines[lines.indexOf(line) + step]?.querySelector<HTMLElement>(".expander, .field-menu")?.focus();
+  event.preventDefault();
+}
