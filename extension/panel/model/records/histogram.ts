@@ -2,6 +2,23 @@ import { toneOf, TONES } from "../../../../shared/tones.js";
 
 const MAX_BUCKETS = 120;
 
+/** The least height of a tone that is there at all, as a share of the timeline's. */
+const MIN_HEIGHTS = { debug: 0, info: 0, warning: 0.16, error: 0.3 };
+const MIN_BAR = 0.12;
+
+export const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
+
+export const errorsIn = (counts: number[]): number => counts[TONES.indexOf("error")] ?? 0;
+
+/** The height of each tone in one bar. Trouble gets its room first, however rare it is. */
+export function barHeights(counts: number[], tallest: number): number[] {
+  const total = sum(counts);
+  const least = TONES.map((tone, index) => (counts[index] ? MIN_HEIGHTS[tone] : 0));
+  // A square root keeps a quiet moment visible beside a flood.
+  const rest = Math.max(0, Math.max(MIN_BAR, Math.sqrt(total / tallest)) - sum(least));
+  return least.map((height, index) => height + (rest * (counts[index] ?? 0)) / total);
+}
+
 /** Records per span of time and tone. Spans double in length as the range grows. */
 export class Histogram {
   span = 8;
