@@ -5,8 +5,9 @@ import { Timer } from "../host.js";
 import type { PanelPort } from "../port.js";
 import { CallSites } from "./page/call-sites.js";
 import { Connection } from "./page/connection.js";
-import { type Entry, makeNote } from "./records/entry.js";
-import type { Imported } from "./transfer/import.js";
+import { type Entry, loggerOf } from "./records/entry.js";
+import { navigationNote } from "./page/navigation.js";
+import { OpenedFiles } from "./transfer/opened-files.js";
 import { nextTask } from "./next-task.js";
 import { RecordStore } from "./records/record-store.js";
 import { RecordView } from "./records/record-view.js";
@@ -20,7 +21,8 @@ import {
   readPreferences,
   withVersion,
 } from "./settings/stored.js";
-import { compileFilter, INITIAL_UI, type UiState } from "./ui-state.js";
+import type { LoggerRef } from "./tree/tree-rows.js";
+import { compileFilter, FILTER_KEYS, INITIAL_UI, NO_PLACES, type UiState } from "./ui-state.js";
 
 /** Arrivals are drawn this often at most. What the user does is drawn at once. */
 const REFRESH_MS = 40;
@@ -31,19 +33,22 @@ const TICK_MS = 500;
 /** A hidden panel's timers are throttled, so a flood must not wait for one. */
 const MAX_STAGED = 5000;
 
-const FILTER_KEYS: (keyof UiState)[] = ["logger", "query", "run", "range"];
+/** Preferences that change no row, and so need no new search. */
+const LAYOUT_KEYS: string[] = ["sizes", "foldTree", "columns"];
 
 export class PanelModel {
   ui = INITIAL_UI;
   preferences = readPreferences(undefined);
-  readonly store = new RecordStore((evicted) => this.view.drop(evicted));
+  readonly #live: RecordStore = new RecordStore((evicted) => {
+    if (this.store === this.#live) this.view.drop(evicted);
+  });
+  readonly files: OpenedFiles = new OpenedFiles(this, this.#live);
   readonly settings: Settings;
   readonly connection: Connection;
   readonly callSites: CallSites;
   readonly search = new SearchMemory();
   view!: RecordView;
   queryError: string | undefined;
-  files: Source[] = [];
   readonly #listeners = new Set<() => void>();
   readonly #ticker = new Timer(() => this.#tick());
   readonly #refresher = new Timer(() => this.#refresh());
@@ -53,7 +58,7 @@ export class PanelModel {
 
   constructor(readonly port: PanelPort) {
     const changed = (): void =>
-      this.#schedule(this.store.staged > FLOOD_ENTRIES ? FLOOD_REFRESH_MS : REFRESH_MS);
+      this.#schedule(this.#live.staged > FLOOD_ENTRIES ? FLOOD_REFRESH_MS : REFRESH_MS);
     this.settings = new Settings(
       port,
       () => this.#onSettings(),
@@ -61,7 +66,7 @@ export class PanelModel {
     );
     this.connection = new Connection(port, this.settings, {
       entry: (entry) => this.#receive(entry),
-      lost: (count) => (this.store.lost += count),
+      lost: (count) => this.files.following.forEach((store) => (store.lost += count)),
       navigated: (source) => this.#onNavigation(source),
       changed,
     });
@@ -79,6 +84,7 @@ export class PanelModel {
   }
 
   stop(): void {
+    this.files.cancel();
     this.#isStopped = true;
     this.#ticker.stop();
     this.#refresher.stop();
@@ -94,8 +100,13 @@ export class PanelModel {
     return this.connection.live.filter(({ refusal }) => !refusal);
   }
 
+  /** What the list shows: the page's entries, a file's, or all of them merged. */
+  get store(): RecordStore {
+    return this.files.shownStore;
+  }
+
   get sources(): Source[] {
-    return [...this.pages, ...this.files];
+    return this.files.shownSources(this.pages);
   }
 
   get levels(): NamedLevel[] {
@@ -105,9 +116,17 @@ export class PanelModel {
     ];
   }
 
-  /** The selected logger, or else the first root. */
+  /** The logger that Why and Overrides are about. */
   get subject(): { source: Source; node: DescribedNode } | undefined {
-    const { logger } = this.ui;
+    return this.locate(this.ui.asked ?? this.treeSelection);
+  }
+
+  get treeSelection(): LoggerRef | undefined {
+    return this.ui.revealed ?? this.ui.logger;
+  }
+
+  /** That logger, or else the first root. */
+  locate(logger: LoggerRef | undefined): { source: Source; node: DescribedNode } | undefined {
     const source = this.sources.find(({ key }) => key === logger?.sourceKey) ?? this.sources[0];
     return (
       source && { source, node: source.tree.nodes.get(logger?.name ?? "") ?? source.tree.root }
@@ -120,9 +139,22 @@ export class PanelModel {
 
   update(change: Partial<UiState>): void {
     const isRefiltered = FILTER_KEYS.some((key) => key in change && change[key] !== this.ui[key]);
-    this.ui = { ...this.ui, ...change };
+    this.ui = { ...this.ui, ...this.#impliedBy(change), ...change };
+    if (isRefiltered && !change.filtersBefore) this.ui.filtersBefore = undefined;
     if (isRefiltered) this.#rebuildView();
     else this.#refresh();
+  }
+
+  /** The latest choice, of a logger or of a record, replaces what an earlier one left behind. */
+  #impliedBy(change: Partial<UiState>): Partial<UiState> {
+    const implied: Partial<UiState> = {};
+    if ("logger" in change) implied.asked = implied.revealed = undefined;
+    if ("entryId" in change) {
+      const entry = change.entryId === undefined ? undefined : this.store.at(change.entryId);
+      implied.anchorId = undefined;
+      implied.asked = entry?.kind === "record" && entry.source.frame ? loggerOf(entry) : undefined;
+    }
+    return implied;
   }
 
   /** Narrows the search by one more term. */
@@ -136,23 +168,29 @@ export class PanelModel {
 
   prefer(change: Partial<Preferences>): void {
     this.preferences = { ...this.preferences, ...change };
-    this.#applyPreferences();
+    if (Object.keys(change).every((key) => LAYOUT_KEYS.includes(key))) this.#notify();
+    else this.#applyPreferences();
     if (!this.#savesPreferences) return;
     this.port
       .save(PREFERENCES_KEY, withVersion(this.preferences))
       .catch((error: unknown) => this.tell(`Preferences were not saved: ${String(error)}`, true));
   }
 
-  /** Also closes imported files. */
+  /** Clears the page's records, or closes the file that is shown. */
   clear(): void {
-    this.files = [];
-    this.#keepOnly(() => false);
+    const { shown } = this.files;
+    if (typeof shown === "object") return this.files.close(shown);
+    this.connection.noteCleared();
+    this.#keepOnly(({ source }) => !source.frame);
   }
 
-  addImported({ sources, entries }: Imported): void {
-    this.files = [...this.files, ...sources];
-    for (const entry of entries) this.#receive(entry);
-    this.#refresh();
+  /** Starts on another store, where the ids and places of the one before mean nothing. */
+  showStore(change: Partial<UiState>): void {
+    const choices = { logger: undefined, revealed: undefined, pausedAt: undefined };
+    this.ui = { ...this.ui, ...NO_PLACES, ...choices, ...change };
+    this.store.commit();
+    this.#onSettings();
+    this.#rebuildView();
   }
 
   /** What is held now, for an export. It is read bit by bit, so it starts from its own copy. */
@@ -165,24 +203,28 @@ export class PanelModel {
   }
 
   #receive(entry: Entry): void {
-    this.store.stage(entry);
-    if (this.store.staged >= MAX_STAGED) this.store.commit();
+    this.#live.stage(entry);
+    this.files.merged?.stage({ ...entry });
+    if (this.#live.staged >= MAX_STAGED) this.#commit();
+  }
+
+  #commit(): void {
+    for (const store of this.files.following) store.commit();
   }
 
   #keepOnly(isKept: (entry: Entry) => boolean): void {
-    this.store.keepOnly(isKept);
+    for (const store of this.files.following) store.keepOnly(isKept);
     this.connection.forgetEnded();
+    if (!this.files.following.includes(this.store)) return;
     const pausedAt = this.ui.pausedAt === undefined ? undefined : this.store.nextId;
-    this.ui = { ...this.ui, entryId: undefined, range: undefined, run: undefined, pausedAt };
+    this.ui = { ...this.ui, ...NO_PLACES, pausedAt };
     this.#rebuildView();
   }
 
   #onNavigation(page: Source): void {
-    if (this.preferences.preserve)
-      this.store.stage(
-        makeNote("marker", page, `Navigated to ${page.frame?.origin}`, this.store.latestTime),
-      );
-    else this.#keepOnly(({ source }) => source.isLive && source !== page);
+    if (this.preferences.preserve) return this.#receive(navigationNote(page));
+    this.#keepOnly(({ source }) => source.isLive && source !== page);
+    this.connection.noteDiscarded(page);
   }
 
   #onSettings(): void {
@@ -190,7 +232,7 @@ export class PanelModel {
     this.search.forgetVocabulary();
     const { keys, literals } = this.settings;
     if (
-      this.store.setRedaction(
+      this.files.setRedaction(
         keys,
         literals.map(({ text }) => text),
       )
@@ -200,7 +242,7 @@ export class PanelModel {
   }
 
   #applyPreferences(): void {
-    this.store.capacity = this.preferences.capacity;
+    this.files.setCapacity(this.preferences.capacity);
     this.#rebuildView();
   }
 
@@ -221,6 +263,7 @@ export class PanelModel {
     const options = {
       matches,
       range: this.ui.range,
+      tones: this.ui.tones,
       collapsesRepeats: this.preferences.collapseRepeats,
     };
     this.queryError = error;
@@ -236,7 +279,7 @@ export class PanelModel {
   #refresh(): void {
     this.#keepTicking();
     this.#refresher.stop();
-    this.store.commit();
+    this.#commit();
     this.#advance(true);
   }
 

@@ -1,6 +1,7 @@
 import { type NamedLevel } from "../../../shared/levels.js";
 import { isWithin } from "../../../shared/logger-names.js";
 import type { ScopeRef } from "../../../shared/record.js";
+import type { Tone } from "../../../shared/tones.js";
 import { parseQuery, type Predicate } from "./search/query.js";
 import type { LoggerRef } from "./tree/tree-rows.js";
 
@@ -16,6 +17,8 @@ export interface MenuItem {
   startsGroup?: boolean;
   /** Given for one of several choices. */
   isChecked?: boolean;
+  /** Neighbours with the same heading share one line. */
+  heading?: string;
 }
 
 export interface OpenMenu {
@@ -26,17 +29,36 @@ export interface OpenMenu {
   opener: HTMLElement | null;
 }
 
-/** What the user is looking at. None of it is saved. */
-export interface UiState {
-  theme: "light" | "dark";
-  tab: string;
-  /** The selected logger, which also filters the records. */
+/** What decides which records are listed. */
+export interface Filters {
+  /** The logger selected in the tree. */
   logger: LoggerRef | undefined;
-  collapsed: ReadonlySet<string>;
   query: string;
   /** One run of a scope. */
   run: ScopeRef | undefined;
   range: [from: number, to: number] | undefined;
+  /** The level toggles that are on. With none, every level is listed. */
+  tones: readonly Tone[];
+}
+
+/** What the user is looking at. None of it is saved. */
+export interface UiState extends Filters {
+  theme: "light" | "dark";
+  tab: string;
+  collapsed: ReadonlySet<string>;
+  /** A logger that the tree points out without filtering by it. */
+  revealed: LoggerRef | undefined;
+  /** The logger of the record last selected or asked about, until one is chosen in the tree. */
+  asked: LoggerRef | undefined;
+  /** What "show in context" put aside. */
+  filtersBefore: Filters | undefined;
+  /** The other end of a selected range of rows, which runs to `entryId`. */
+  anchorId: number | undefined;
+  wraps: boolean;
+  /** The ids of the rows that are expanded in place. */
+  expanded: ReadonlySet<number>;
+  openBar: "export" | "options" | undefined;
+  showsKeys: boolean;
   /** While paused, the id of the first entry that is not shown. */
   pausedAt: number | undefined;
   entryId: number | undefined;
@@ -44,15 +66,41 @@ export interface UiState {
   menu: OpenMenu | undefined;
 }
 
-export const NO_FILTERS = { logger: undefined, query: "", run: undefined, range: undefined };
+export const NO_FILTERS: Filters = {
+  logger: undefined,
+  query: "",
+  run: undefined,
+  range: undefined,
+  tones: [],
+};
+
+export const FILTER_KEYS = Object.keys(NO_FILTERS) as (keyof Filters)[];
+
+export const isFiltered = ({ logger, query, run, range, tones }: Filters): boolean =>
+  !!(logger || query.trim() || run || range || tones.length);
+
+/** What refers to particular entries, and so ends when they are cleared or others are shown. */
+export const NO_PLACES = {
+  entryId: undefined,
+  anchorId: undefined,
+  asked: undefined,
+  expanded: new Set<number>(),
+  filtersBefore: undefined,
+  range: undefined,
+  run: undefined,
+} satisfies Partial<UiState>;
 
 export const INITIAL_UI: UiState = {
   ...NO_FILTERS,
+  ...NO_PLACES,
   theme: "light",
   tab: "Records",
   collapsed: new Set(),
+  revealed: undefined,
+  wraps: false,
+  openBar: undefined,
+  showsKeys: false,
   pausedAt: undefined,
-  entryId: undefined,
   notice: undefined,
   menu: undefined,
 };

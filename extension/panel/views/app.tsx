@@ -3,34 +3,35 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import type { PanelModel } from "../model/panel-model.js";
 import { ActiveSettings, Notices } from "./banners.js";
 import { ModelContext } from "./context.js";
+import { Keys } from "./keys/keys.js";
+import { Panes } from "./frame/panes.js";
+import { sizeStyles } from "./frame/splitter.js";
 import { MenuHost } from "./menu.js";
 import { NoSource } from "./no-source.js";
+import { DropZone } from "./opened/drop-zone.js";
+import { OpenedFilesBar } from "./opened/opened-files-bar.js";
 import { HitsOf } from "./search/hits.js";
-import { Tabs } from "./tabs.js";
-import { TreePane } from "./tree/tree-pane.js";
 
 export function App({ model }: { model: PanelModel }): JSX.Element {
   const [, redraw] = useState({});
   useLayoutEffect(() => model.subscribe(() => redraw({})), [model]);
-  const hasSource = model.sources.length > 0;
   return (
     <ModelContext.Provider value={model}>
-      <div class="logtree" data-theme={model.ui.theme}>
+      <div
+        class="logtree"
+        tabIndex={-1}
+        data-theme={model.ui.theme}
+        style={sizeStyles(model.preferences.sizes)}
+      >
         <h1 class="visually-hidden">Logtree</h1>
-        {hasSource || model.store.entries.length ? (
-          <div class="panes">
-            <section class="tree-pane" aria-label="Logger tree">
-              {hasSource ? <TreePane /> : <NoSource />}
-            </section>
-            <HitsOf query={model.ui.query}>
-              <Tabs />
-            </HitsOf>
-          </div>
-        ) : (
-          <NoSource />
-        )}
+        <OpenedFilesBar />
+        <HitsOf query={model.ui.query}>
+          {model.sources.length || model.store.entries.length ? <Panes /> : <NoSource />}
+        </HitsOf>
         <Notices />
         <ActiveSettings />
+        <Keys />
+        <DropZone />
         <MenuHost />
       </div>
     </ModelContext.Provider>

@@ -3,6 +3,7 @@ import type { CallSite, LogRecord, ScopeRef } from "../../../../shared/record.js
 import { decodeValue } from "../../../../shared/value-codec.js";
 import { isObject } from "../../../../shared/values.js";
 import type { Source } from "../page/source.js";
+import type { LoggerRef } from "../tree/tree-rows.js";
 import { bag, count, list, loggerName, optional, text, time } from "../untrusted.js";
 
 const MAX_MESSAGE = 1_000_000;
@@ -124,6 +125,8 @@ export function makeNote(
 ): Entry {
   return Object.assign(readRecord({ message, time: at }, source, message.length), { kind });
 }
+
+export const loggerOf = ({ source, name }: Entry): LoggerRef => ({ sourceKey: source.key, name });
 
 /** The entry with its values decoded. */
 export function toRecord(entry: Entry): LogRecord {

@@ -1,6 +1,7 @@
 // The entries that pass the current filter. What was already held is searched newest first and in
 // short slices, so that the first results show at once and a million entries never block a click.
 import { stringify } from "../../../../shared/json.js";
+import { type Tone, toneOf } from "../../../../shared/tones.js";
 import { monotonic } from "../../host.js";
 import type { Entry } from "./entry.js";
 import { Histogram } from "./histogram.js";
@@ -21,6 +22,8 @@ export interface ViewOptions {
   matches: Predicate;
   /** Left out of `matches` so that the timeline still shows what lies outside it. */
   range: [from: number, to: number] | undefined;
+  /** Left out too, so that the levels which are not listed still have totals. */
+  tones: readonly Tone[];
   collapsesRepeats: boolean;
 }
 
@@ -43,6 +46,10 @@ export class RecordView {
   shift = 0;
   /** Records that pass, repeats included. */
   records = 0;
+  /** Records that pass, or would but for the level toggles. */
+  readonly totals: Record<Tone, number> = { debug: 0, info: 0, warning: 0, error: 0 };
+  /** In characters, among the loggers listed so far. */
+  longestName = 0;
   /** Rows found going back from where the view began, newest first, and rows since. */
   readonly #older: Row[] = [];
   readonly #newer: Row[] = [];
@@ -88,8 +95,31 @@ export class RecordView {
     return !range || (time >= range[0] && time < range[1]);
   }
 
+  #hasTone({ kind, level }: Entry): boolean {
+    const { tones } = this.options;
+    return !tones.length || kind === "loss" || (kind === "record" && tones.includes(toneOf(level)));
+  }
+
   passes(entry: Entry): boolean {
-    return this.options.matches(entry) && this.isInRange(entry);
+    return this.#hasTone(entry) && this.options.matches(entry) && this.isInRange(entry);
+  }
+
+  /** The row that shows this entry, or -1. */
+  rowOf(entry: Entry | undefined): number {
+    return entry && entry.id < this.#forward && this.passes(entry) ? this.indexOf(entry.id) : -1;
+  }
+
+  /** The entries of these rows, with every repeat. */
+  *entriesOf(first: number, last: number): Generator<Entry> {
+    for (let index = first; index <= last; index++) {
+      const { entry: head, repeats = 0 } = this.row(index) ?? {};
+      for (let id = head?.id ?? 0, left = repeats; left && id < this.#forward; id++) {
+        const entry = this.store.at(id);
+        if (!entry || (entry !== head && !this.passes(entry))) continue;
+        left--;
+        yield entry;
+      }
+    }
   }
 
   /** Does one slice of work, and returns whether there is more. */
@@ -106,9 +136,13 @@ export class RecordView {
   #consider(id: number, isOlder: boolean): void {
     const entry = this.store.at(id);
     if (!entry || !this.options.matches(entry)) return;
-    if (entry.kind === "record") this.histogram.add(entry.time, entry.level);
+    const hasTone = this.#hasTone(entry);
+    if (hasTone && entry.kind === "record") this.histogram.add(entry.time, entry.level);
     if (!this.isInRange(entry)) return;
+    if (entry.kind === "record") this.totals[toneOf(entry.level)]++;
+    if (!hasTone) return;
     if (entry.kind === "record") this.records++;
+    if (entry.name.length > this.longestName) this.longestName = entry.name.length;
     const neighbour = this.row(isOlder ? 0 : this.length - 1);
     if (neighbour && this.options.collapsesRepeats && isRepeat(neighbour.entry, entry)) {
       neighbour.repeats++;
@@ -124,8 +158,10 @@ export class RecordView {
     const { firstId, entries } = this.store;
     let gone = 0;
     for (const entry of evicted) {
-      const row =
-        entry.id > this.#back && entry.id < this.#forward && this.passes(entry) && this.row(gone);
+      const wasSeen = entry.id > this.#back && entry.id < this.#forward;
+      if (!wasSeen || !this.options.matches(entry) || !this.isInRange(entry)) continue;
+      if (entry.kind === "record") this.totals[toneOf(entry.level)]--;
+      const row = this.#hasTone(entry) && this.row(gone);
       if (!row) continue;
       if (entry.kind === "record") this.records--;
       if (!--row.repeats) gone++;

@@ -1,44 +1,33 @@
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
-import { escapeControls } from "../../../../shared/safe-text.js";
 import { toneOf } from "../../../../shared/tones.js";
-import { type Entry, toRecord } from "../../model/records/entry.js";
+import { showInContext } from "../../model/records/actions.js";
 import type { Row } from "../../model/records/record-view.js";
+import { isFiltered } from "../../model/ui-state.js";
 import { useModel } from "../context.js";
-import { ShortCallSite } from "./call-site.js";
 import { Icon } from "../icon.js";
-import { preview, previewFields } from "./preview.js";
+import { RowButton, RowMenuButton } from "../list/row-menu.js";
+import { ShortCallSite } from "./call-site.js";
+import { ColumnCells } from "./columns.js";
+import { Summary } from "./summary.js";
 import { clockTime, Marked } from "./text.js";
-
-const MAX_LINE = 400;
-
-function Summary({ entry }: { entry: Entry }): JSX.Element {
-  return useMemo(() => {
-    const { message, extra, args, error } = toRecord(entry);
-    const values = [
-      ...args.slice(0, 10).map((value) => preview(value)),
-      ...(error ? [preview(error)] : []),
-      previewFields(extra, MAX_LINE).join(", "),
-    ];
-    return (
-      <span class="message clip">
-        <Marked text={escapeControls(message.slice(0, MAX_LINE), "↵")} />{" "}
-        <span class="dim">
-          <Marked text={escapeControls(values.filter(Boolean).join(" "), "↵")} />
-        </span>
-      </span>
-    );
-  }, [entry, entry.redacted]);
-}
 
 interface RecordRowProps {
   id: string;
   row: Row;
   isSelected: boolean;
-  onSelect: (row: Row) => void;
+  hasMenu: boolean;
+  onSelect: (row: Row, extendsRange: boolean) => void;
+  onExpand: () => void;
 }
 
-export function RecordRow({ id, row, isSelected, onSelect }: RecordRowProps): JSX.Element {
+export function RecordRow({
+  id,
+  row,
+  isSelected,
+  hasMenu,
+  onSelect,
+  onExpand,
+}: RecordRowProps): JSX.Element {
   const model = useModel();
   const { entry, repeats } = row;
   const { kind, time, level, levelName, name, source } = entry;
@@ -50,36 +39,49 @@ export function RecordRow({ id, row, isSelected, onSelect }: RecordRowProps): JS
     id,
     role: "option",
     "aria-selected": isSelected,
-    onClick: () => onSelect(row),
+    "data-has-menu": hasMenu || undefined,
+    onClick: ({ shiftKey }: MouseEvent) => onSelect(row, shiftKey),
   } as const;
   const origin = source.key !== "top" && <span class="tag clip">{source.label}</span>;
   if (kind !== "record") {
     return (
       <div {...common} class={`list-row record-row ${kind}`}>
+        <span class="row-button" />
         <span class="time dim">{when}</span>
         <Icon name={kind === "loss" ? "warning" : "timer"} />
         <span class="message clip" title={entry.message}>
           {entry.message}
         </span>
         {origin}
+        <RowMenuButton />
       </div>
     );
   }
   const run = entry.scopes?.at(-1);
   const site = entry.location && model.callSites.resolve(entry, entry.location);
   const color = source.globals.levels.find(({ value }) => value === level)?.color;
+  const isExpanded = model.ui.expanded.has(entry.id);
+  const extent = isExpanded ? "expanded" : model.ui.wraps ? "wrapped" : "line";
   return (
-    <div {...common} class={`list-row record-row ${toneOf(level)}`}>
+    <div {...common} class={`list-row record-row ${toneOf(level)} is-${extent}`}>
+      <RowButton
+        name="expand"
+        icon={isExpanded ? "open" : "closed"}
+        title={isExpanded ? "Collapse" : "Expand"}
+        onClick={onExpand}
+      />
       <span class="time dim">{when}</span>
       <span class="level clip">
         {color && <span class="swatch" style={{ backgroundColor: color }} />}
         {levelName}
       </span>
       <span class="logger clip" title={name}>
-        <bdi>{name}</bdi>
+        <bdi>
+          <Marked text={name} />
+        </bdi>
       </span>
       {repeats > 1 && <span class="count">×{repeats}</span>}
-      <Summary entry={entry} />
+      <Summary entry={entry} extent={extent} />
       {run && (
         <span
           class="tag scope clip"
@@ -94,6 +96,16 @@ export function RecordRow({ id, row, isSelected, onSelect }: RecordRowProps): JS
       )}
       {origin}
       {site && <ShortCallSite site={site} />}
+      {isFiltered(model.ui) && (
+        <RowButton
+          name="context"
+          icon="context"
+          title="Show in context"
+          onClick={() => showInContext(model, entry)}
+        />
+      )}
+      <ColumnCells entry={entry} />
+      <RowMenuButton />
     </div>
   );
 }

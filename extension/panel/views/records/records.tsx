@@ -1,44 +1,40 @@
-import type { JSX } from "preact";
-import { useRef, useState } from "preact/hooks";
+import type { JSX, RefObject } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { plural } from "../../model/describe.js";
-import type { Row } from "../../model/records/record-view.js";
-import { NO_FILTERS } from "../../model/ui-state.js";
+import { selectedRows } from "../../model/records/actions.js";
 import { useModel } from "../context.js";
-import { Empty } from "../controls.js";
-import { indexAfterKey, VirtualList } from "../virtual-list.js";
+import { ColumnHeadings } from "./columns.js";
+import { COPY_FORMAT_NAMES, copyEntries, entriesToCopy } from "./copy-rows.js";
 import { RecordDetail } from "./detail.js";
-import { RecordRow } from "./record-row.js";
+import { NoRecords } from "./no-records.js";
+import { RecordList } from "./record-list.js";
 import { Timeline } from "./timeline.js";
 import { RecordsToolbar } from "./toolbar.js";
 
-function NoRecords(): JSX.Element {
+function CopyRange(): JSX.Element | null {
   const model = useModel();
-  const { store, view, subject } = model;
-  if (view.isSearching) return <Empty title="Searching…" />;
-  const why = subject?.source.frame && (
-    <button type="button" onClick={() => model.update({ tab: "Why" })}>
-      Why is {subject.node.name} not logging?
-    </button>
-  );
-  return store.entries.length ? (
-    <Empty title="No record matches">
-      <p class="row">
-        <button type="button" onClick={() => model.update(NO_FILTERS)}>
-          Clear filters
+  const rows = selectedRows(model);
+  if (!rows || rows[0] === rows[1]) return null;
+  return (
+    <span class="row" role="group" aria-label="Copy the selected rows">
+      Copy {plural(rows[1] - rows[0] + 1, "row")} as
+      {COPY_FORMAT_NAMES.map((format) => (
+        <button
+          key={format}
+          type="button"
+          class="link"
+          onClick={() => copyEntries(model, entriesToCopy(model, rows), format)}
+        >
+          {format}
         </button>
-        {why}
-      </p>
-    </Empty>
-  ) : (
-    <Empty title="No records yet">
-      <p>Loggers start at WARNING. Choose a lower level in the tree to see more.</p>
-      {why}
-    </Empty>
+      ))}
+    </span>
   );
 }
 
 function StatusBar({ onFollow }: { onFollow: (() => void) | undefined }): JSX.Element {
-  const { store, view, ui, connection, preferences } = useModel();
+  const model = useModel();
+  const { store, view, ui, connection, preferences } = model;
   const facts = [
     plural(view.records, "record") + (view.isSearching ? ", searching…" : ""),
     ui.pausedAt !== undefined && `paused, ${(store.nextId - ui.pausedAt).toLocaleString("en")} new`,
@@ -51,6 +47,12 @@ function StatusBar({ onFollow }: { onFollow: (() => void) | undefined }): JSX.El
   return (
     <div class="bar footer status-bar">
       <span class="grow clip dim">{facts.filter(Boolean).join(" · ")}</span>
+      <CopyRange />
+      {ui.filtersBefore && (
+        <button type="button" class="link" onClick={() => model.update({ ...ui.filtersBefore })}>
+          Back to the results
+        </button>
+      )}
       {onFollow && (
         <button type="button" class="link" onClick={onFollow}>
           Jump to newest
@@ -60,63 +62,43 @@ function StatusBar({ onFollow }: { onFollow: (() => void) | undefined }): JSX.El
   );
 }
 
+/** When the details close with the focus in them, it goes to the list. */
+function useFocusAfterDetails(hasDetails: boolean): RefObject<HTMLDivElement | null> {
+  const column = useRef<HTMLDivElement>(null);
+  const hadFocus = !!column.current?.parentElement?.querySelector(".detail:focus-within");
+  useLayoutEffect(() => {
+    if (hadFocus && !hasDetails)
+      column.current?.querySelector<HTMLElement>('[aria-label="Records"]')?.focus();
+  }, [hasDetails]);
+  return column;
+}
+
 export function RecordsView(): JSX.Element {
   const model = useModel();
-  const { view, preferences, selectedEntry: entry } = model;
-  const [follows, setFollows] = useState(true);
-  // A new filter starts at its newest results.
-  const shown = useRef(view);
-  if (shown.current !== view && !follows) setFollows(true);
-  shown.current = view;
-
-  const nearest = entry ? view.indexOf(entry.id) : -1;
-  const selected = view.row(nearest)?.entry === entry ? nearest : -1;
-  const select = (row: Row | undefined): void => {
-    setFollows(false);
-    model.update({ entryId: row?.entry.id });
+  const { view, ui, preferences, selectedEntry: entry } = model;
+  const [, redraw] = useState({});
+  const tail = useRef({ follows: true, view: undefined as unknown, entry }).current;
+  // A new filter starts at the selected record if that passes, and otherwise at its newest results.
+  if (tail.view !== view) tail.follows = !entry || !view.passes(entry);
+  else if (entry && tail.entry !== entry) tail.follows = false;
+  Object.assign(tail, { view, entry });
+  const { follows } = tail;
+  const setFollows = (next: boolean): void => {
+    if (tail.follows !== next) redraw({});
+    tail.follows = next;
   };
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const moved = indexAfterKey(event, selected < 0 ? view.length : selected, view.length);
-    if (moved === undefined) return;
-    event.preventDefault();
-    select(view.row(moved));
-  };
+  const column = useFocusAfterDetails(entry?.kind === "record");
+  // Markers alone say nothing of a logger that has no records.
+  const isEmpty = !view.length || (!!ui.logger && !ui.query && !view.records);
 
   return (
     <>
       <RecordsToolbar />
       <div class="records-split">
-        <div class="records-column">
+        <div class="records-column" ref={column}>
           {preferences.timeline && <Timeline />}
-          {view.length ? (
-            <VirtualList
-              role="listbox"
-              aria-label="Records"
-              count={view.length}
-              shift={view.shift}
-              follows={follows}
-              onFollow={setFollows}
-              activeRow={selected}
-              revealKey={entry}
-              onKeyDown={onKeyDown}
-              renderRow={(index, id) => {
-                const row = view.row(index) as Row;
-                return (
-                  <RecordRow
-                    key={row.entry.id}
-                    id={id}
-                    row={row}
-                    isSelected={index === selected}
-                    onSelect={select}
-                  />
-                );
-              }}
-            />
-          ) : (
-            <section class="fill" aria-label="Records">
-              <NoRecords />
-            </section>
-          )}
+          <ColumnHeadings />
+          {isEmpty ? <NoRecords /> : <RecordList follows={follows} onFollow={setFollows} />}
           <StatusBar onFollow={follows ? undefined : () => setFollows(true)} />
         </div>
         {entry?.kind === "record" && <RecordDetail key={entry.id} entry={entry} />}

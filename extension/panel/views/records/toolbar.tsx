@@ -8,6 +8,7 @@ import { IconButton } from "../icon.js";
 import { SearchBox, SearchNotice } from "../search/search-box.js";
 import { download } from "../transfer.js";
 import { ImportButton } from "./import-button.js";
+import { LevelToggles } from "./level-toggles.js";
 import { clockTime } from "./text.js";
 
 const FORMATS: [ExportFormat, string][] = [
@@ -15,7 +16,7 @@ const FORMATS: [ExportFormat, string][] = [
   ["txt", "Text"],
   ["csv", "CSV"],
 ];
-const SWITCHES: [Exclude<keyof Preferences, "capacity" | "columns">, string][] = [
+const SWITCHES: [Exclude<keyof Preferences, "capacity" | "sizes" | "columns">, string][] = [
   ["preserve", "Preserve across navigation"],
   ["collapseRepeats", "Collapse repeats"],
   ["relativeTime", "Relative time"],
@@ -103,8 +104,9 @@ function FilterChips(): JSX.Element {
 export function RecordsToolbar(): JSX.Element {
   const model = useModel();
   const { ui } = model;
-  const [open, setOpen] = useState<"export" | "options" | undefined>(undefined);
-  const toggle = (bar: typeof open) => () => setOpen(open === bar ? undefined : bar);
+  const open = ui.openBar;
+  const toggle = (bar: typeof open) => () =>
+    model.update({ openBar: open === bar ? undefined : bar });
   const isPaused = ui.pausedAt !== undefined;
   return (
     <>
@@ -118,6 +120,13 @@ export function RecordsToolbar(): JSX.Element {
         />
         <FilterChips />
         <SearchBox />
+        <LevelToggles />
+        <IconButton
+          icon="wrap"
+          label="Wrap long lines"
+          isPressed={ui.wraps}
+          onClick={() => model.update({ wraps: !ui.wraps })}
+        />
         <ImportButton />
         <IconButton
           icon="export"
@@ -130,6 +139,11 @@ export function RecordsToolbar(): JSX.Element {
           label="Options"
           isPressed={open === "options"}
           onClick={toggle("options")}
+        />
+        <IconButton
+          icon="maybe"
+          label="Keyboard shortcuts"
+          onClick={() => model.update({ showsKeys: true })}
         />
       </div>
       <SearchNotice />

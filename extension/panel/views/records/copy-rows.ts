@@ -1,0 +1,55 @@
+import { plural } from "../../model/describe.js";
+import type { PanelModel } from "../../model/panel-model.js";
+import type { Entry } from "../../model/records/entry.js";
+import { COPY_FORMATS, type CopyFormat } from "../../model/transfer/copy.js";
+import { copyAndTell } from "../controls.js";
+import { indexOfRow } from "../list/virtual-list.js";
+
+/** A copy must be made within the click or key press, so it cannot be spread over tasks. */
+const MAX_COPIED = 10_000;
+
+export const COPY_FORMAT_NAMES = Object.keys(COPY_FORMATS) as CopyFormat[];
+
+export type RowSpan = [first: number, last: number];
+
+/** Undefined if they are too many. */
+export function entriesToCopy(model: PanelModel, rows: RowSpan): Entry[] | undefined {
+  const entries: Entry[] = [];
+  for (const entry of model.view.entriesOf(...rows)) {
+    if (entries.push(entry) > MAX_COPIED) return undefined;
+  }
+  return entries;
+}
+
+export function copyEntries(
+  model: PanelModel,
+  entries: Entry[] | undefined,
+  format: CopyFormat,
+): void {
+  if (entries)
+    void copyAndTell(model, COPY_FORMATS[format](entries), plural(entries.length, "record"));
+  else
+    model.tell(
+      `At most ${plural(MAX_COPIED, "record")} can be copied. Export takes any number.`,
+      true,
+    );
+}
+
+/** The text that the browser has selected in the list, if any. */
+export function textSelectionIn(list: Element): Selection | undefined {
+  // Chromium keeps the selection inside a shadow root to that root.
+  const root = list.getRootNode() as Partial<Document>;
+  const selection = root.getSelection?.() ?? getSelection();
+  return selection?.toString() && list.contains(selection.anchorNode) ? selection : undefined;
+}
+
+/** The rows that a text selection touches. None if it is within one cell, and so copies well. */
+export function rowsTouchedBy(selection: Selection, list: Element): RowSpan | undefined {
+  const { commonAncestorContainer: holder } = selection.getRangeAt(0);
+  if ((holder instanceof Element ? holder : holder.parentElement)?.closest(".list-row > *"))
+    return undefined;
+  const rows = [...list.querySelectorAll(".list-row")].filter((row) =>
+    selection.containsNode(row, true),
+  );
+  return rows.length ? [indexOfRow(rows[0] ?? null), indexOfRow(rows.at(-1) ?? null)] : undefined;
+}

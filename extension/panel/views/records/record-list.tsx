@@ -1,0 +1,128 @@
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import {
+  selectedRows,
+  selectEntry,
+  showInContext,
+  toggleExpanded,
+} from "../../model/records/actions.js";
+import type { Row } from "../../model/records/record-view.js";
+import { isFiltered } from "../../model/ui-state.js";
+import { useModel } from "../context.js";
+import { chordOf } from "../keys/shortcuts.js";
+import { indexAfterKey, indexOfRow, VirtualList } from "../list/virtual-list.js";
+import { openMenu } from "../menu.js";
+import { copyEntries, entriesToCopy, rowsTouchedBy, textSelectionIn } from "./copy-rows.js";
+import { COPY_FORMATS } from "../../model/transfer/copy.js";
+import { recordItems } from "./record-menu.js";
+import { RecordRow } from "./record-row.js";
+
+interface RecordListProps {
+  follows: boolean;
+  onFollow: (follows: boolean) => void;
+}
+
+export function RecordList({ follows, onFollow }: RecordListProps): JSX.Element {
+  const model = useModel();
+  const { view, ui, selectedEntry: entry } = model;
+  const active = view.rowOf(entry);
+  const selected = selectedRows(model);
+  // Entry ids: of the row whose menu is open, where a drag began, and the last one selected.
+  const marks = useRef<{ menu?: number; drag?: number; last?: number }>({}).current;
+  if (!ui.menu) marks.menu = undefined;
+  marks.last = entry?.id ?? (follows ? undefined : marks.last);
+  const idAt = (index: number): number | undefined => view.row(index)?.entry.id;
+
+  const select = (row: Row | undefined, extendsRange: boolean): void => {
+    onFollow(false);
+    if (row) selectEntry(model, row.entry, extendsRange);
+  };
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const from =
+      active >= 0 ? active : marks.last === undefined ? view.length : view.indexOf(marks.last);
+    const moved = indexAfterKey(event, from, view.length);
+    const chord = chordOf(event);
+    const row = view.row(active)?.entry;
+    const isExpanded = !!row && ui.expanded.has(row.id);
+    if (moved !== undefined) select(view.row(moved), event.shiftKey);
+    else if (chord === "Ctrl+A")
+      model.update({ anchorId: idAt(0), entryId: idAt(view.length - 1) });
+    else if (!row || !selected) return;
+    else if (chord === "Enter" || chord === (isExpanded ? "ArrowLeft" : "ArrowRight"))
+      toggleExpanded(model, row);
+    else if (chord === "c" && isFiltered(ui)) showInContext(model, row);
+    else if (chord === "Ctrl+C" && !textSelectionIn(event.currentTarget as Element))
+      copyEntries(model, entriesToCopy(model, selected), "Text");
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  /** Browsers copy the cells of a row as lines of their own, or with nothing between them. */
+  function onCopy(event: ClipboardEvent): void {
+    const list = event.currentTarget as Element;
+    const selection = textSelectionIn(list);
+    const rows = selection && rowsTouchedBy(selection, list);
+    const entries = rows && entriesToCopy(model, rows);
+    if (!entries) return;
+    event.clipboardData?.setData("text/plain", COPY_FORMATS.Text(entries));
+    event.preventDefault();
+  }
+
+  function onMouseDown(event: MouseEvent): void {
+    marks.drag = event.button || event.shiftKey ? undefined : idAt(indexOfRow(event.target));
+    if (!event.shiftKey) return;
+    // Shift extends the range of rows, and not the browser's selection of text.
+    event.preventDefault();
+    (event.currentTarget as HTMLElement).focus();
+  }
+
+  /** A drag across rows selects them whole. */
+  function onMouseUp({ target, currentTarget }: MouseEvent): void {
+    const [anchorId, entryId] = [marks.drag, idAt(indexOfRow(target))];
+    marks.drag = undefined;
+    if (anchorId === undefined || entryId === undefined || anchorId === entryId) return;
+    textSelectionIn(currentTarget as Element)?.removeAllRanges();
+    model.update({ anchorId, entryId });
+  }
+
+  return (
+    <VirtualList
+      role="listbox"
+      aria-label="Records"
+      aria-multiselectable
+      style={{ "--longest-name": `${view.longestName + 1}ch` }}
+      count={view.length}
+      shift={view.shift}
+      follows={follows && marks.menu === undefined}
+      onFollow={onFollow}
+      activeRow={active}
+      revealKey={entry}
+      rowsKey={view}
+      hasTallRows={ui.wraps || ui.expanded.size > 0}
+      onKeyDown={onKeyDown}
+      onCopy={onCopy}
+      onMouseDown={onMouseDown}
+      onMouseUp={onMouseUp}
+      onMenu={(index, event, anchor) => {
+        marks.menu = idAt(index);
+        openMenu(model, event, "Record", recordItems(model, index), anchor);
+      }}
+      renderRow={(index, id) => {
+        const row = view.row(index) as Row;
+        return (
+          <RecordRow
+            key={row.entry.id}
+            id={id}
+            row={row}
+            isSelected={!!selected && index >= selected[0] && index <= selected[1]}
+            hasMenu={row.entry.id === marks.menu}
+            onSelect={select}
+            onExpand={() => (onFollow(false), toggleExpanded(model, row.entry))}
+          />
+        );
+      }}
+    />
+  );
+}
