@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import axe from "axe-core";
 import { expect, test } from "vitest";
 import { random } from "../unit/corpus/random.js";
+import { useChecks } from "./support/checks.js";
 import { labelled } from "./support/panel.js";
 import { inBothBrowsers, takeDownload } from "./support/session.js";
 
@@ -10,6 +10,7 @@ const QUIET = "logtree.setFallbackHandler(null);";
 inBothBrowsers("the views", (s) => {
   const log = (...args) =>
     s.tab.inPage((values) => window.logtree.getLogger("a").error(...values), args);
+  const { expectAxeClean } = useChecks(s);
   const status = () => expect.poll(() => s.panel.text(".status-bar"));
 
   test("Why names each blocker and fixes it with a click; a record shows what happened to it", async () => {
@@ -72,6 +73,29 @@ inBothBrowsers("the views", (s) => {
     await blockers().toHaveLength(2);
   });
 
+  test("Why's colour fits what happened", async () => {
+    await s.inspect(
+      s.site.page(`const [out, file] = [() => {}, () => {}];
+        getLogger().setLevel("debug");
+        getLogger().addHandler(new logtree.StreamHandler(out, { name: "out" }));
+        getLogger().addHandler(new logtree.StreamHandler(file, { name: "file", level: "error" }));
+        getLogger("plain").debug("fine");
+        getLogger("picky").addFilter(() => false);
+        getLogger("picky").debug("dropped");
+        getLogger("twice").addHandler(getLogger().handlers[0]);`),
+    );
+    const verdictOn = async (logger, tone) => {
+      await s.panel.selectLogger(logger);
+      await s.panel.show("Why");
+      return () => s.panel.text(`.verdict.${tone}`);
+    };
+    await expect.poll(await verdictOn("plain", "pass")).toContain("would come out, through out");
+    expect(await s.panel.texts(".step.block")).toEqual([]);
+    expect(await s.panel.text(".step.skip")).toContain("file");
+    await expect.poll(await verdictOn("picky", "block")).toContain("the only call");
+    await expect.poll(await verdictOn("twice", "maybe")).toContain("twice");
+  });
+
   test("the tree has search, badges and full keyboard use, with 10,000 loggers", async () => {
     await s.inspect(
       s.site.page(
@@ -118,7 +142,7 @@ inBothBrowsers("the views", (s) => {
     await status().toBe("904 records");
   });
 
-  test("an export opens with no page, bad lines are numbered, and the timeline picks a range", async () => {
+  test("an export opens with no page, an odd line is kept, and the timeline picks a range", async () => {
     await s.inspect(s.site.html("no library"));
     await s.panel.open(
       "old.jsonl",
@@ -126,7 +150,7 @@ inBothBrowsers("the views", (s) => {
     );
     await expect
       .poll(() => s.panel.text(".notice"))
-      .toContain("Loaded 3 records from old.jsonl. Skipped 1 line (line 6: it is not JSON)");
+      .toContain("Loaded 4 records from old.jsonl (Logtree export). Line 6: in no known format");
     await s.tab.inPanel(async () => {
       const timeline = document.querySelector(".timeline");
       const { left, width } = timeline.getBoundingClientRect();
@@ -214,7 +238,9 @@ inBothBrowsers("the views", (s) => {
     await s.tab.inPage(() => window.logtree.flush());
     await s.panel.show("Files");
     await s.panel.press("Read");
-    await expect.poll(() => s.panel.text(".code")).toContain("ERROR a: written");
+    await expect.poll(() => s.panel.text(".opened-file [aria-pressed=true]")).toBe("app.log");
+    expect(await s.panel.texts(".record-row.error .message")).toEqual(["written"]);
+    await s.panel.show("Files");
     await s.panel.press("Download");
     expect(await takeDownload(s)).toMatch(/ERROR a: written\n$/);
     await s.panel.press("Delete");
@@ -236,20 +262,13 @@ inBothBrowsers("the views", (s) => {
       });
       await s.panel.selectRecord("checkout failed");
       await s.panel.click(labelled("Options"));
-      await s.tab.inPanel(`() => { ${axe.source}\n; }`);
-      const violations = () =>
-        s.tab.inPanel(async () =>
-          (await window.axe.run(document, { preload: false })).violations.map(
-            ({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
-          ),
-        );
       for (const view of ["Records", "Why", "Problems", "Overrides", "Redaction", "Files"]) {
         await s.panel.show(view);
-        expect(await violations(), view).toEqual([]);
+        await expectAxeClean(view);
       }
       await s.tab.goto(s.site.html("no library"));
       await expect.poll(s.panel.text).toContain("No Logtree on this page");
-      expect(await violations()).toEqual([]);
+      await expectAxeClean();
     },
   );
 });

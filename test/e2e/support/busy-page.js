@@ -1,7 +1,7 @@
 /* global logtree */
 
 /** Runs in the page. */
-function run({ backlog, isStreaming }) {
+function run({ backlog }) {
   const { getLogger, scope } = logtree;
   logtree.setFallbackHandler(null);
   getLogger().addHandler(new logtree.NullHandler());
@@ -52,7 +52,6 @@ function run({ backlog, isStreaming }) {
     stop: () => void (timer = clearInterval(timer)),
   };
   window.busy.log(backlog);
-  if (isStreaming) window.busy.start();
 }
 
 export const NOISY_LOGGER = "vendor.realtime.transport.heartbeat";
@@ -65,5 +64,5 @@ export const PAYMENT_LOGGER = "storefront.checkout.payment.gateway";
  * 250th an error with two causes, in a scope ("charge 90125 failed").
  * The page has `busy.start()`, `busy.stop()` and `busy.log(count)`. `code` runs after the backlog.
  */
-export const busyPage = (site, { backlog = 600, isStreaming = true, code = "" } = {}) =>
-  site.page(`(${run})(${JSON.stringify({ backlog, isStreaming })});\n${code}`);
+export const busyPage = (site, { backlog = 600, code = "" } = {}) =>
+  site.page(`(${run})(${JSON.stringify({ backlog })});\n${code}`);
