@@ -5,7 +5,7 @@ export const INFO = 20;
 export const WARNING = 30;
 export const ERROR = 40;
 export const CRITICAL = 50;
-/** What the panel sets to silence a logger. It is an ordinary number, so every release obeys it. */
+/** Above any level in use. It is an ordinary number, so every release obeys a panel that sets it. */
 export const OFF = 1e9;
 
 /** A level's number, or its name in any case. */

@@ -26,4 +26,6 @@ export interface LogRecord {
   readonly error?: Error;
   readonly scope?: ScopeRef;
   readonly location?: CallSite;
+  /** A level hid the call, and it was brought back later. `time` is that of the call. */
+  readonly rewound?: true;
 }

@@ -1,18 +1,19 @@
 // The way of a record, from the level gate to the handlers and the panel.
 import { nameOfLevel } from "../../shared/levels.js";
 import type { CallSite, Fields, LogRecord } from "../../shared/record.js";
-import { passesGate } from "../../shared/routing.js";
+import { passesGate, type Stop } from "../../shared/routing.js";
 import type { Heading } from "../../shared/snapshot/seal.js";
 import type { Serializers } from "../../shared/snapshot/serializers.js";
 import { callSiteOf } from "../../shared/stack.js";
 import { now } from "../host/clock.js";
 import { createRecord } from "../record/create.js";
 import { applyFilter, nameOfFilter } from "./filter.js";
-import { deliver, wantsLocation } from "./handler.js";
-import { withNotes } from "./record-notes.js";
+import { deliver, type Handler, wantsLocation } from "./handler.js";
+import { keep } from "./keep.js";
+import { type Way, withNotes } from "./record-notes.js";
 import { reportOnce } from "./report.js";
 import { flow, type RunningScope, state } from "./state.js";
-import { type LivePlan, type LoggerNode, planFor } from "./tree.js";
+import { keepFromIn, type LivePlan, type LoggerNode, planFor } from "./tree.js";
 
 /** How deep log calls may nest, as when a handler or a getter logs. */
 const MAX_DEPTH = 3;
@@ -33,6 +34,13 @@ export interface Binding {
   translate?: (args: unknown[]) => unknown[];
 }
 
+/** The hidden records that go ahead of an error. */
+export interface Trail {
+  /** For each handler that takes the error. */
+  sendTo(stop: Stop<Handler>): void;
+  finish(): void;
+}
+
 export const needsLocation = (plan: LivePlan): boolean =>
   state.observer?.wantsLocation() || plan.stops.some(({ handler }) => wantsLocation(handler));
 
@@ -44,6 +52,7 @@ export function write(node: LoggerNode, binding: Binding, level: number, args: u
   if (!passesGate(plan, level, state.disable)) {
     node.hidden++;
     if (level >= plan.level.value) plan.disabled.layer?.spend?.();
+    else if (level >= keepFromIn(plan, node)) keep(node, binding, level, args, 1);
     return;
   }
   if (state.depth >= MAX_DEPTH) {
@@ -89,22 +98,35 @@ function fieldsFor({ fields }: Binding, scope?: RunningScope): readonly (Fields 
   return [...state.fieldHooks.map((hook) => hook()), ...(scope?.fields ?? []), ...fields];
 }
 
-/** `scope` is that of the log call: what a filter sends later may be sent from any other. */
-function route(node: LoggerNode, plan: LivePlan, record: LogRecord, scope?: RunningScope): void {
+/** The record as the logger's filters leave it, unless one drops it. */
+export function passFilters(plan: LivePlan, record: LogRecord, way: Way): LogRecord | undefined {
   for (const { filter } of plan.filters) {
     try {
-      const passed = applyFilter(filter, record, {
-        outlet: scope?.layers.findLast(({ handler }) => handler)?.order,
-        send: (late) => route(node, planFor(node, scope), late, scope),
-      });
-      if (!passed) return void node.filtered++;
+      const passed = applyFilter(filter, record, way);
+      if (!passed) return undefined;
       record = passed;
     } catch (error) {
       reportOnce(filter, `filter ${nameOfFilter(filter)} failed`, error);
     }
   }
+  return record;
+}
+
+/** `scope` is that of the log call: what a filter sends later may be sent from any other. */
+function route(node: LoggerNode, plan: LivePlan, given: LogRecord, scope?: RunningScope): void {
+  const record = plan.filters.length
+    ? passFilters(plan, given, {
+        outlet: scope?.layers.findLast(({ handler }) => handler)?.order,
+        send: (late) => route(node, planFor(node, scope), late, scope),
+      })
+    : given;
+  if (!record) return void node.filtered++;
   node.emitted++;
-  const outcomes = plan.stops.map(({ handler, level }) => deliver(handler, record, level));
+  const trail = state.keeping.trailBefore?.(node, record.level, scope?.path);
+  const outcomes = plan.stops.map((stop) =>
+    deliver(stop.handler, record, stop.level, trail && (() => trail.sendTo(stop))),
+  );
+  trail?.finish();
   state.observer?.record(record, plan.stops, outcomes, scope);
   plan.level.layer?.spend?.();
 }

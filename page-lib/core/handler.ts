@@ -114,8 +114,13 @@ export function awaitAtFlush(work: PromiseLike<unknown>, handler: Handler): void
 }
 
 /** Offers a record to a handler. Never throws. */
-export function deliver(handler: Handler, record: LogRecord, level = handler.level): Outcome {
-  if (record.level < level) return "level";
+export function deliver(
+  handler: Handler,
+  record: LogRecord,
+  level = handler.level,
+  beforeEmit?: () => void,
+): Outcome {
+  if (record.level < level && !record.rewound) return "level";
   try {
     for (const filter of handler.filters) {
       const send = (late: LogRecord): Outcome => deliver(handler, late, level);
@@ -123,6 +128,7 @@ export function deliver(handler: Handler, record: LogRecord, level = handler.lev
       if (!passed) return `filter:${nameOfFilter(filter)}`;
       record = passed;
     }
+    beforeEmit?.();
     const result = handler.emit(record);
     if (isThenable(result)) awaitAtFlush(result, handler);
     return "taken";

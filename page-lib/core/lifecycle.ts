@@ -1,5 +1,6 @@
 import { ROOT } from "../../shared/logger-names.js";
 import { awaitAtFlush, checkHandler, type Handler, reportHandler } from "./handler.js";
+import { resetBudget } from "./keep-budget.js";
 import { removeLayer } from "./layers.js";
 import { changed, defaultSettings, state } from "./state.js";
 import { adopt, freshSettings, nodeFor, updateNode } from "./tree.js";
@@ -101,6 +102,7 @@ export function reset(): void {
   }
   state.tree.clear();
   Object.assign(state, defaultSettings());
+  resetBudget();
   nodeFor(ROOT);
   for (const layer of state.layers) adopt(layer.node, true);
   state.observer?.reset();

@@ -5,6 +5,7 @@ import {
   findLevel,
   INFO,
   type Level,
+  OFF,
   parseLevel,
   TRACE,
   WARNING,
@@ -15,6 +16,7 @@ import type { Serializers } from "../../shared/snapshot/serializers.js";
 import { type Binding, write } from "./dispatch.js";
 import { checkFilter, type Filter } from "./filter.js";
 import { checkHandler, type Handler } from "./handler.js";
+import { keep } from "./keep.js";
 import { nameFromUrl } from "./module-name.js";
 import { reportOnce } from "./report.js";
 import { state } from "./state.js";
@@ -36,8 +38,9 @@ export interface ChildOptions {
 const method =
   (node: LoggerNode, binding: Binding, level: number): LogMethod =>
   (...args) => {
-    if (level >= gateOf(node)) write(node, binding, level, args);
-    else node.hidden++;
+    if (level >= gateOf(node)) return write(node, binding, level, args);
+    node.hidden++;
+    if (level >= node.keepFrom) keep(node, binding, level, args, 0);
   };
 
 const VIEW = Symbol.for("logtree.view");
@@ -202,11 +205,8 @@ export class Logger {
   }
 }
 
-/** Above any level in use. */
-const SILENT = 1e9;
-
 const parsePinoLevel = (level: Level): number =>
-  level === "silent" ? SILENT : parseLevel(level, state.levels);
+  level === "silent" ? OFF : parseLevel(level, state.levels);
 
 /** A logger that 0.1.0 made lacks the newer methods, and is replaced. */
 const loggerOf = (node: LoggerNode): Logger =>

@@ -23,6 +23,7 @@ export function redactRecord(fields: RecordFields, policy: Policy): LogRecord {
     time: fields.time ?? now(),
     scope: snapshot(fields.scope, startWalk(policy)) as ScopeRef | undefined,
     location: fields.location,
+    rewound: fields.rewound,
   };
   return withNotes(remakeRecord(heading, fields, policy));
 }

@@ -1,13 +1,16 @@
 // All mutable state of the library. It hangs on the global object so that two copies of the library
 // on one page share one tree, which makes its shape a contract between releases: only add to it.
-import { type NamedLevel, STANDARD_LEVELS } from "../../shared/levels.js";
-import type { Outcome } from "../../shared/protocol.js";
+import { type NamedLevel, OFF, STANDARD_LEVELS } from "../../shared/levels.js";
+import type { Outcome, WireRun } from "../../shared/protocol.js";
 import type { Fields, LogRecord, ScopeRef } from "../../shared/record.js";
 import { defaultPolicy, type Policy } from "../../shared/redaction/policy.js";
 import type { Stop } from "../../shared/routing.js";
+import type { ScopePath } from "../../shared/scope-path.js";
 import type { Made } from "../../shared/snapshot/seal.js";
 import { random } from "../host/clock.js";
+import type { Trail } from "./dispatch.js";
 import type { Handler } from "./handler.js";
+import type { Keeper } from "./keep.js";
 import type { Way } from "./record-notes.js";
 import type { LiveLayer, LoggerNode } from "./tree.js";
 
@@ -25,12 +28,27 @@ export interface Observer {
     record: LogRecord,
     stops: Stop<Handler>[],
     outcomes: Outcome[],
-    scope?: RunningScope,
+    scope?: { path: ScopePath },
+    /** The number of a rewound record's hidden call. */
+    kept?: number,
   ): void;
+  /** At a run's start, and again at its end. The bridge of 0.1.0 has none. */
+  run?(run: WireRun): void;
   marker(marker: "start" | "end", layer: LiveLayer): void;
   wantsLocation(): boolean;
   configure(options: { enabled?: boolean; backlog?: number }): void;
   reset(): void;
+}
+
+/** See keep.ts. */
+interface Keeping {
+  keepers: readonly Keeper[];
+  /** How many hidden calls were kept, and how many only counted for lack of time. */
+  kept: number;
+  skipped: number;
+  isBusy: boolean;
+  /** `rewind` puts it here, so that an app without it does not ship it. */
+  trailBefore?: (node: LoggerNode, level: number, scopes: ScopePath) => Trail | undefined;
 }
 
 /** The part that `reset()` replaces. */
@@ -73,6 +91,7 @@ export interface State extends Settings {
   resend?: Way["send"];
   /** What filters are holding back, for `flush()` to release. */
   held: Set<() => void>;
+  keeping: Keeping;
   /** The built-in fallback, which the main entry puts here. */
   console?: Handler;
   observer?: Observer;
@@ -113,6 +132,7 @@ export const state: State = shared<State>("logtree.state.1", {
   scopeHandlers: new Set(),
   pending: new Set(),
   held: new Set(),
+  keeping: { keepers: [], kept: 0, skipped: 0, isBusy: false },
   version: 0,
   depth: 0,
   sizes: new WeakMap(),
@@ -137,5 +157,7 @@ export function changed(): void {
   for (const node of state.planned.splice(0)) {
     node.plan = undefined;
     node.gate = 0;
+    // A copy of 0.1.0 may make the next plan, and would leave this as it was.
+    node.keepFrom = OFF;
   }
 }

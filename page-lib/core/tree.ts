@@ -1,4 +1,4 @@
-import { NOTSET, WARNING } from "../../shared/levels.js";
+import { NOTSET, OFF, WARNING } from "../../shared/levels.js";
 import { parentName, ROOT } from "../../shared/logger-names.js";
 import type { Rule } from "../../shared/protocol.js";
 import { type Layer, type Plan, planRoute, type RoutingNode } from "../../shared/routing.js";
@@ -34,6 +34,10 @@ export interface LoggerNode extends RoutingNode<Handler, Filter> {
   layers: LiveLayer[];
   /** Calls below this level need no further look. It is 0 whenever there is no plan. */
   gate: number;
+  /** Hidden calls from this level are kept. It is worked out with the gate. */
+  keepFrom: number;
+  /** This many hidden calls are only counted, before time for keeping is asked for again. */
+  rest: number;
   plan: LivePlan | undefined;
   /** Absent for a name that only exists as part of longer ones. */
   logger: Logger | undefined;
@@ -46,6 +50,8 @@ type NodeSettings = Omit<LoggerNode, "name" | "parent" | "children" | "logger" |
 
 export const freshSettings = (name: string): NodeSettings => ({
   gate: 0,
+  keepFrom: OFF,
+  rest: 0,
   hidden: 0,
   emitted: 0,
   filtered: 0,
@@ -120,7 +126,15 @@ export const fallbackHandler = (): Handler | null =>
 
 // Small integers keep the comparison in the log methods at its cheapest.
 const gateOfPlan = ({ disabled, level }: LivePlan): number =>
-  disabled.value ? 1e9 : Math.max(level.value, state.disable + 1);
+  disabled.value ? OFF : Math.max(level.value, state.disable + 1);
+
+/** The lowest level of hidden call that is kept. What `disabled` or `disable()` stops never is. */
+export function keepFromIn({ disabled }: LivePlan, node: LoggerNode): number {
+  let lowest = OFF;
+  if (!disabled.value)
+    for (const keeper of state.keeping.keepers) lowest = Math.min(lowest, keeper.levelFor(node));
+  return Math.max(lowest, state.disable + 1);
+}
 
 /** Calls below this level need no further look, in the running code. */
 export function gateOf(node: LoggerNode): number {
@@ -144,6 +158,7 @@ export function planFor(node: LoggerNode, scope: RunningScope | undefined): Live
   if (!node.plan && adopt(node) && !isConditional(node)) {
     node.plan = makePlan(node, []);
     node.gate = gateOfPlan(node.plan);
+    node.keepFrom = keepFromIn(node.plan, node);
     state.planned.push(node);
   }
   if (!scope?.layers.length) return node.plan ?? makePlan(node, []);

@@ -64,6 +64,12 @@ function hideSecrets(text: string, policy: Policy, known: readonly string[], kin
   return text;
 }
 
+/** How much of a text is read to redact its first `limit` characters. */
+export function scannedLength(policy: Policy, limit: number, known = NONE): number {
+  const literals = [...policy.literals, ...policy.registered, ...known];
+  return limit + literals.reduce((most, { length }) => Math.max(most, length), MARGIN);
+}
+
 function cutText(
   text: string,
   policy: Policy,
@@ -73,11 +79,7 @@ function cutText(
 ): string {
   const ending = `…[cut at ${limit} characters]`;
   const whole = text.endsWith(ending) ? text.slice(0, -ending.length) : text;
-  const literals = [...policy.literals, ...policy.registered, ...known];
-  const scanned = whole.slice(
-    0,
-    limit + literals.reduce((most, { length }) => Math.max(most, length), MARGIN),
-  );
+  const scanned = whole.slice(0, scannedLength(policy, limit, known));
   const kept = mark(scanned, secretsIn(scanned, policy, known, kind) ?? [], limit);
   // Half of a surrogate pair is no text.
   return kept.replace(/[\ud800-\udbff]$/, "") + ending;

@@ -36,6 +36,7 @@ export interface Heading {
   time: number;
   scope?: ScopeRef;
   location?: CallSite | null;
+  rewound?: boolean;
 }
 
 export interface Made {
@@ -82,6 +83,7 @@ export function seal(
   };
   if (error) record.error = error;
   if (scope) record.scope = scope;
+  if (heading.rewound) record.rewound = true;
   if (location) record.location = snapshot(location, startWalk(policy)) as CallSite;
   // A value hidden under one name may stand elsewhere in the record under none.
   if (!known.length && repeatsHidden(walk))

@@ -1,0 +1,27 @@
+import type { LogRecord } from "../../shared/record.js";
+import { passFilters } from "./dispatch.js";
+import type { KeptCall } from "./kept-call.js";
+import { reportOnce } from "./report.js";
+import { state } from "./state.js";
+import { planFor } from "./tree.js";
+
+export type Replayed = [record: LogRecord, call: KeptCall];
+
+/** The records of kept calls, as far as they pass their loggers' filters. */
+export function replay(calls: readonly KeptCall[]): Replayed[] {
+  const replayed: Replayed[] = [];
+  // Filters that count or hold records keep these apart from the live ones, as for another handler.
+  const handler = {};
+  const heldBefore = new Set(state.held);
+  for (const call of calls) {
+    const send = (record: LogRecord): number => replayed.push([record, call]);
+    try {
+      const record = passFilters(planFor(call.node, undefined), call.toRecord(), { handler, send });
+      if (record) send(record);
+    } catch (error) {
+      reportOnce(call.node, "a hidden call could not be rewound", error);
+    }
+  }
+  for (const release of state.held) if (!heldBefore.has(release)) release();
+  return replayed;
+}
