@@ -22,7 +22,11 @@ export class ClefFormatter implements RecordFormatter {
   format(record: LogRecord): string {
     const { time, level, error, name, scope, extra } = record;
     const { traceId, spanId } = traceOf(extra);
-    const own = { SourceContext: name, ...(scope && { Scope: scope.name, ScopeId: scope.id }) };
+    const own = {
+      SourceContext: name,
+      ...(scope && { Scope: scope.name, ScopeId: scope.id }),
+      ...(record.rewound && { Rewound: true }),
+    };
     const { template, values } = templateOf(record, (field) => !Object.hasOwn(own, field)) ?? {};
     const event = {
       "@t": new Date(time).toISOString(),

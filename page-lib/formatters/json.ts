@@ -36,6 +36,7 @@ export class JsonFormatter implements RecordFormatter {
     if (args.length) body.args = forJson(args);
     if (error) body.error = toPlain(error);
     if (scope) body.scope = scope;
+    if (record.rewound) body.rewound = true;
     // A panel asks for locations too, and opening one should not change what is written.
     if (this.needsLocation) body.location = location;
     return this.#headOf(record) + wellFormedJson(stringify(body)).slice(1);

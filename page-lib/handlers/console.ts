@@ -37,7 +37,8 @@ export class ConsoleHandler extends Handler {
     if (this.formatter) return print(method, [this.formatter.format(record)]);
     const color = state.levels.find(({ value }) => value === level)?.color ?? standard;
     // Only the heading is a format string: the console would interpret a `%c` in the message.
-    const [badge, origin] = [levelName, scope ? `${name} (${scope.name})` : name].map((text) =>
+    const mark = record.rewound ? `${levelName} rewound` : levelName;
+    const [badge, origin] = [mark, scope ? `${name} (${scope.name})` : name].map((text) =>
       escapeControls(text).replaceAll("%", "%%"),
     );
     const values = [

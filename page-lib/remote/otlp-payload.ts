@@ -25,6 +25,7 @@ export function toOtlpRecord(
       "exception.stacktrace": errorToText(error),
     }),
     ...(scope && { "logtree.scope.name": scope.name, "logtree.scope.id": scope.id }),
+    ...(record.rewound && { "logtree.rewound": true }),
     ...(location && {
       "code.file.path": location.file,
       "code.line.number": location.line,
