@@ -33,6 +33,25 @@ export interface WireContent {
   args?: unknown;
   error?: unknown;
   location?: CallSite;
+  /** Of a rewound record, the number of its hidden call. The same one may come twice. */
+  kept?: number;
+}
+
+/** A run of the last of `scopes`. It has a duration, in milliseconds, and an outcome once it ends. */
+export interface WireRun {
+  scopes: readonly ScopeRef[];
+  start: number;
+  duration?: number;
+  outcome?: "ok" | "failed";
+}
+
+/** The hidden calls that the page has kept, pushed out, and only counted for lack of time. */
+export interface KeptInfo {
+  calls: number;
+  /** The time of the oldest. */
+  since?: number;
+  dropped: number;
+  skipped: number;
 }
 
 export interface WireMarker {
@@ -112,7 +131,9 @@ export interface PageMessages {
     enabled: boolean;
   };
   /** The loggers that changed. With `whole`, all others are gone. */
-  tree: { loggers: LoggerInfo[]; whole: boolean; globals?: TreeGlobals };
+  tree: { loggers: LoggerInfo[]; whole: boolean; globals?: TreeGlobals; kept?: KeptInfo };
+  /** Runs that began or ended, and how many have begun in all. */
+  runs: { runs: WireRun[]; started: number };
   /** Entries numbered from `first`. Those before `oldest` no longer exist in the page. */
   records: {
     first: number;
@@ -129,7 +150,14 @@ export interface PageMessages {
 export interface Commands {
   discover: object;
   /** Replaces what this panel set before. `keys` and `literals` only ever add to redaction. */
-  settings: { panel: string; rules: Rule[]; keys: string[]; literals: string[] };
+  settings: {
+    panel: string;
+    rules: Rule[];
+    keys: string[];
+    literals: string[];
+    /** Has the page keep the calls that levels hide. */
+    rewind?: boolean;
+  };
   /** Asks for the tree and for every entry after number `after`. */
   attach: { panel: string; after: number };
   ack: { upTo: number };
@@ -162,5 +190,28 @@ export type FilesRequest =
 /** A piece of a file; `next` is the offset of the following piece. */
 export interface FilePiece {
   text: string;
+  next?: number;
+}
+
+/** Asks the `rewind` service for the newest hidden calls that meet all that is given. */
+export interface RewindRequest {
+  logger?: string;
+  subtree?: boolean;
+  /** Only those that the levels of now would let through. */
+  enabled?: boolean;
+  /** Only those of this flow of work. */
+  scopes?: readonly ScopeRef[];
+  since?: number;
+  /** The number of a hidden call, and that of an entry. */
+  beforeCall?: number;
+  beforeEntry?: number;
+  limit?: number;
+}
+
+export interface RewindAnswer {
+  origins: WireOrigin[];
+  /** Newest first. `after` is the number of the entry that came before the call. */
+  entries: (WireContent & { origin: number; after: number })[];
+  /** The `beforeCall` that asks for the rest, if there is more. */
   next?: number;
 }

@@ -5,6 +5,7 @@ import {
   type Commands,
   type PageMessages,
   PROTOCOL_VERSION,
+  type RewindRequest,
   type Tagged,
 } from "../../shared/protocol.js";
 import { getLogger } from "../core/logger.js";
@@ -14,9 +15,11 @@ import { now } from "../host/clock.js";
 import { Timer } from "../host/tasks.js";
 import { describeLayer, safeName, watchTree } from "./describe.js";
 import { type Content, placesOf } from "./encode.js";
+import { HiddenCalls } from "./hidden-calls.js";
 import { canLink, isInForeignPage, type Link, openLink } from "./link.js";
 import { BATCH_ENTRIES, DEFAULT_BACKLOG, Outbox } from "./outbox.js";
 import { applyRedaction, applyRules, type RuleLayers } from "./rules.js";
+import { RunLog } from "./run-log.js";
 
 const BATCH_DELAY_MS = 10;
 const TREE_INTERVAL_MS = 250;
@@ -27,6 +30,8 @@ const MARKER_BYTES = 1000;
 function createBridge(): Observer {
   const outbox = new Outbox();
   const panels = new Map<string, [Commands["settings"], RuleLayers]>();
+  const runLog = new RunLog();
+  let hiddenCalls: HiddenCalls | undefined;
   let link: Link | undefined;
   const isOnByDefault = !isInForeignPage();
   let enabled = isOnByDefault;
@@ -48,9 +53,17 @@ function createBridge(): Observer {
 
   const syncRedaction = (): void => applyRedaction([...panels.values()].map(([own]) => own));
 
+  function syncKeeping(): void {
+    const isWanted = [...panels.values()].some(([{ rewind }]) => rewind);
+    if (!isWanted) hiddenCalls = void hiddenCalls?.stop();
+    else hiddenCalls ??= new HiddenCalls(() => outbox.last);
+  }
+
   function sendTree(): void {
     const changes = treeChanges?.();
-    if (changes) send({ type: "tree", ...changes });
+    if (changes) send({ type: "tree", ...changes, kept: hiddenCalls?.describe() });
+    const runs = treeChanges && runLog.take();
+    if (runs) send({ type: "runs", ...runs });
     locations = LOCATIONS_PER_INTERVAL;
     if (treeChanges) treeTimer.start(TREE_INTERVAL_MS);
   }
@@ -81,6 +94,7 @@ function createBridge(): Observer {
       outbox.trim();
     }
     applyRules(layers, []);
+    syncKeeping();
     syncRedaction();
   }
 
@@ -96,12 +110,14 @@ function createBridge(): Observer {
         outbox.hold();
         panels.set(command.panel, [command, layers]);
         applyRules(layers, command.rules);
+        syncKeeping();
         syncRedaction();
         return sendTree();
       }
       case "attach":
         if (!panels.has(command.panel)) return;
         outbox.resume(command.after);
+        runLog.sendAgain();
         treeChanges = watchTree();
         sendTree();
         return sendRecords();
@@ -128,9 +144,12 @@ function createBridge(): Observer {
 
   const observer: Observer = {
     // 0.1.0 passes no scope.
-    record(record, stops, outcomes, scope = record.scope && flow.scope) {
+    record(record, stops, outcomes, scope = record.scope && flow.scope, kept) {
       if (!enabled) return;
-      push([record, placesOf(stops), outcomes, scope?.path], record.level, bytesOf(record));
+      push([record, placesOf(stops), outcomes, scope?.path, kept], record.level, bytesOf(record));
+    },
+    run(run) {
+      if (enabled) runLog.add(run);
     },
     marker(marker, layer) {
       if (panels.size && (layer.rule?.temporary ?? !layer.rule)) {
@@ -144,6 +163,7 @@ function createBridge(): Observer {
       if (enabled === (enabled = options.enabled ?? enabled)) return;
       for (const panel of panels.keys()) detach(panel);
       outbox.clear();
+      runLog.clear();
       if (isListening) hello();
       else startListening();
     },
@@ -172,6 +192,11 @@ function createBridge(): Observer {
     }, receive);
   }
 
+  state.services.set("rewind", async (request): Promise<unknown> => {
+    // The panel places hidden calls among the records, so it must have those first.
+    sendRecords();
+    return hiddenCalls?.answer(request as RewindRequest);
+  });
   if (enabled) startListening();
   return observer;
 }

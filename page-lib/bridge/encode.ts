@@ -14,9 +14,11 @@ export type Place = [logger: string, handler: string];
 
 type Routed = [
   record: LogRecord,
-  stops: Place[],
+  /** None for a hidden call that only the panel asked for. */
+  stops: Place[] | undefined,
   outcomes: Outcome[],
   scopes?: readonly ScopeRef[],
+  kept?: number,
 ];
 
 export type Content = WireMarker | Routed;
@@ -38,9 +40,9 @@ export function encodeBatch(entries: Content[]): [texts: string[], origins: Wire
   function originOf([{ name, level, levelName }, stops, outcomes, scopes]: Routed): number {
     const key = `${level} ${outcomes} ${levelName} ${name}`;
     const known = latest.get(key);
-    if (known?.[1] === stops && known[2] === scopes) return known[0];
+    if (known && known[1] === stops && known[2] === scopes) return known[0];
     latest.set(key, [origins.length, stops, scopes]);
-    const route: WireOrigin["route"] = stops.map(([logger, handler], at) => [
+    const route: WireOrigin["route"] = stops?.map(([logger, handler], at) => [
       safeName(logger),
       safeName(handler),
       outcomes[at] as Outcome,
@@ -50,7 +52,7 @@ export function encodeBatch(entries: Content[]): [texts: string[], origins: Wire
 
   function encode(entry: Content): string {
     if (!Array.isArray(entry)) return stringify(entry);
-    const [{ time, message, extra, args, error, location }] = entry;
+    const [{ time, message, extra, args, error, location }, , , , kept] = entry;
     const origin = originOf(entry);
     const content: WireContent & { origin: number } = {
       origin,
@@ -61,6 +63,7 @@ export function encodeBatch(entries: Content[]): [texts: string[], origins: Wire
     if (args.length) content.args = encodeValue(args);
     if (error) content.error = encodeValue(error);
     if (location) content.location = location;
+    if (kept) content.kept = kept;
     const text = stringify(content);
     return text.length < MAX_ENTRY_CHARS
       ? text

@@ -15,6 +15,7 @@ import type { LiveLayer } from "../core/tree.js";
 import { within } from "./async-context.js";
 import { offerFrames } from "./frame.js";
 import { nest } from "./nest.js";
+import { startRun } from "./run.js";
 import { runThen } from "./run-then.js";
 import { type AnyFunction, makeWrapper, type Wrapper } from "./wrap.js";
 
@@ -98,10 +99,12 @@ export function scope<T>(
     run: (task) => within(running, task),
     bind: <F extends AnyFunction>(task: F) => makeWrapper(handle.run)(task),
   };
+  const endRun = startRun(running.path);
   return runThen(
     () => within(running, () => fn(handle)),
     (failure) => {
       if (failure) logEscape(failure.error);
+      endRun(!!failure);
       if (!outlet) return;
       releaseHeld();
       state.scopeHandlers.delete(outlet);
