@@ -1,0 +1,34 @@
+import type { JSX } from "preact";
+import type { ScopeRef } from "../../../../shared/record.js";
+import type { Source } from "../../model/page/source.js";
+import { useModel } from "../context.js";
+
+/** Jobs that the panel met one after another get hues far apart. */
+const GOLDEN_ANGLE = 137.5;
+
+export const hueOf = (source: Source, run: ScopeRef): Record<string, string> => ({
+  "--run-hue": String((220 + (source.runs.get(run.id)?.job ?? 0) * GOLDEN_ANGLE) % 360),
+});
+
+interface RunTagProps {
+  source: Source;
+  run: ScopeRef;
+  title?: string;
+  onClick?: () => void;
+}
+
+/** A scope's name, with the number and the colour that tell this run from others. */
+export function RunTag({ source, run, title, onClick }: RunTagProps): JSX.Element {
+  const number = source.runs.get(run.id)?.number;
+  return (
+    <span
+      class="tag scope"
+      style={hueOf(source, run)}
+      title={title}
+      onClick={onClick && ((event) => (event.stopPropagation(), onClick()))}
+    >
+      <span class="clip">{useModel().store.redactText(run.name)}</span>
+      {number && <b>{` ${number}`}</b>}
+    </span>
+  );
+}
