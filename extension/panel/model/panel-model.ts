@@ -5,12 +5,14 @@ import { Timer } from "../host.js";
 import type { PanelPort } from "../port.js";
 import { CallSites } from "./page/call-sites.js";
 import { Connection } from "./page/connection.js";
-import { type Entry, loggerOf } from "./records/entry.js";
+import { type Entry, loggerOf, noteInRun } from "./records/entry.js";
+import { holdPlaces } from "./records/hold-places.js";
 import { navigationNote } from "./page/navigation.js";
 import { OpenedFiles } from "./transfer/opened-files.js";
 import { nextTask } from "./next-task.js";
 import { RecordStore } from "./records/record-store.js";
 import { RecordView } from "./records/record-view.js";
+import { isPinned, Rewinder } from "./rewind/rewinder.js";
 import { SearchMemory } from "./search/search-memory.js";
 import { Settings } from "./settings/settings.js";
 import type { Source } from "./page/source.js";
@@ -34,7 +36,7 @@ const TICK_MS = 500;
 const MAX_STAGED = 5000;
 
 /** Preferences that change no row, and so need no new search. */
-const LAYOUT_KEYS: string[] = ["sizes", "foldTree", "columns"];
+const LAYOUT_KEYS: string[] = ["sizes", "foldTree", "columns", "relativeTime", "timeSince"];
 
 export class PanelModel {
   ui = INITIAL_UI;
@@ -46,6 +48,7 @@ export class PanelModel {
   readonly settings: Settings;
   readonly connection: Connection;
   readonly callSites: CallSites;
+  readonly rewinder: Rewinder = new Rewinder(this);
   readonly search = new SearchMemory();
   view!: RecordView;
   queryError: string | undefined;
@@ -63,6 +66,7 @@ export class PanelModel {
       port,
       () => this.#onSettings(),
       (problem) => this.tell(problem, true),
+      (source, logger) => this.rewinder.catchUp(source, logger),
     );
     this.connection = new Connection(port, this.settings, {
       entry: (entry) => this.#receive(entry),
@@ -181,6 +185,7 @@ export class PanelModel {
     const { shown } = this.files;
     if (typeof shown === "object") return this.files.close(shown);
     this.connection.noteCleared();
+    this.rewinder.noteCleared();
     this.#keepOnly(({ source }) => !source.frame);
   }
 
@@ -190,6 +195,17 @@ export class PanelModel {
     this.ui = { ...this.ui, ...NO_PLACES, ...choices, ...change };
     this.store.commit();
     this.#onSettings();
+    this.#rebuildView();
+  }
+
+  /** Adds hidden calls of one page, oldest first. The user's places in the list move along. */
+  insert(rewound: Entry[]): void {
+    this.#commit();
+    const restorePlaces = holdPlaces(this.ui, this.store);
+    rewound.forEach(noteInRun);
+    this.#live.insert(rewound);
+    this.files.merged?.insert(rewound.map((entry) => ({ ...entry })));
+    this.ui = { ...this.ui, ...restorePlaces() };
     this.#rebuildView();
   }
 
@@ -203,6 +219,7 @@ export class PanelModel {
   }
 
   #receive(entry: Entry): void {
+    noteInRun(entry);
     this.#live.stage(entry);
     this.files.merged?.stage({ ...entry });
     if (this.#live.staged >= MAX_STAGED) this.#commit();
@@ -223,8 +240,9 @@ export class PanelModel {
 
   #onNavigation(page: Source): void {
     if (this.preferences.preserve) return this.#receive(navigationNote(page));
-    this.#keepOnly(({ source }) => source.isLive && source !== page);
+    this.#keepOnly((entry) => isPinned(entry) || (entry.source.isLive && entry.source !== page));
     this.connection.noteDiscarded(page);
+    if (this.#live.entries.some(isPinned)) this.#receive(navigationNote(page));
   }
 
   #onSettings(): void {
@@ -243,6 +261,8 @@ export class PanelModel {
 
   #applyPreferences(): void {
     this.files.setCapacity(this.preferences.capacity);
+    this.settings.rewind = this.preferences.rewind;
+    this.connection.syncSettings();
     this.#rebuildView();
   }
 

@@ -1,7 +1,11 @@
 import { type NamedLevel } from "../../../shared/levels.js";
 import { isWithin } from "../../../shared/logger-names.js";
 import type { ScopeRef } from "../../../shared/record.js";
+import { isSameFlow } from "../../../shared/scope-path.js";
 import type { Tone } from "../../../shared/tones.js";
+import type { Source } from "./page/source.js";
+import type { Entry } from "./records/entry.js";
+import type { Run } from "./runs/run-book.js";
 import { parseQuery, type Predicate } from "./search/query.js";
 import type { LoggerRef } from "./tree/tree-rows.js";
 
@@ -34,8 +38,8 @@ export interface Filters {
   /** The logger selected in the tree. */
   logger: LoggerRef | undefined;
   query: string;
-  /** One run of a scope. */
-  run: ScopeRef | undefined;
+  /** One run of a scope. As the lead-up to a record, it takes in that whole flow of work. */
+  run: (ScopeRef & { leadsTo?: Entry }) | undefined;
   range: [from: number, to: number] | undefined;
   /** The level toggles that are on. With none, every level is listed. */
   tones: readonly Tone[];
@@ -62,6 +66,8 @@ export interface UiState extends Filters {
   /** While paused, the id of the first entry that is not shown. */
   pausedAt: number | undefined;
   entryId: number | undefined;
+  /** The run whose waterfall is drawn. */
+  shownRun: { source: Source; run: Run } | undefined;
   notice: Notice | undefined;
   menu: OpenMenu | undefined;
 }
@@ -88,6 +94,7 @@ export const NO_PLACES = {
   filtersBefore: undefined,
   range: undefined,
   run: undefined,
+  shownRun: undefined,
 } satisfies Partial<UiState>;
 
 export const INITIAL_UI: UiState = {
@@ -117,7 +124,8 @@ export function compileFilter(
   } catch (thrown) {
     error = (thrown as Error).message;
   }
-  if (run) terms.unshift(({ scopes }) => scopes?.some(({ id }) => id === run.id) ?? false);
+  if (run?.leadsTo) terms.unshift(({ scopes }) => isSameFlow(scopes, run.leadsTo?.scopes));
+  else if (run) terms.unshift(({ scopes }) => scopes?.some(({ id }) => id === run.id) ?? false);
   const matches: Predicate = (entry) => {
     // A gap matters whatever is being looked for.
     if (entry.kind === "loss") return true;

@@ -38,6 +38,10 @@ function pageItems(model: PanelModel, source: Source, name: string): MenuItem[] 
       run: () => settings.setLevel(source, name, value, rule?.force),
     })),
     {
+      text: "Show its hidden calls",
+      run: () => void model.rewinder.showHidden(source, name),
+    },
+    {
       text: "Ask why it logs, or does not",
       run: () => model.update({ tab: "Why", asked: { sourceKey: source.key, name } }),
     },

@@ -3,10 +3,13 @@ import type { ComponentChildren, ComponentType, JSX } from "preact";
 import type { PanelModel } from "../model/panel-model.js";
 import { useModel } from "./context.js";
 import { FilesView, offersFiles } from "./files.js";
+import { IconButton } from "./icon.js";
 import { OverridesView, overridesOf } from "./overrides/overrides.js";
 import { ProblemsView } from "./problems.js";
 import { RecordsView } from "./records/records.js";
 import { RedactionView } from "./redaction.js";
+import { RewindReach } from "./rewind/reach.js";
+import { RunsView } from "./runs/runs.js";
 import { WhyView } from "./why/why.js";
 
 interface Tab {
@@ -21,6 +24,7 @@ const hasPage = ({ pages }: PanelModel): boolean => pages.length > 0;
 
 const TABS: [Tab, ...Tab[]] = [
   { name: "Records", View: RecordsView },
+  { name: "Runs", View: RunsView },
   { name: "Why", View: WhyView, isOffered: hasPage },
   {
     name: "Problems",
@@ -80,6 +84,13 @@ export function Tabs({ children }: { children: ComponentChildren }): JSX.Element
             );
           })}
         </div>
+        <span class="grow" />
+        <RewindReach />
+        <IconButton
+          icon="maybe"
+          label="Keyboard shortcuts"
+          onClick={() => model.update({ showsKeys: true })}
+        />
       </div>
       <div class="tab-panel" role="tabpanel" aria-labelledby={`tab-${current.name}`}>
         <current.View />

@@ -13,7 +13,7 @@ import type { Frame, PanelPort, PortEvent } from "../../port.js";
 import { describeMarker } from "../describe.js";
 import { Endings, type Ledger } from "./endings.js";
 import { type Entry, makeNote, readOrigin, readRecord } from "../records/entry.js";
-import { readGlobals, readLayer, readLogger } from "./read-tree.js";
+import { readGlobals, readKept, readLayer, readLogger, readRun } from "./read-tree.js";
 import { Requests } from "./requests.js";
 import type { Settings } from "../settings/settings.js";
 import { Source } from "./source.js";
@@ -97,15 +97,14 @@ export class Connection {
     for (const source of this.#sources.values()) if (!source.isLive) this.#endings.forget(source);
   }
 
-  /** What the user has cleared stays away, even if its page comes back. */
   noteCleared(): void {
-    for (const source of this.#sources.values()) source.clearedUpTo = source.cursor;
+    for (const source of this.#sources.values()) source.clear();
   }
 
   /** A navigation to `page` has taken its entries, and those of every source that has ended. */
   noteDiscarded(page: Source): void {
     for (const source of this.#sources.values())
-      source.isDiscarded ||= source === page || !source.isLive;
+      if (source === page || !source.isLive) source.discard();
   }
 
   #endLink(link: string | undefined): void {
@@ -163,6 +162,8 @@ export class Connection {
     if (source?.frame?.link !== link || source.refusal) return;
     if (message.type === "records") this.#receiveRecords(source, message, json.length);
     else if (message.type === "tree") this.#receiveTree(source, message);
+    else if (message.type === "runs")
+      source.runs.noteTimed(list(message.runs, readRun, MAX_BATCH), count(message.started));
     else if (message.type === "result") this.#calls.resolve(text(message.call), message);
     else if (message.type === "bye") {
       this.#endings.noteBye(source, count(message.last));
@@ -232,6 +233,7 @@ export class Connection {
   #receiveTree(source: Source, message: Bag): void {
     if (flag(message.whole)) this.#endings.noteWholeTree(source);
     if (!source.isLive) return;
+    source.kept = optional(message.kept, readKept);
     const before = new Map(source.globals.layers.map(({ order, active }) => [order, active]));
     source.updateTree(
       list(message.loggers, readLogger, MAX_NODES),
@@ -272,11 +274,11 @@ export class Connection {
     for (const json of entries.slice(source.cursor + 1 - first)) {
       const entry = bag(json);
       source.cursor++;
-      this.listener.entry(
-        entry.marker
-          ? this.#readMarker(source, entry)
-          : readRecord(entry, source, size, origins[count(entry.origin)]),
-      );
+      const read = entry.marker
+        ? this.#readMarker(source, entry)
+        : readRecord(entry, source, size, origins[count(entry.origin)]);
+      read.seq = source.cursor;
+      if (source.admit(read)) this.listener.entry(read);
     }
     this.#send(source, { type: "ack", upTo: source.cursor });
   }

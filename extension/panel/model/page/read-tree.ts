@@ -1,11 +1,14 @@
 import { STANDARD_LEVELS } from "../../../../shared/levels.js";
 import type {
   HandlerInfo,
+  KeptInfo,
   LayerInfo,
   LoggerInfo,
   Rule,
   TreeGlobals,
+  WireRun,
 } from "../../../../shared/protocol.js";
+import { readScope } from "../records/entry.js";
 import { bag, count, flag, list, loggerName, optional, text, time } from "../untrusted.js";
 
 function readHandler(json: unknown): HandlerInfo {
@@ -99,5 +102,25 @@ export function readGlobals(json: unknown): TreeGlobals {
     scopes: list(globals.scopes, text, 200),
     services: list(globals.services, text),
     redacting: globals.redacting !== false,
+  };
+}
+
+export function readKept(json: unknown): KeptInfo {
+  const { calls, since, dropped, skipped } = bag(json);
+  return {
+    calls: count(calls),
+    since: optional(since, time),
+    dropped: count(dropped),
+    skipped: count(skipped),
+  };
+}
+
+export function readRun(json: unknown): WireRun {
+  const { scopes, start, duration, outcome } = bag(json);
+  return {
+    scopes: list(scopes, readScope, 50),
+    start: time(start),
+    duration: optional(duration, (ms) => (typeof ms === "number" ? time(ms * 1000) / 1000 : 0)),
+    outcome: outcome === "ok" || outcome === "failed" ? outcome : undefined,
   };
 }

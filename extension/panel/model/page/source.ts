@@ -5,13 +5,15 @@ import {
   MAX_NODES,
 } from "../../../../shared/diagnosis/described-tree.js";
 import { findProblems, type Problem } from "../../../../shared/diagnosis/problems.js";
-import type { LoggerInfo, TreeGlobals } from "../../../../shared/protocol.js";
+import type { KeptInfo, LoggerInfo, TreeGlobals } from "../../../../shared/protocol.js";
 import type { Visit } from "../../../relay-messages.js";
 import { monotonic } from "../../host.js";
 import type { Frame } from "../../port.js";
+import { RunBook } from "../runs/run-book.js";
 import { readGlobals } from "./read-tree.js";
 
 const PROBLEMS_EVERY_MS = 1000;
+const MAX_REWOUND = 1_000_000;
 
 const settingsOf = (logger: LoggerInfo | undefined): string =>
   stringify({ ...logger, emitted: 0, hidden: 0, filtered: 0 });
@@ -34,6 +36,12 @@ export class Source {
   sentSettings: string | undefined;
   /** The latest time among its entries, which keeps them in order if the clock steps back. */
   clock = 0;
+  readonly runs = new RunBook();
+  kept: KeptInfo | undefined;
+  /** The hidden calls that are listed: because the user asked, or because the app's `rewind` sent them. */
+  readonly rewound = new Map<number, "asked" | "sent">();
+  /** The numbers of the entries whose lead-up was asked for. */
+  readonly askedAbout = new Set<number>();
   globals: TreeGlobals = readGlobals({});
   readonly #loggers = new Map<string, LoggerInfo>();
   #tree: DescribedTree | undefined;
@@ -82,6 +90,29 @@ export class Source {
         Object.assign(node, { emitted, hidden, filtered });
       else this.#tree = undefined;
     }
+  }
+
+  /** Whether an entry of the stream is not listed yet. Hidden calls come by two ways. */
+  admit({ seq, kept }: { seq: number; kept: number }): boolean {
+    // After Back, the page sends again what a navigation has taken, and so what it has left too.
+    if (!kept) return !this.askedAbout.has(seq);
+    if (this.rewound.has(kept)) return false;
+    if (this.rewound.size < MAX_REWOUND) this.rewound.set(kept, "sent");
+    return true;
+  }
+
+  /** The user has cleared the records. They stay away, even if the page comes back. */
+  clear(): void {
+    this.clearedUpTo = this.cursor;
+    this.runs.clear();
+    this.rewound.clear();
+    this.askedAbout.clear();
+  }
+
+  /** A navigation has taken its entries, apart from those that were asked for. */
+  discard(): void {
+    this.isDiscarded = true;
+    for (const [kept, why] of this.rewound) if (why === "sent") this.rewound.delete(kept);
   }
 
   /** Records keep their source alive, so one that has gone lets go of its tree. */

@@ -17,6 +17,11 @@ export interface Entry extends WireOrigin, WireContent {
   /** Rises in the order of the stream. */
   id: number;
   source: Source;
+  /** Its number in its source's stream. A hidden call has that of the entry before it. */
+  seq: number;
+  /** The number of its hidden call in the page, or 0. */
+  kept: number;
+  rewound: true | undefined;
   /** Roughly the characters it takes up. */
   size: number;
   /** The version of the panel's redaction that it has been through. */
@@ -74,7 +79,7 @@ function readRoute(json: unknown): RouteStep[] | undefined {
   return share(`>${route.join("\0")}`, route);
 }
 
-const readScope = (json: unknown): ScopeRef => ({
+export const readScope = (json: unknown): ScopeRef => ({
   name: shareText(text(bag(json).name)),
   id: text(bag(json).id),
 });
@@ -101,6 +106,9 @@ export function readRecord(
     kind: "record",
     id: 0,
     source,
+    seq: 0,
+    kept: count(record.kept),
+    rewound: count(record.kept) > 0 || record.rewound === true || undefined,
     size,
     redacted: 0,
     name: origin.name,
@@ -128,6 +136,11 @@ export function makeNote(
 
 export const loggerOf = ({ source, name }: Entry): LoggerRef => ({ sourceKey: source.key, name });
 
+/** Once for each entry, however many stores hold it. */
+export function noteInRun({ source, scopes, time: at, level }: Entry): void {
+  if (scopes) source.runs.noteRecord(scopes, at, level);
+}
+
 /** The entry with its values decoded. */
 export function toRecord(entry: Entry): LogRecord {
   const { name, level, levelName, message, time: at, location } = entry;
@@ -145,6 +158,7 @@ export function toRecord(entry: Entry): LogRecord {
     args: Array.isArray(args) ? args : [],
     error: error instanceof Error ? error : undefined,
     scope: entry.scopes?.at(-1),
+    rewound: entry.rewound,
   };
 }
 

@@ -1,5 +1,8 @@
 import { stringify } from "../../../../shared/json.js";
+import { marker } from "../../../../shared/redaction/policy.js";
+import type { Source } from "../page/source.js";
 import type { Entry } from "./entry.js";
+import { mergeRewound } from "./merge-rewound.js";
 import { heldRedactor } from "./redact-held.js";
 import { Tallies } from "./tallies.js";
 
@@ -10,6 +13,8 @@ const MAX_CHARS = 400_000_000;
 export class RecordStore {
   entries: Entry[] = [];
   tallies = new Tallies();
+  /** The sources that have, or had, a record in a scope here. */
+  readonly scopedSources = new Set<Source>();
   /** Entries that the page could not deliver, and those pushed out of here by newer ones. */
   lost = 0;
   evicted = 0;
@@ -21,6 +26,7 @@ export class RecordStore {
   #redaction = {
     version: 0,
     signature: "[[],[]]",
+    literals: [] as string[],
     apply: undefined as ((entry: Entry) => void) | undefined,
   };
 
@@ -57,8 +63,23 @@ export class RecordStore {
   #append(entry: Entry): void {
     entry.id = this.nextId++;
     this.entries.push(entry);
+    this.#count(entry);
+  }
+
+  #count(entry: Entry): void {
     this.#chars += entry.size;
     this.tallies.count(entry, 1);
+    if (entry.scopes) this.scopedSources.add(entry.source);
+  }
+
+  /** Puts hidden calls of one source, oldest first, where they happened. Later entries get new ids. */
+  insert(rewound: Entry[]): void {
+    this.commit();
+    const { firstId } = this;
+    this.entries = mergeRewound(this.entries, rewound);
+    this.entries.forEach((entry, at) => (entry.id = firstId + at));
+    this.nextId += rewound.length;
+    for (const entry of rewound) this.#count(entry);
   }
 
   #evict(): void {
@@ -80,6 +101,7 @@ export class RecordStore {
     const kept = this.entries.filter(isKept);
     Object.assign(this, { entries: [], tallies: new Tallies(), lost: 0, evicted: 0 });
     this.#chars = 0;
+    this.scopedSources.clear();
     for (const entry of kept) this.#append(entry);
   }
 
@@ -88,7 +110,7 @@ export class RecordStore {
     const signature = stringify([keys, literals]);
     if (signature === this.#redaction.signature) return false;
     const apply = keys.length + literals.length ? heldRedactor(keys, literals) : undefined;
-    this.#redaction = { version: this.#redaction.version + 1, signature, apply };
+    this.#redaction = { version: this.#redaction.version + 1, signature, literals, apply };
     return true;
   }
 
@@ -101,6 +123,14 @@ export class RecordStore {
     apply(entry);
     entry.redacted = version;
     if (isCounted) this.tallies.count(entry, 1);
+  }
+
+  /** For a text that is no part of an entry. */
+  redactText(text: string): string {
+    return this.#redaction.literals.reduce(
+      (rest, each) => rest.replaceAll(each, marker("known")),
+      text,
+    );
   }
 
   at(id: number): Entry | undefined {

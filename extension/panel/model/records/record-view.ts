@@ -35,6 +35,7 @@ const isRepeat = (a: Entry, b: Entry): boolean =>
   a.name === b.name &&
   a.level === b.level &&
   a.source === b.source &&
+  a.rewound === b.rewound &&
   a.scopes?.at(-1)?.id === b.scopes?.at(-1)?.id &&
   sameJson(a.extra, b.extra) &&
   sameJson(a.args, b.args) &&

@@ -3,7 +3,7 @@ import { nameInQuery, valueInQuery } from "./fields.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 const MAX_SUGGESTIONS = 8;
-const KEYWORDS = ["level>=", "logger:", "scope:", "source:"];
+const KEYWORDS = ["level>=", "logger:", "scope:", "source:", "is:rewound"];
 /** The term that ends at the caret: what leads into it, its key and operator, and the rest. */
 const OPEN_TERM = /(?:^|[\s(])-?\(*(?:([\p{L}_$][\p{L}\d_$.-]*)(>=|<=|!=|[=<>]|: ?))?([^\s()"]*)$/u;
 

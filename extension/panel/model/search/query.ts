@@ -87,6 +87,7 @@ function compileTerm(term: Term, levels: readonly NamedLevel[]): Predicate {
   if (flags !== undefined) return byPattern(regexPattern(value, flags));
   if (key === undefined) return byText(value);
   const builtIn = builtInKey(term);
+  if (builtIn === "is") return ({ rewound }) => !!rewound;
   if (!builtIn && operator === ":") return byPrinted(term, key);
   if (builtIn === "scope" && !value) return ({ scopes }) => !!scopes?.length;
   if (!value && !isQuoted) throw new SyntaxError(`${key}${operator} needs a value after it.`);

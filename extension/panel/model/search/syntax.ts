@@ -123,12 +123,13 @@ export function wantedTermsIn(text: string): Term[] {
   }
 }
 
-/** `level`, `logger`, `scope` or `source`, if the term is about that rather than a field. */
-export function builtInKey({ key = "", operator, isKeyQuoted }: Term): string | undefined {
+/** `level`, `logger`, `scope`, `source` or `is`, if the term is about that rather than a field. */
+export function builtInKey({ key = "", operator, value, isKeyQuoted }: Term): string | undefined {
   const word = isKeyQuoted ? "" : key.toLowerCase();
   const isOurs =
     word === "level" ||
     (operator === ":" && ["logger", "scope", "source"].includes(word)) ||
+    (operator === ":" && word === "is" && value === "rewound") ||
     (operator === "=" && word === "logger");
   return isOurs ? word : undefined;
 }

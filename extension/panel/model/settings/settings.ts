@@ -28,6 +28,7 @@ export class Settings {
   literals: { text: string; origin: string | undefined }[] = [];
   /** Whether the levels shown were saved by an earlier visit, until the user changes one. */
   isRestored = false;
+  rewind = true;
   #rules: PlacedRule[] = [];
   readonly #loading = new Map<string, Promise<void>>();
   readonly #savable = new Set<string>();
@@ -36,6 +37,8 @@ export class Settings {
     private readonly port: PanelPort,
     private readonly onChange: () => void,
     private readonly warn: (problem: string) => void,
+    /** Told when more of a logger may have been let through, once the page has the setting. */
+    private readonly onLevel: (source: Source, logger: string) => void,
   ) {}
 
   /** Never rejects. */
@@ -113,6 +116,7 @@ export class Settings {
       ),
       keys: this.keys,
       literals: literals.map(({ text }) => text),
+      rewind: this.rewind,
     };
   }
 
@@ -141,6 +145,7 @@ export class Settings {
     if (level !== undefined) this.#add(source, { logger, level, force });
     this.isRestored = false;
     this.#save([source.frame?.origin]);
+    this.onLevel(source, logger);
   }
 
   /** Returns the rule's id. One with no time, count or condition lasts until reload. */
@@ -148,6 +153,8 @@ export class Settings {
     const hasEnd = spec.until || spec.count || spec.url || spec.scope;
     const id = this.#add(source, { ...spec, temporary: true }, hasEnd ? undefined : source.id);
     this.onChange();
+    // One that counts or has a condition is about what is still to come.
+    if (spec.level && !spec.count && !spec.url && !spec.scope) this.onLevel(source, spec.logger);
     return id;
   }
 

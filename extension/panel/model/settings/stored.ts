@@ -18,7 +18,13 @@ export const [MIN_SHARE, MAX_SHARE] = [12, 85];
 export const clampShare = (share: number): number =>
   Math.round(10 * Math.max(MIN_SHARE, Math.min(share, MAX_SHARE))) / 10;
 
+export const TIME_ORIGINS = ["first", "previous", "run"] as const;
+
 export interface Preferences {
+  /** Whether pages keep the calls that levels hide. */
+  rewind: boolean;
+  /** What a relative time counts from: the first record, the previous row, or the run's start. */
+  timeSince: (typeof TIME_ORIGINS)[number];
   foldTree: boolean;
   sizes: PaneSizes;
   preserve: boolean;
@@ -65,6 +71,8 @@ function readSizes(stored: unknown): PaneSizes {
 export function readPreferences(stored: unknown): Preferences {
   const { preserve, collapseRepeats, relativeTime, timeline, capacity, columns } = bag(stored);
   return {
+    rewind: bag(stored).rewind !== false,
+    timeSince: TIME_ORIGINS.find((each) => each === bag(stored).timeSince) ?? "first",
     foldTree: flag(bag(stored).foldTree),
     sizes: readSizes(bag(stored).sizes),
     preserve: flag(preserve),

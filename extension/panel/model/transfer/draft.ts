@@ -17,6 +17,7 @@ export interface Draft {
   scopes?: unknown;
   location?: unknown;
   route?: unknown;
+  rewound?: unknown;
   /** The frame or worker that an export says it came from. */
   source?: string;
   note?: "marker" | "loss";

@@ -1,4 +1,5 @@
 import { stringify } from "../../../../shared/json.js";
+import type { LogRecord } from "../../../../shared/record.js";
 import { errorToText, messageWithArgs } from "../../../../shared/record-text.js";
 import { escapeControls, indentLines } from "../../../../shared/safe-text.js";
 import { toText } from "../../../../shared/values.js";
@@ -11,10 +12,14 @@ export const EXPORT_VERSION = 1;
 export type ExportFormat = "jsonl" | "txt" | "csv";
 
 const iso = (time: number): string => new Date(time).toISOString();
-const fieldsText = (extra: object): string => (Object.keys(extra).length ? toText(extra) : "");
+
+function fieldsText({ extra, rewound }: LogRecord): string {
+  const fields = rewound ? { ...extra, rewound } : extra;
+  return Object.keys(fields).length ? toText(fields) : "";
+}
 
 function jsonLine(entry: Entry, indent?: number): string {
-  const { kind, id, size, redacted, source, time, ...record } = entry;
+  const { kind, id, seq, kept, size, redacted, source, time, ...record } = entry;
   const common = { time: iso(time), source: source.label };
   return stringify(
     kind === "record"
@@ -27,13 +32,13 @@ function jsonLine(entry: Entry, indent?: number): string {
 export function textLine(entry: Entry): string {
   if (entry.kind !== "record") return escapeControls(`${iso(entry.time)} -- ${entry.message}`);
   const record = toRecord(entry);
-  const { time, levelName, name, scope, extra, error } = record;
+  const { time, levelName, name, scope, error } = record;
   const parts = [
     iso(time),
     levelName,
     `${name}${scope ? ` (${scope.name})` : ""}:`,
     messageWithArgs(record),
-    fieldsText(extra),
+    fieldsText(record),
   ];
   return (
     escapeControls(parts.filter(Boolean).join(" ")) +
@@ -47,13 +52,13 @@ const csvCell = (text: string): string =>
 
 function csvLine(entry: Entry): string {
   const record = toRecord(entry);
-  const { time, levelName, name, scope, extra, error } = record;
+  const { time, levelName, name, scope, error } = record;
   const origin = entry.kind === "record" ? [levelName, name] : ["", ""];
   const cells = [
     iso(time),
     ...origin,
     messageWithArgs(record),
-    fieldsText(extra),
+    fieldsText(record),
     error ? errorToText(error) : "",
     scope?.name ?? "",
     entry.source.label,

@@ -6,7 +6,7 @@ import { monotonic } from "../../host.js";
 import { nextTask } from "../next-task.js";
 import { newId } from "../page/requests.js";
 import { Source } from "../page/source.js";
-import { type Entry, makeNote } from "../records/entry.js";
+import { type Entry, makeNote, noteInRun } from "../records/entry.js";
 import { text } from "../untrusted.js";
 import { decode } from "./decode.js";
 import { readLog } from "./detect.js";
@@ -81,6 +81,7 @@ class Importer {
     this.entries.push(entry);
     if (entry.kind !== "record") return entry;
     this.report.records++;
+    noteInRun(entry);
     counts.set(entry.name, (counts.get(entry.name) ?? 0) + 1);
     return entry;
   }

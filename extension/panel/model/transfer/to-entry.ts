@@ -44,6 +44,7 @@ export function toEntry(draft: Draft, time: number, source: Source, policy: Poli
     scopes: redact(draft.scopes),
     location: redact(draft.location),
     route: redact(draft.route),
+    rewound: draft.rewound,
   };
   return readRecord(json, source, Math.ceil(bytes / BYTES_PER_CHARACTER));
 }

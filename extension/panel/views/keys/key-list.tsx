@@ -12,6 +12,7 @@ const SECTIONS: Record<string, Omit<Shortcut, "run">[]> = {
     { chords: ["Ctrl+A"], text: "Select every row" },
     { chords: ["Ctrl+C"], text: "Copy the selected rows" },
     { chords: ["Enter", "→", "←"], text: "Expand or collapse the row" },
+    { chords: ["r"], text: "What led to this record?" },
     { chords: ["c"], text: "Show the row in context" },
     { chords: ["m", "Shift+F10"], text: "Open the row's menu" },
   ],

@@ -30,8 +30,9 @@ function focusSearch(model: PanelModel, panel: Element): void {
 }
 
 function closeTopmost(model: PanelModel): false | void {
-  const { showsKeys, openBar, entryId, tab } = model.ui;
+  const { showsKeys, openBar, entryId, shownRun, tab } = model.ui;
   if (showsKeys) model.update({ showsKeys: false });
+  else if (tab === "Runs" && shownRun) model.update({ shownRun: undefined });
   else if (tab !== "Records") return false;
   else if (openBar) model.update({ openBar: undefined });
   else if (entryId !== undefined) model.update({ entryId: undefined });

@@ -13,6 +13,8 @@ const OVERSCAN = 8;
 
 interface VirtualListProps extends HTMLAttributes<HTMLDivElement> {
   count: number;
+  /** Starts the ids of its rows, which must differ from those of another list. */
+  rowPrefix: string;
   /** Returns one element, with this id. */
   renderRow: (index: number, id: string) => ComponentChild;
   /** The selected row, or -1. It is scrolled into view whenever `revealKey` changes. */
@@ -40,6 +42,7 @@ export function indexOfRow(node: EventTarget | null): number {
 export function VirtualList(props: VirtualListProps): JSX.Element {
   const {
     count,
+    rowPrefix,
     renderRow,
     activeRow,
     revealKey,
@@ -123,7 +126,7 @@ export function VirtualList(props: VirtualListProps): JSX.Element {
     press.start(event, () => askForMenu(event, row));
   };
 
-  const idOf = (index: number): string => `${attributes.role}-row-${index}`;
+  const idOf = (index: number): string => `${rowPrefix}-row-${index}`;
   return (
     <div
       {...attributes}

@@ -41,7 +41,18 @@ const LIFETIMES: Record<string, Lifetime> = {
     },
     toRule: (value) => ({ url: value.trim() }),
   },
-  scope: { text: "inside the scope", toRule: (scope) => ({ scope }) },
+  scope: {
+    text: "inside the scope",
+    // Any name, since the scope that matters may not have run yet.
+    input: {
+      "aria-label": "Scope",
+      type: "text",
+      list: "scope-names",
+      placeholder: "checkout",
+      pattern: ".*\\S.*",
+    },
+    toRule: (value) => ({ scope: value.trim() }),
+  },
 };
 
 export function OverrideForm({ source, logger }: { source: Source; logger: string }): JSX.Element {
@@ -82,16 +93,11 @@ export function OverrideForm({ source, logger }: { source: Source; logger: strin
           ))}
         </select>
         {lifetime.input && <input key={kind} name="value" required {...lifetime.input} />}
-        {kind === "scope" && (
-          <select name="value" aria-label="Scope" required>
-            {!scopes.length && <option value="">No scope has run yet</option>}
-            {scopes.map((name) => (
-              <option key={name} value={name}>
-                {name}
-              </option>
-            ))}
-          </select>
-        )}
+        <datalist id="scope-names">
+          {scopes.map((name) => (
+            <option key={name} value={name} />
+          ))}
+        </datalist>
         <Checkbox isChecked={force} onChange={setForce}>
           Whole subtree
         </Checkbox>

@@ -12,6 +12,7 @@ import { LongText } from "../details/long-text.js";
 import { fullTime } from "../details/when.js";
 import { Splitter } from "../frame/splitter.js";
 import { IconButton } from "../icon.js";
+import { LeadUpButton } from "../rewind/lead-up.js";
 import { fixFor } from "../why/fixes.js";
 import { Step } from "../why/step.js";
 import { CallSiteLink } from "./call-site.js";
@@ -84,6 +85,7 @@ export function RecordDetail({ entry }: { entry: Entry }): JSX.Element {
     () => toRecord(entry),
     [entry, entry.redacted],
   );
+  const run = entry.source.runs.get(entry.scopes?.[0]?.id);
   const when = useMemo(() => fullTime(time), [time]);
   return (
     <section class="detail" aria-label="Record details">
@@ -114,12 +116,34 @@ export function RecordDetail({ entry }: { entry: Entry }): JSX.Element {
           <time dateTime={new Date(time).toISOString()}>{when}</time>
           {entry.source.key !== "top" && <span>{entry.source.label}</span>}
           {entry.location && <CallSiteLink location={entry.location} />}
-          {entry.scopes?.map((run, index) => (
-            <button key={index} type="button" class="link" onClick={() => model.update({ run })}>
-              Show this run of {run.name}
+          {entry.scopes?.map((each, index) => (
+            <button
+              key={index}
+              type="button"
+              class="link"
+              onClick={() => model.update({ run: each })}
+            >
+              Show this run of {each.name}
             </button>
           ))}
         </p>
+        <p class="row wrap">
+          <LeadUpButton entry={entry} />
+          {run && (
+            <button
+              type="button"
+              onClick={() => model.update({ tab: "Runs", shownRun: { source: entry.source, run } })}
+            >
+              Waterfall
+            </button>
+          )}
+        </p>
+        {entry.rewound && (
+          <p class="dim">
+            Rewound: a level hid this call{entry.route ? "" : ", and no handler saw it"}. Its values
+            are a short copy.
+          </p>
+        )}
         {Object.keys(extra).length > 0 && <Fields title="Fields" value={extra} />}
         {args.length > 0 && <Fields title="Values" value={args} path="args" />}
         {error && <Fields title="Error" value={error} path="error" />}

@@ -51,6 +51,7 @@ export function RecordList({ follows, onFollow }: RecordListProps): JSX.Element 
     else if (!row || !selected) return;
     else if (chord === "Enter" || chord === (isExpanded ? "ArrowLeft" : "ArrowRight"))
       toggleExpanded(model, row);
+    else if (chord === "r" && row.kind === "record") void model.rewinder.showLeadUp(row);
     else if (chord === "c" && isFiltered(ui)) showInContext(model, row);
     else if (chord === "Ctrl+C" && !textSelectionIn(event.currentTarget as Element))
       copyEntries(model, entriesToCopy(model, selected), "Text");
@@ -92,6 +93,7 @@ export function RecordList({ follows, onFollow }: RecordListProps): JSX.Element 
       role="listbox"
       aria-label="Records"
       aria-multiselectable
+      rowPrefix="record"
       style={{ "--longest-name": `${view.longestName + 1}ch` }}
       count={view.length}
       shift={view.shift}
@@ -116,6 +118,7 @@ export function RecordList({ follows, onFollow }: RecordListProps): JSX.Element 
             key={row.entry.id}
             id={id}
             row={row}
+            previous={view.row(index - 1)?.entry}
             isSelected={!!selected && index >= selected[0] && index <= selected[1]}
             hasMenu={row.entry.id === marks.menu}
             onSelect={select}

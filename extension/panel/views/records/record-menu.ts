@@ -3,6 +3,7 @@ import { selectedRows, selectEntry, showInContext } from "../../model/records/ac
 import type { Row } from "../../model/records/record-view.js";
 import { isFiltered, type MenuItem } from "../../model/ui-state.js";
 import { loggerItems, revealItem } from "../logger-menu.js";
+import { LEAD_UP } from "../rewind/lead-up.js";
 import { COPY_FORMAT_NAMES, copyEntries, entriesToCopy } from "./copy-rows.js";
 
 export function recordItems(model: PanelModel, index: number): MenuItem[] {
@@ -24,6 +25,8 @@ export function recordItems(model: PanelModel, index: number): MenuItem[] {
       text: "Extend the selection to here",
       run: () => selectEntry(model, entry, true),
     });
+  if (kind === "record" && source.frame)
+    ofRow.unshift({ text: LEAD_UP, run: () => void model.rewinder.showLeadUp(entry) });
   if (isFiltered(model.ui))
     ofRow.unshift({ text: "Show in context", run: () => showInContext(model, entry) });
   return [

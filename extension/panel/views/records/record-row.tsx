@@ -1,19 +1,25 @@
 import type { JSX } from "preact";
+import { ERROR } from "../../../../shared/levels.js";
 import { toneOf } from "../../../../shared/tones.js";
 import { showInContext } from "../../model/records/actions.js";
+import type { Entry } from "../../model/records/entry.js";
 import type { Row } from "../../model/records/record-view.js";
 import { isFiltered } from "../../model/ui-state.js";
 import { useModel } from "../context.js";
 import { Icon } from "../icon.js";
 import { RowButton, RowMenuButton } from "../list/row-menu.js";
+import { LeadUpTag } from "../rewind/lead-up.js";
+import { hueOf, RunTag } from "../runs/run-tag.js";
 import { ShortCallSite } from "./call-site.js";
 import { ColumnCells } from "./columns.js";
+import { rowTime } from "./row-time.js";
 import { Summary } from "./summary.js";
-import { clockTime, Marked } from "./text.js";
+import { Marked } from "./text.js";
 
 interface RecordRowProps {
   id: string;
   row: Row;
+  previous: Entry | undefined;
   isSelected: boolean;
   hasMenu: boolean;
   onSelect: (row: Row, extendsRange: boolean) => void;
@@ -23,6 +29,7 @@ interface RecordRowProps {
 export function RecordRow({
   id,
   row,
+  previous,
   isSelected,
   hasMenu,
   onSelect,
@@ -30,11 +37,8 @@ export function RecordRow({
 }: RecordRowProps): JSX.Element {
   const model = useModel();
   const { entry, repeats } = row;
-  const { kind, time, level, levelName, name, source } = entry;
-  const elapsed = (time - (model.store.entries[0]?.time ?? time)) / 1000;
-  const when = model.preferences.relativeTime
-    ? `${elapsed < 0 ? "" : "+"}${elapsed.toFixed(3)} s`
-    : clockTime(time);
+  const { kind, level, levelName, name, source } = entry;
+  const when = rowTime(model, entry, previous);
   const common = {
     id,
     role: "option",
@@ -62,8 +66,13 @@ export function RecordRow({
   const color = source.globals.levels.find(({ value }) => value === level)?.color;
   const isExpanded = model.ui.expanded.has(entry.id);
   const extent = isExpanded ? "expanded" : model.ui.wraps ? "wrapped" : "line";
+  const marks = `${run ? "is-in-run" : ""} ${entry.rewound ? "is-rewound" : ""}`;
   return (
-    <div {...common} class={`list-row record-row ${toneOf(level)} is-${extent}`}>
+    <div
+      {...common}
+      class={`list-row record-row ${toneOf(level)} is-${extent} ${marks}`}
+      style={run && hueOf(source, run)}
+    >
       <RowButton
         name="expand"
         icon={isExpanded ? "open" : "closed"}
@@ -80,19 +89,17 @@ export function RecordRow({
           <Marked text={name} />
         </bdi>
       </span>
+      {entry.rewound && <Icon name="rewind" label="Rewound: a level hid this call" />}
       {repeats > 1 && <span class="count">×{repeats}</span>}
       <Summary entry={entry} extent={extent} />
+      {level >= ERROR && <LeadUpTag entry={entry} />}
       {run && (
-        <span
-          class="tag scope clip"
+        <RunTag
+          source={source}
+          run={run}
           title={`Show only this run of ${run.name}`}
-          onClick={(event) => {
-            event.stopPropagation();
-            model.update({ run });
-          }}
-        >
-          {run.name}
-        </span>
+          onClick={() => model.update({ run })}
+        />
       )}
       {origin}
       {site && <ShortCallSite site={site} />}

@@ -35,6 +35,7 @@ function CopyRange(): JSX.Element | null {
 function StatusBar({ onFollow }: { onFollow: (() => void) | undefined }): JSX.Element {
   const model = useModel();
   const { store, view, ui, connection, preferences } = model;
+  const leadsTo = ui.run?.leadsTo;
   const facts = [
     plural(view.records, "record") + (view.isSearching ? ", searching…" : ""),
     ui.pausedAt !== undefined && `paused, ${(store.nextId - ui.pausedAt).toLocaleString("en")} new`,
@@ -48,6 +49,15 @@ function StatusBar({ onFollow }: { onFollow: (() => void) | undefined }): JSX.El
     <div class="bar footer status-bar">
       <span class="grow clip dim">{facts.filter(Boolean).join(" · ")}</span>
       <CopyRange />
+      {leadsTo && (
+        <button
+          type="button"
+          class="link"
+          onClick={() => void model.rewinder.showLeadUp(leadsTo, false)}
+        >
+          Add other runs
+        </button>
+      )}
       {ui.filtersBefore && (
         <button type="button" class="link" onClick={() => model.update({ ...ui.filtersBefore })}>
           Back to the results

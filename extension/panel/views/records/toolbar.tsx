@@ -16,12 +16,20 @@ const FORMATS: [ExportFormat, string][] = [
   ["txt", "Text"],
   ["csv", "CSV"],
 ];
-const SWITCHES: [Exclude<keyof Preferences, "capacity" | "sizes" | "columns">, string][] = [
+type Switch = "rewind" | "preserve" | "collapseRepeats" | "timeline" | "relativeTime";
+
+const SWITCHES: [Switch, string][] = [
+  ["rewind", "Rewind: keep hidden calls"],
   ["preserve", "Preserve across navigation"],
   ["collapseRepeats", "Collapse repeats"],
-  ["relativeTime", "Relative time"],
   ["timeline", "Timeline"],
+  ["relativeTime", "Relative time"],
 ];
+const TIME_ORIGINS: Record<Preferences["timeSince"], string> = {
+  first: "since the first record",
+  previous: "since the previous row",
+  run: "since the run's start",
+};
 
 function OptionsBar(): JSX.Element {
   const model = useModel();
@@ -37,6 +45,22 @@ function OptionsBar(): JSX.Element {
           {label}
         </Checkbox>
       ))}
+      <select
+        aria-label="Time since"
+        value={preferences.timeSince}
+        onChange={({ currentTarget }) =>
+          model.prefer({
+            relativeTime: true,
+            timeSince: currentTarget.value as Preferences["timeSince"],
+          })
+        }
+      >
+        {Object.entries(TIME_ORIGINS).map(([origin, text]) => (
+          <option key={origin} value={origin}>
+            {text}
+          </option>
+        ))}
+      </select>
       <label class="row">
         Keep
         <select
@@ -89,7 +113,7 @@ function FilterChips(): JSX.Element {
       )}
       {run && (
         <Chip removeLabel="Show all runs" onRemove={() => model.update({ run: undefined })}>
-          one run of {run.name}
+          {run.leadsTo ? `what led to ${clockTime(run.leadsTo.time)}` : `one run of ${run.name}`}
         </Chip>
       )}
       {range && (
@@ -139,11 +163,6 @@ export function RecordsToolbar(): JSX.Element {
           label="Options"
           isPressed={open === "options"}
           onClick={toggle("options")}
-        />
-        <IconButton
-          icon="maybe"
-          label="Keyboard shortcuts"
-          onClick={() => model.update({ showsKeys: true })}
         />
       </div>
       <SearchNotice />

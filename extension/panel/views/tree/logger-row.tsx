@@ -80,16 +80,27 @@ function EffectiveLevel({
   );
 }
 
-function Counts({ row: { node } }: { row: TreeRow }): JSX.Element {
-  const { emitted, hidden, filtered } = node;
+function Counts({ row, isSelected }: { row: TreeRow; isSelected: boolean }): JSX.Element {
+  const { rewinder } = useModel();
+  const { name, emitted, hidden, filtered } = row.node;
+  const text = `+${compact.format(hidden + filtered)} hidden`;
   return (
     <span
       class="counts"
       title={`${emitted} emitted, ${hidden} hidden by level, ${filtered} dropped by a filter`}
     >
-      {emitted > 0 && compact.format(emitted)}
-      {hidden + filtered > 0 && (
-        <span class="dim"> +{compact.format(hidden + filtered)} hidden</span>
+      {emitted > 0 && compact.format(emitted)}{" "}
+      {hidden > 0 ? (
+        <button
+          type="button"
+          class="link"
+          tabIndex={isSelected ? 0 : -1}
+          onClick={(event) => (event.stopPropagation(), void rewinder.showHidden(row.source, name))}
+        >
+          {text}
+        </button>
+      ) : (
+        filtered > 0 && <span class="dim">{text}</span>
       )}
     </span>
   );
@@ -147,7 +158,7 @@ export function LoggerRow({
       </span>
       <Attachments row={row} plan={plan} />
       <Badges row={row} />
-      <Counts row={row} />
+      <Counts row={row} isSelected={isSelected} />
       {source.frame && (
         <>
           <EffectiveLevel row={row} plan={plan} />

@@ -84,6 +84,7 @@ export function TreePane(): JSX.Element {
         <VirtualList
           role="tree"
           aria-label="Loggers"
+          rowPrefix="logger"
           activeRow={selected}
           count={rows.length}
           revealKey={logger}

@@ -61,6 +61,7 @@ export function readClef(json: Bag): Draft[] | undefined {
       name: text(name),
       ...(level === "Verbose" ? { level: TRACE } : readLevel(level ?? INFO)),
       extra,
+      rewound: rest.Rewound,
       error: typeof thrown === "string" ? errorFromText(thrown) : thrown,
       scopes: isScoped ? [{ name: rest.Scope, id: rest.ScopeId }] : undefined,
     },

@@ -22,7 +22,7 @@ export function readExport(json: Bag): Draft[] | undefined {
     );
   }
   const { time, source, message, note, name, level, levelName, extra, args, error, ...rest } = json;
-  const { scopes, location, route, ...foreign } = rest;
+  const { scopes, location, route, rewound, ...foreign } = rest;
   if (typeof message !== "string" || typeof source !== "string" || Object.keys(foreign).length)
     return undefined;
   const common = { format: "Logtree export", time, source, message };
@@ -40,13 +40,14 @@ export function readExport(json: Bag): Draft[] | undefined {
       scopes,
       location,
       route,
+      rewound,
     },
   ];
 }
 
 export function readJsonFormatter(json: Bag): Draft[] | undefined {
-  const { v, time, level, levelno, name, message, extra, args, error, scope, location, ...added } =
-    json;
+  const { v, time, level, levelno, name, message, extra, args, error, ...rest } = json;
+  const { scope, location, rewound, ...added } = rest;
   if (typeof v !== "number" || typeof levelno !== "number" || typeof message !== "string")
     return undefined;
   if (v > JSON_LINE_VERSION)
@@ -63,6 +64,7 @@ export function readJsonFormatter(json: Bag): Draft[] | undefined {
       args: listOf(args),
       error: readError(error) ?? error,
       scopes: listOf(scope),
+      rewound,
       location,
     },
   ];

@@ -48,6 +48,7 @@ function readLogRecord(record: Bag, name: string, resource: Bag): Draft {
     "exception.stacktrace": stack,
     "logtree.scope.name": scope,
     "logtree.scope.id": id,
+    "logtree.rewound": rewound,
     ...attributes
   } = keyValues(record.attributes);
   const body = anyValue(record.body) ?? "";
@@ -65,6 +66,7 @@ function readLogRecord(record: Bag, name: string, resource: Bag): Draft {
       ...(Object.keys(resource).length > 0 && { resource }),
       ...attributes,
     },
+    rewound,
     error: errorOf(type, message, stack),
     scopes: scope ? [{ name: scope, id }] : undefined,
     location: {
