@@ -262,7 +262,15 @@ inBothBrowsers("the views", (s) => {
       });
       await s.panel.selectRecord("checkout failed");
       await s.panel.click(labelled("Options"));
-      for (const view of ["Records", "Why", "Problems", "Overrides", "Redaction", "Files"]) {
+      for (const view of [
+        "Records",
+        "Runs",
+        "Why",
+        "Problems",
+        "Overrides",
+        "Redaction",
+        "Files",
+      ]) {
         await s.panel.show(view);
         await expectAxeClean(view);
       }

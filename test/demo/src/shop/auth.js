@@ -1,14 +1,10 @@
 import { getLogger } from "logtree";
 import { query } from "./db.js";
+import { fakeSecrets } from "./secrets.js";
 
 const log = getLogger(import.meta);
 
-const randomText = () =>
-  crypto.getRandomValues(new Uint32Array(4)).reduce((text, n) => text + n.toString(36), "");
 const jwtPart = (json) => btoa(JSON.stringify(json)).replaceAll("=", "");
-
-/** Made up afresh at each load, and on the window so that you can search for them. */
-const fakeSecrets = (window.fakeSecrets = { password: randomText(), signature: randomText() });
 
 // These calls are careless on purpose.
 export async function signIn() {
