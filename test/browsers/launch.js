@@ -8,12 +8,13 @@ import { launchChromium } from "./chromium.js";
 import { findBrowser } from "./find.js";
 import { launchFirefox } from "./firefox.js";
 
-export async function launch(name, { headless = true } = {}) {
+const builtFor = (name) => join(ROOT, "dist", name === "firefox" ? "firefox" : "chrome");
+
+export async function launch(name, { headless = true, extension = builtFor(name) } = {}) {
   const executable = findBrowser(name);
   if (!executable) throw new Error(`${name} is not installed; "npm test" says how to get it`);
   const profile = mkdtempSync(join(tmpdir(), `logtree-${name}-`));
   const remove = () => rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
-  const extension = join(ROOT, "dist", name === "firefox" ? "firefox" : "chrome");
   const downloads = join(profile, "downloads");
   const start = name === "firefox" ? launchFirefox : launchChromium;
   try {
