@@ -1,3 +1,4 @@
+import { usePanel } from "../e2e/support/panel.js";
 import { figure, heading } from "./report.js";
 import { coreBundle, SIZE_TARGET } from "./size.js";
 
@@ -25,7 +26,7 @@ async function disabled({ tab }) {
     "inlined",
   );
   await tab.openDevTools();
-  await report("From rotating call sites, with the panel attached", "rotating", 2);
+  await report("From rotating call sites, with the panel attached and Rewind on", "rotating");
 }
 
 async function lines({ tab, name: browser }) {
@@ -38,6 +39,25 @@ async function lines({ tab, name: browser }) {
       figure(`${name} (${Math.round(time)} ns)`, ratio, "x", isJudged ? target : undefined);
     }
   }
+}
+
+async function rewind({ tab }) {
+  heading("A hidden call with three short fields");
+  const { emitted, kept } = await bench(tab, "keptCalls");
+  figure(
+    `kept (${Math.round(kept)} ns) / a JSON line (${Math.round(emitted)} ns)`,
+    kept / emitted,
+    "x",
+    1 / 3,
+  );
+  heading("A million hidden calls a second");
+  const unkept = await bench(tab, "floodShare", false);
+  figure("the calls themselves", 100 * unkept, "%");
+  figure("keeping, for rewind()", 100 * ((await bench(tab, "floodShare", true)) - unkept), "%", 3);
+  await tab.openDevTools();
+  await usePanel(tab).present(".reach");
+  figure("keeping, for a panel", 100 * ((await bench(tab, "floodShare", false)) - unkept), "%", 3);
+  console.log(`  The panel says: ${await usePanel(tab).text(".reach")}`);
 }
 
 async function registered({ tab }) {
@@ -121,6 +141,7 @@ async function size() {
 export const LIBRARY_CASES = {
   disabled,
   lines,
+  rewind,
   registered,
   strings,
   awaits,
