@@ -23,7 +23,7 @@ function start(level, keeps) {
 
 /** Nanoseconds for a call with three short fields. The rounds are too short to run out of time. */
 export async function keptCalls() {
-  const calls = 5000;
+  const calls = 1500;
   const log = getLogger("shop.cart");
   const contenders = {};
   let made = 0;
@@ -46,7 +46,7 @@ export async function keptCalls() {
       },
     };
   }
-  return race(contenders, { calls, rounds: 41 });
+  return race(contenders, { calls, rounds: 101 });
 }
 
 /** The share of five seconds that a million hidden calls a second take. */
