@@ -87,6 +87,8 @@ export interface LayerInfo extends Omit<Layer<HandlerInfo, string>, "retunes"> {
   /** False while its condition does not hold. */
   active: boolean;
   conditional?: boolean;
+  /** The handler that `handlerLevel` is for. */
+  retuned?: HandlerInfo;
   /** The panel's rule that made it, with what remains of `count`. */
   rule?: Rule;
 }

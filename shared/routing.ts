@@ -102,7 +102,7 @@ export function planRoute<H, F, N extends RoutingNode<H, F>, L extends Layer<H, 
         disabled = stronger(disabled, layer.disabled, layer);
         if (filter) filters.push({ logger, filter });
       }
-      if (layer.retunes) retuned.push(layer);
+      if (layer.retunes && layer.handlerLevel !== undefined) retuned.push(layer);
       if (handler && layer.source === "scope") scopeStops.push({ logger, handler });
       else if (handler && !handlers.includes(handler)) handlers.push(handler);
     }
@@ -118,7 +118,7 @@ export function planRoute<H, F, N extends RoutingNode<H, F>, L extends Layer<H, 
   for (const extra of scopeStops) {
     if (!stops.some(({ handler }) => handler === extra.handler)) stops.push(extra);
   }
-  for (const { retunes, handlerLevel } of retuned) {
+  for (const { retunes, handlerLevel } of retuned.sort((a, b) => (outranks(a, b) ? 1 : -1))) {
     for (const stop of stops) if (stop.handler === retunes) stop.level = handlerLevel;
   }
   if (forced?.layer && outranks(forced.layer, level?.layer)) level = forced;

@@ -3,10 +3,9 @@ import { nameOfLevel } from "../../shared/levels.js";
 import type { CallSite, Fields, LogRecord } from "../../shared/record.js";
 import { passesGate, type Stop } from "../../shared/routing.js";
 import type { Heading } from "../../shared/snapshot/seal.js";
-import type { Serializers } from "../../shared/snapshot/serializers.js";
 import { callSiteOf } from "../../shared/stack.js";
 import { now } from "../host/clock.js";
-import { createRecord } from "../record/create.js";
+import { createRecord, type Reading } from "../record/create.js";
 import { applyFilter, nameOfFilter } from "./filter.js";
 import { deliver, type Handler, wantsLocation } from "./handler.js";
 import { keep } from "./keep.js";
@@ -19,7 +18,7 @@ import { keepFromIn, type LivePlan, type LoggerNode, planFor } from "./tree.js";
 const MAX_DEPTH = 3;
 
 /** What a `Logger` adds to its node. */
-export interface Binding {
+export interface Binding extends Reading {
   fields: readonly Fields[];
   /** Stack frames between the caller of interest and the log method. */
   skip: number;
@@ -27,7 +26,8 @@ export interface Binding {
   location?: CallSite | null;
   /** Calls below this level are hidden, whatever the tree says. */
   floor?: number;
-  serializers?: Serializers;
+  /** Further log methods, by name, with their levels. */
+  methods?: Readonly<Record<string, number>>;
   /** The console shows the call anyway, so a `ConsoleHandler` must not show it again. */
   echoed?: boolean;
   /** Rewrites a captured call's arguments as those of a log method, once the call is enabled. */
@@ -47,7 +47,7 @@ export const needsLocation = (plan: LivePlan): boolean =>
 /** Must be called straight from a log method: the caller's frame is found by counting. */
 export function write(node: LoggerNode, binding: Binding, level: number, args: unknown[]): void {
   const { scope } = flow;
-  const plan = planFor(node, scope);
+  const plan = planFor(node, scope, binding, args);
   if (level < (binding.floor ?? 0)) return void node.hidden++;
   if (!passesGate(plan, level, state.disable)) {
     node.hidden++;
@@ -85,9 +85,7 @@ function emit(
 ): void {
   const values = binding.translate?.(args) ?? args;
   const fields = fieldsFor(binding, scope);
-  const record = withNotes(
-    createRecord(heading, values, fields, state.policy, binding.serializers),
-  );
+  const record = withNotes(createRecord(heading, values, fields, state.policy, binding));
   if (binding.echoed) state.echoes.add(record);
   route(node, plan, record, scope);
 }

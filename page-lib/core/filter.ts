@@ -1,4 +1,5 @@
 import type { LogRecord } from "../../shared/record.js";
+import { isObject } from "../../shared/values.js";
 import { makeRecord } from "./make-record.js";
 import { carryNotes, noteWay, type Way } from "./record-notes.js";
 
@@ -7,9 +8,30 @@ export type Filter = (record: LogRecord) => boolean | LogRecord;
 
 export const nameOfFilter = (filter: Filter): string => filter.name || "(anonymous)";
 
-export function checkFilter(filter: Filter): void {
-  if (typeof filter !== "function") throw new TypeError("A filter must be a function.");
+/** A filter as Python writes one. */
+export interface FilterObject {
+  filter(record: LogRecord): boolean | LogRecord;
 }
+
+export const isFilterObject = (value: unknown): value is FilterObject =>
+  isObject(value) && typeof value.filter === "function" && !Array.isArray(value);
+
+const functions = new WeakMap<FilterObject, Filter>();
+
+/** An object gives the same function each time, so that it can be removed again. */
+export function toFilter(given: Filter | FilterObject): Filter {
+  if (typeof given === "function") return given;
+  if (!isFilterObject(given))
+    throw new TypeError("A filter must be a function, or an object with a filter method.");
+  const filter = functions.get(given) ?? ((record: LogRecord) => given.filter(record));
+  functions.set(given, filter);
+  const type = given.constructor?.name;
+  return Object.defineProperty(filter, "name", { value: type === "Object" ? "" : type });
+}
+
+/** The function that stands for it, if it was ever added. */
+export const addedAs = (given: Filter | FilterObject): unknown =>
+  functions.get(given as FilterObject) ?? given;
 
 export function applyFilter(filter: Filter, record: LogRecord, way: Way): LogRecord | undefined {
   noteWay(record, way);

@@ -1,9 +1,18 @@
-import { type Level, NOTSET, parseLevel } from "../../shared/levels.js";
+import { type Level, NOTSET, OFF, parseLevel } from "../../shared/levels.js";
 import type { Outcome } from "../../shared/protocol.js";
 import type { LogRecord } from "../../shared/record.js";
+import { errorToText, messageWithArgs } from "../../shared/record-text.js";
+import { escapeControls, indentLines } from "../../shared/safe-text.js";
 import { outsideApp } from "../host/tasks.js";
 import { isThenable } from "../host/waits.js";
-import { applyFilter, checkFilter, type Filter, nameOfFilter } from "./filter.js";
+import {
+  addedAs,
+  applyFilter,
+  type Filter,
+  type FilterObject,
+  nameOfFilter,
+  toFilter,
+} from "./filter.js";
 import { checkOptions } from "./options.js";
 import { reportOnce } from "./report.js";
 import { state } from "./state.js";
@@ -21,9 +30,9 @@ export interface HandlerOptions {
   name?: string;
   level?: Level;
   formatter?: RecordFormatter;
-  filters?: readonly Filter[];
+  filters?: readonly (Filter | FilterObject)[];
   /** One more filter, after `filters`. */
-  filter?: Filter;
+  filter?: Filter | FilterObject;
 }
 
 export const HANDLER_OPTIONS = "name level formatter filters filter";
@@ -61,8 +70,7 @@ export abstract class Handler {
     this.name = name ?? (new.target.name || "Handler");
     this.level = parseLevel(level, state.levels);
     this.formatter = formatter;
-    this.filters = filter === undefined ? [...filters] : [...filters, filter];
-    this.filters.forEach(checkFilter);
+    this.filters = (filter === undefined ? [...filters] : [...filters, filter]).map(toFilter);
   }
 
   /** @internal Keeps Vue from making it reactive, behind a Proxy that private fields refuse. */
@@ -76,13 +84,26 @@ export abstract class Handler {
     this.level = parseLevel(level, state.levels);
   }
 
-  addFilter(filter: Filter): void {
-    checkFilter(filter);
+  setFormatter(formatter: RecordFormatter | null | undefined): void {
+    if (formatter != null && typeof formatter.format !== "function")
+      throw new TypeError("A formatter must be an object with a format method.");
+    this.formatter = formatter ?? undefined;
+  }
+
+  /** The formatter's text. Without one, the message and then the error, as in Python. */
+  format(record: LogRecord): string {
+    if (this.formatter) return this.formatter.format(record);
+    const message = escapeControls(messageWithArgs(record));
+    return record.error ? message + indentLines(`\n${errorToText(record.error)}`) : message;
+  }
+
+  addFilter(given: Filter | FilterObject): void {
+    const filter = toFilter(given);
     if (!this.filters.includes(filter)) this.filters = [...this.filters, filter];
   }
 
-  removeFilter(filter: Filter): void {
-    this.filters = this.filters.filter((other) => other !== filter);
+  removeFilter(filter: Filter | FilterObject): void {
+    this.filters = this.filters.filter((other) => other !== addedAs(filter));
   }
 
   flush(): void | Promise<void> {}
@@ -120,7 +141,7 @@ export function deliver(
   level = handler.level,
   beforeEmit?: () => void,
 ): Outcome {
-  if (record.level < level && !record.rewound) return "level";
+  if (record.level < level && (!record.rewound || level >= OFF)) return "level";
   try {
     for (const filter of handler.filters) {
       const send = (late: LogRecord): Outcome => deliver(handler, late, level);

@@ -50,7 +50,7 @@ export class KeptCall {
     location?: CallSite | null,
   ) {
     const { scope } = flow;
-    const { fields, serializers, translate, echoed } = binding;
+    const { fields, serializers, read, translate, echoed } = binding;
     const copying: Copying = { policy: this.#policy, bytes: CALL_BYTES, end: 0 };
     for (let at = 0; at < args.length && at < MAX_ARGUMENTS; at++)
       this.#values.push(inertCopy(args[at], copying));
@@ -59,8 +59,8 @@ export class KeptCall {
     if (scope)
       for (const each of scope.fields) this.#fields.push(inertCopy(each, copying) as Fields);
     for (const each of fields) this.#fields.push(inertCopy(each, copying) as Fields);
-    if (location || serializers || translate || echoed)
-      this.#binding = { location, serializers, translate, echoed };
+    if (location || serializers || read || translate || echoed)
+      this.#binding = { location, serializers, read, translate, echoed };
     this.scopes = scope?.path;
     this.bytes = copying.bytes;
   }
@@ -68,13 +68,14 @@ export class KeptCall {
   /** Redacted by the rules of the time of the call, and by those of now. */
   toRecord(): LogRecord {
     const { node, level, time, scopes } = this;
-    const { location, serializers, translate, echoed } = this.#binding ?? {};
+    const binding = this.#binding ?? {};
+    const { location, translate, echoed } = binding;
     const levelName = nameOfLevel(level, state.levels);
     const scope = scopes?.at(-1);
     const heading = { name: node.name, level, levelName, time, scope, location, rewound: true };
     const values = translate?.([...this.#values]) ?? [...this.#values];
     const policy = withShortStrings(this.#policy);
-    const made = withNotes(createRecord(heading, values, this.#fields, policy, serializers));
+    const made = withNotes(createRecord(heading, values, this.#fields, policy, binding));
     const record = this.#policy === state.policy ? made : redactRecord(made, state.policy);
     if (echoed) state.echoes.add(record);
     return record;

@@ -14,13 +14,13 @@ import type { Fields } from "../../shared/record.js";
 import { passesGate } from "../../shared/routing.js";
 import type { Serializers } from "../../shared/snapshot/serializers.js";
 import { type Binding, write } from "./dispatch.js";
-import { checkFilter, type Filter } from "./filter.js";
+import { addedAs, type Filter, type FilterObject, toFilter } from "./filter.js";
 import { checkHandler, type Handler } from "./handler.js";
 import { keep } from "./keep.js";
 import { nameFromUrl } from "./module-name.js";
 import { reportOnce } from "./report.js";
-import { state } from "./state.js";
-import { currentPlan, gateOf, type LoggerNode, nodeFor, updateNode } from "./tree.js";
+import { flow, state } from "./state.js";
+import { currentPlan, gateOf, type LoggerNode, nodeFor, planFor, updateNode } from "./tree.js";
 
 /** Takes a message, or a function that makes one, and then values. */
 export type LogMethod = (message?: unknown, ...args: unknown[]) => void;
@@ -57,6 +57,8 @@ export class Logger {
   declare warning: LogMethod;
   declare warn: LogMethod;
   declare error: LogMethod;
+  /** `error`. JavaScript has no current exception, so pass it. */
+  declare exception: LogMethod;
   declare critical: LogMethod;
   declare fatal: LogMethod;
   /** Takes a level and then a message. Without a level, it logs at INFO like `console.log`. */
@@ -77,8 +79,11 @@ export class Logger {
     this.debug = method(node, binding, DEBUG);
     this.info = method(node, binding, INFO);
     this.warn = this.warning = method(node, binding, WARNING);
-    this.error = method(node, binding, ERROR);
+    this.exception = this.error = method(node, binding, ERROR);
     this.fatal = this.critical = method(node, binding, CRITICAL);
+    const { methods } = binding;
+    for (const name in methods)
+      Object.assign(this, { [name]: method(node, binding, methods[name] as number) });
     this.log = (...args) => {
       const level = args.length > 1 ? findLevel(args[0], state.levels) : undefined;
       if (level !== undefined) args.shift();
@@ -141,7 +146,14 @@ export class Logger {
   }
 
   isEnabledFor(level: Level): boolean {
-    return passesGate(currentPlan(nodeIn(this)), parseLevel(level, state.levels), state.disable);
+    const { node, binding } = this[VIEW]();
+    const plan = planFor(node, flow.scope, binding);
+    return passesGate(plan, parseLevel(level, state.levels), state.disable);
+  }
+
+  /** Whether a record would meet a handler other than the fallback. */
+  hasHandlers(): boolean {
+    return currentPlan(nodeIn(this)).stops.some(({ fallback }) => !fallback);
   }
 
   getChild(suffix: string): Logger {
@@ -149,7 +161,8 @@ export class Logger {
     const child = nodeFor(node.parent ? `${this.name}.${suffix}` : suffix);
     // Having a logger of its own is what shows the child in the tree.
     const plain = loggerOf(child);
-    return binding.fields.length ? new Logger(child, binding) : plain;
+    const isView = binding.fields.length || binding.read || binding.methods;
+    return isView ? new Logger(child, binding) : plain;
   }
 
   /** The same logger, with `fields` on each record. */
@@ -167,6 +180,8 @@ export class Logger {
     return new Logger(node, {
       fields: [...binding.fields, fields],
       skip: binding.skip,
+      read: binding.read,
+      methods: binding.methods,
       floor: options?.level ? parsePinoLevel(options.level) : binding.floor,
       serializers: options?.serializers
         ? { ...binding.serializers, ...options.serializers }
@@ -192,15 +207,15 @@ export class Logger {
   }
 
   /** With `inherit`, the filter also sees the records of every logger below this one. */
-  addFilter(filter: Filter, { inherit = false }: { inherit?: boolean } = {}): void {
-    checkFilter(filter);
+  addFilter(given: Filter | FilterObject, { inherit = false }: { inherit?: boolean } = {}): void {
+    const filter = toFilter(given);
     this.removeFilter(filter);
     updateNode(nodeIn(this), { filters: [...nodeIn(this).filters, { filter, inherit }] });
   }
 
-  removeFilter(filter: Filter): void {
+  removeFilter(filter: Filter | FilterObject): void {
     updateNode(nodeIn(this), {
-      filters: nodeIn(this).filters.filter((own) => own.filter !== filter),
+      filters: nodeIn(this).filters.filter((own) => own.filter !== addedAs(filter)),
     });
   }
 }
@@ -218,6 +233,13 @@ export function getLogger(name: string | { url: string } = ""): Logger {
   if (typeof name?.url !== "string") throw new TypeError("getLogger takes a name or import.meta.");
   return getLogger(nameFromUrl(name.url));
 }
+
+/** A logger that 0.1.0 made has no view to go on from. */
+export const bindingOf = (logger: Logger): Binding =>
+  logger[VIEW]?.().binding ?? { fields: [], skip: 0 };
+
+export const viewOf = (logger: Logger, change: Partial<Binding>): Logger =>
+  new Logger(nodeOf(logger), { ...bindingOf(logger), ...change });
 
 /** For functions that take a logger or its name. */
 export const nodeOf = (logger: Logger | string): LoggerNode =>

@@ -2,6 +2,7 @@ import { NOTSET, OFF, WARNING } from "../../shared/levels.js";
 import { parentName, ROOT } from "../../shared/logger-names.js";
 import type { Rule } from "../../shared/protocol.js";
 import { type Layer, type Plan, planRoute, type RoutingNode } from "../../shared/routing.js";
+import type { Binding } from "./dispatch.js";
 import type { Filter } from "./filter.js";
 import type { Handler } from "./handler.js";
 import type { Logger } from "./logger.js";
@@ -11,11 +12,17 @@ import { changed, flow, type RunningScope, state } from "./state.js";
 
 const MAX_LOGGERS = 25_000;
 
+/** The call that a plan is made for. */
+export interface Asker {
+  binding: Binding;
+  args?: unknown[];
+}
+
 export interface LiveLayer extends Layer<Handler, Filter> {
   node: LoggerNode;
   started: number;
   /** Asked at every call that the layer could affect. */
-  when?: () => unknown;
+  when?: (asker?: Asker) => unknown;
   /** Set while `when` runs, since it may itself ask a logger for its level. */
   asking?: boolean;
   /** Told of each record that this layer lets through or silences. */
@@ -107,12 +114,12 @@ export function updateNode(node: LoggerNode, change: Partial<LoggerNode>): void 
   changed();
 }
 
-export function isActive(layer: LiveLayer): boolean {
+export function isActive(layer: LiveLayer, asker?: Asker): boolean {
   if (!layer.when) return true;
   if (layer.asking) return false;
   layer.asking = true;
   try {
-    return !!layer.when();
+    return !!layer.when(asker);
   } catch (error) {
     reportOnce(layer, "an override's condition failed", error);
     return false;
@@ -144,9 +151,9 @@ export function gateOf(node: LoggerNode): number {
   return scoped?.layers === scope.layers ? scoped.gate : 0;
 }
 
-function makePlan(node: LoggerNode, scoped: readonly LiveLayer[]): LivePlan {
+function makePlan(node: LoggerNode, scoped: readonly LiveLayer[], asker?: Asker): LivePlan {
   const layersOf = (at: LoggerNode): LiveLayer[] =>
-    [...at.layers, ...scoped].filter((layer) => layer.node === at && isActive(layer));
+    [...at.layers, ...scoped].filter((layer) => layer.node === at && isActive(layer, asker));
   return planRoute<Handler, Filter, LoggerNode, LiveLayer>(node, layersOf, fallbackHandler());
 }
 
@@ -154,16 +161,21 @@ const isConditional = (node: LoggerNode | undefined): boolean =>
   !!node && (node.layers.some(({ when }) => when) || isConditional(node.parent));
 
 /** The node's plan for code in `scope`. Nothing is cached where a condition has a say. */
-export function planFor(node: LoggerNode, scope: RunningScope | undefined): LivePlan {
+export function planFor(
+  node: LoggerNode,
+  scope: RunningScope | undefined,
+  binding?: Binding,
+  args?: unknown[],
+): LivePlan {
   if (!node.plan && adopt(node) && !isConditional(node)) {
     node.plan = makePlan(node, []);
     node.gate = gateOfPlan(node.plan);
     node.keepFrom = keepFromIn(node.plan, node);
     state.planned.push(node);
   }
-  if (!scope?.layers.length) return node.plan ?? makePlan(node, []);
-  const plan = makePlan(node, scope.layers);
-  if (node.plan) node.plan.scoped = { layers: scope.layers, gate: gateOfPlan(plan) };
+  if (node.plan && !scope?.layers.length) return node.plan;
+  const plan = makePlan(node, scope?.layers ?? [], binding && { binding, args });
+  if (node.plan && scope) node.plan.scoped = { layers: scope.layers, gate: gateOfPlan(plan) };
   return plan;
 }
 

@@ -34,7 +34,7 @@ export class ConsoleHandler extends Handler {
     if (isEchoed(record)) return;
     const { name, level, levelName, message, extra, args, error, scope } = record;
     const [method, standard] = styleOf(level);
-    if (this.formatter) return print(method, [this.formatter.format(record)]);
+    if (this.formatter) return print(method, [this.format(record)]);
     const color = state.levels.find(({ value }) => value === level)?.color ?? standard;
     // Only the heading is a format string: the console would interpret a `%c` in the message.
     const mark = record.rewound ? `${levelName} rewound` : levelName;

@@ -11,6 +11,7 @@ import {
 import { checkCount } from "../core/options.js";
 import { bytesOf } from "../core/record-notes.js";
 import { state } from "../core/state.js";
+import { isActive } from "../core/tree.js";
 
 const MAX_BYTES = 8e6;
 /** A large `capacity` raises the budget, so that ordinary records fill it before the bytes do. */
@@ -65,7 +66,11 @@ export class MemoryHandler extends Handler {
 
   #release(): void {
     this.#bytes = 0;
-    for (const record of this.#held.splice(0)) deliver(this.target, record);
+    // The target is on no logger's way, so the overrides of its level are looked up here.
+    const override = [...state.layers].findLast(
+      (layer) => layer.retunes === this.target && isActive(layer),
+    );
+    for (const record of this.#held.splice(0)) deliver(this.target, record, override?.handlerLevel);
   }
 
   override flush(): void | Promise<void> {

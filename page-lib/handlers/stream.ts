@@ -60,8 +60,12 @@ export class StreamHandler extends Handler {
     });
   }
 
+  override format(record: LogRecord): string {
+    return (this.formatter ?? this.#default).format(record);
+  }
+
   emit(record: LogRecord): void {
-    const text = wellFormed((this.formatter ?? this.#default).format(record) + this.#terminator);
+    const text = wellFormed(this.format(record) + this.#terminator);
     if (this.#quotes.isLoop(record.message, text)) return this.#lose(1, LOOP);
     try {
       this.#writes.add(text, record);

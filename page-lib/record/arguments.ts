@@ -20,7 +20,7 @@ export interface Call {
 
 const PLACEHOLDER =
   /%%|%(?:\(([^()]{1,99})\))?([-+0#]{0,4})(\d{0,3})(?:\.(\d\d?))?([sdifoOrxXeEgGjc])/g;
-const MAX_TEMPLATE = 100_000;
+export const MAX_TEMPLATE = 100_000;
 
 /** Replaces a lazy message by what it returns. */
 export function evaluateMessage(values: unknown[]): void {
@@ -78,11 +78,17 @@ function readTemplate(template: string, values: unknown[]): Call["parts"] {
   return parts;
 }
 
-export function readCall(values: unknown[]): Call {
+/** Finds the message among a call's values, if it has one. */
+export function splitMessage(values: unknown[]): Omit<Call, "parts"> & { template?: string } {
   const leading = isObject(values[0]) && typeof values[1] === "string" ? values[0] : undefined;
   const template = values[leading ? 1 : 0];
-  if (typeof template !== "string") return { leading, parts: [], leftOver: values };
-  const leftOver = values.slice(leading ? 2 : 1);
+  if (typeof template !== "string") return { leading, template: undefined, leftOver: values };
+  return { leading, template, leftOver: values.slice(leading ? 2 : 1) };
+}
+
+export function readCall(values: unknown[]): Call {
+  const { leading, template, leftOver } = splitMessage(values);
+  if (template === undefined) return { leading, parts: [], leftOver };
   const isFormat = leftOver.length > 0 && template.includes("%");
   return { leading, parts: isFormat ? readTemplate(template, leftOver) : [template], leftOver };
 }

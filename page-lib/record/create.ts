@@ -9,6 +9,12 @@ import { holdBack, sharedWalkAfter, startWalk, type Walk } from "../../shared/sn
 import { type Call, evaluateMessage, readCall } from "./arguments.js";
 import { compose } from "./message.js";
 
+/** How a view of a logger reads its calls. */
+export interface Reading {
+  serializers?: Serializers;
+  read?: (values: unknown[]) => Call;
+}
+
 function copyCall(
   call: Call,
   bound: readonly (Fields | undefined)[],
@@ -30,11 +36,11 @@ export function createRecord(
   values: unknown[],
   bound: readonly (Fields | undefined)[],
   policy: Policy,
-  serializers?: Serializers,
+  { serializers, read = readCall }: Reading,
 ): Made {
   evaluateMessage(values);
   for (let at = 0; at < values.length; at++) values[at] = standInFor(values[at], policy);
-  const call = readCall(values);
+  const call = read(values);
   const walk = startWalk(policy);
   const content = copyCall(call, bound, walk, serializers);
   const again = sharedWalkAfter(walk);

@@ -25,7 +25,11 @@ export class HttpHandler extends RemoteHandler {
     );
   }
 
+  override format(record: LogRecord): string {
+    return (this.formatter ?? this.#default).format(record);
+  }
+
   emit(record: LogRecord): void {
-    this.send(record, (this.formatter ?? this.#default).format(record), "\n");
+    this.send(record, this.format(record), "\n");
   }
 }

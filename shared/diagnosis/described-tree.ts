@@ -73,7 +73,7 @@ export function linkTree(loggers: Iterable<LoggerInfo>, globals: TreeGlobals): D
     nodeNamed(layer.logger).layers.push({
       ...layer,
       handler,
-      retunes: handlers.get(layer.rule?.handlerId),
+      retunes: handlers.get(layer.retuned?.id ?? layer.rule?.handlerId),
     });
   }
   const active = (node: DescribedNode): DescribedLayer[] =>
