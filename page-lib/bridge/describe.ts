@@ -32,6 +32,7 @@ export function describeLayer(layer: LiveLayer): LayerInfo {
     logger: safeName(node.name),
     label: label && safeName(label),
     handler: handler && describeHandler(handler),
+    retuned: retunes && describeHandler(retunes),
     filter: filter && nameOfFilter(filter),
     conditional: !!when,
     active: isActive(layer),

@@ -1,5 +1,5 @@
-import { type Level, parseLevel } from "../../shared/levels.js";
-import { checkFilter, type Filter } from "../core/filter.js";
+import { type Level, OFF, parseLevel } from "../../shared/levels.js";
+import { type Filter, type FilterObject, toFilter } from "../core/filter.js";
 import { checkHandler, type Handler } from "../core/handler.js";
 import { addLayer, type LayerSpec, removeLayer } from "../core/layers.js";
 import { closeHandler, releaseHeld } from "../core/lifecycle.js";
@@ -9,6 +9,7 @@ import { state } from "../core/state.js";
 import "./disposable.js";
 import { DISPOSE } from "./disposable.js";
 import { runThen } from "./run-then.js";
+import { conditionOf, type Where } from "./where.js";
 import { makeWrapper, type Wrapper } from "./wrap.js";
 
 export interface OverrideOptions {
@@ -18,11 +19,13 @@ export interface OverrideOptions {
   handler?: Handler;
   /** Flushes and closes `handler` at the end. */
   close?: boolean;
-  filter?: Filter;
+  filter?: Filter | FilterObject;
   disabled?: boolean;
   propagate?: boolean;
   /** The override counts only while this holds. A function is asked at each log call. */
   when?: boolean | (() => unknown);
+  /** The override counts only for calls with these fields, or whose fields pass this test. */
+  where?: Where;
   /** Shown in the panel and by `explain`. */
   label?: string;
 }
@@ -32,31 +35,43 @@ export interface Override extends Disposable {
   end(): void;
 }
 
-function readOptions(options: OverrideOptions): Omit<LayerSpec, "node"> {
-  checkOptions(
-    "override",
-    options,
-    "level force handler close filter disabled propagate when label",
-  );
-  const { level, force, handler, filter, disabled, propagate, when = true, label } = options;
+type Target = Logger | Handler | string;
+
+const isHandler = (target: Target): target is Handler =>
+  typeof (target as Handler)?.emit === "function";
+
+function readCondition({ when = true, where }: OverrideOptions): LayerSpec["when"] {
+  const holds = where === undefined ? undefined : conditionOf(where);
+  if (typeof when === "function") return (asker) => when() && (!holds || holds(asker));
+  return when ? holds : () => false;
+}
+
+function readOptions(target: Target, options: OverrideOptions): LayerSpec {
+  const forLoggers = isHandler(target) ? "" : "force handler close filter propagate ";
+  checkOptions("override", options, `level ${forLoggers}disabled when where label`);
+  const { force, handler, filter, disabled, propagate, label } = options;
   if (handler) checkHandler(handler);
-  if (filter) checkFilter(filter);
+  const level = options.level === undefined ? undefined : parseLevel(options.level, state.levels);
+  const common = { source: "override", when: readCondition(options), label } as const;
+  // On the root, which every record's way passes.
+  if (isHandler(target))
+    return { ...common, node: nodeOf(""), retunes: target, handlerLevel: disabled ? OFF : level };
+  const node = nodeOf(target);
   return {
-    source: "override",
-    level: level === undefined ? undefined : parseLevel(level, state.levels),
-    when: typeof when === "function" ? when : when ? undefined : () => false,
+    ...common,
+    node,
+    level,
     force,
     handler,
-    filter,
+    filter: filter && toFilter(filter),
     disabled,
     propagate,
-    label,
   };
 }
 
-/** Lays settings over a logger, for the whole page, until `end()`. */
-export function override(logger: Logger | string, options: OverrideOptions): Override {
-  const layer = addLayer({ ...readOptions(options), node: nodeOf(logger) });
+/** Lays settings over a logger, or a level over a handler, for the whole page, until `end()`. */
+export function override(target: Logger | Handler | string, options: OverrideOptions): Override {
+  const layer = addLayer(readOptions(target, options));
   const { close } = options;
   const end = (): void => {
     if (layer.handler) releaseHeld();
@@ -66,13 +81,17 @@ export function override(logger: Logger | string, options: OverrideOptions): Ove
 }
 
 /** Runs `fn` under an override that ends when `fn` returns, throws or settles. */
-export function withOverride<T>(logger: Logger | string, options: OverrideOptions, fn: () => T): T {
+export function withOverride<T>(
+  target: Logger | Handler | string,
+  options: OverrideOptions,
+  fn: () => T,
+): T {
   if (typeof fn !== "function") throw new TypeError("withOverride needs a function to run.");
-  return runThen(fn, override(logger, options).end);
+  return runThen(fn, override(target, options).end);
 }
 
 /** `withOverride` as a wrapper for a function or a decorator on a method. */
-export function overridden(logger: Logger | string, options: OverrideOptions): Wrapper {
-  readOptions(options);
-  return makeWrapper((call) => withOverride(logger, options, call));
+export function overridden(target: Logger | Handler | string, options: OverrideOptions): Wrapper {
+  readOptions(isHandler(target) ? target : "", options);
+  return makeWrapper((call) => withOverride(target, options, call));
 }

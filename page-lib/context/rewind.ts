@@ -72,7 +72,7 @@ function trailBefore(node: LoggerNode, level: number, scopes: ScopePath): Trail 
     sendTo(stop) {
       stops.push(stop);
       replayed ??= replay(takeTrail(rewinders, scopes));
-      outcomes.push(replayed.map(([record]) => deliver(stop.handler, record)));
+      outcomes.push(replayed.map(([record]) => deliver(stop.handler, record, stop.level)));
     },
     finish() {
       replayed?.forEach(([record, call], at) => {

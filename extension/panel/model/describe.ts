@@ -14,9 +14,9 @@ export function duration(ms: number): string {
 /** "DEBUG on shop and below" */
 export function describeEffect(setting: LayerInfo | Rule, levels: readonly NamedLevel[]): string {
   const { logger, level, force, disabled, propagate, handlerLevel } = setting;
+  const { handler, filter, retuned } = setting as Partial<LayerInfo>;
   if (handlerLevel !== undefined)
-    return `a handler's level at ${nameOfLevel(handlerLevel, levels)}`;
-  const { handler, filter } = setting as Partial<LayerInfo>;
+    return `${retuned?.name ?? "a handler"}'s level at ${nameOfLevel(handlerLevel, levels)}`;
   const effects = [
     level !== undefined && nameOfLevel(level, levels),
     disabled !== undefined && (disabled ? "silence" : "not disabled"),

@@ -76,6 +76,7 @@ export function readLayer(json: unknown): LayerInfo {
     order: count(layer.order),
     label: optional(layer.label, text),
     handler: optional(layer.handler, readHandler),
+    retuned: optional(layer.retuned, readHandler),
     filter: optional(layer.filter, text),
     started: time(layer.started),
     active: flag(layer.active),

@@ -68,7 +68,7 @@ export function levelsAsCode(tree: DescribedTree, rules: Rule[]): string {
   const pairs = [...levels]
     .sort(([a], [b]) => (a === ROOT ? -1 : b === ROOT || a > b ? 1 : -1))
     .map(([name, level]) => [name, inCode(level)] as const);
-  const isPlain = pairs.every(([name]) => !/[,\s]/.test(name));
+  const isPlain = pairs.every(([name]) => !/[,;=\s]/.test(name));
   const spec = pairs.map(([name, level]) => (name === ROOT ? level : `${name}=${level}`)).join(",");
   return `setLevels(${JSON.stringify(isPlain ? spec : Object.fromEntries(pairs))});`;
 }
