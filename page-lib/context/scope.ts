@@ -17,7 +17,7 @@ import { offerFrames } from "./frame.js";
 import { nest } from "./nest.js";
 import { startRun } from "./run.js";
 import { runThen } from "./run-then.js";
-import { type AnyFunction, makeWrapper, type Wrapper } from "./wrap.js";
+import { type AnyFunction, makeWrapper } from "./wrap.js";
 
 /** How many scope names the panel is offered. */
 const MAX_NAMES = 200;
@@ -48,7 +48,7 @@ export const loggedErrors = new WeakMap<object, number>();
 const loggedPrimitives = new WeakMap<RunningScope, unknown>();
 
 /** Shorter names first, so that a more specific one is newer and wins. */
-function readLevels(name: string, options: ScopeOptions): [logger: string, level: number][] {
+export function readLevels(name: string, options: ScopeOptions): [logger: string, level: number][] {
   if (typeof name !== "string" || !name) throw new TypeError("A scope needs a name.");
   checkOptions("scope", options, "fields level levels handler logger");
   if (options.handler) checkHandler(options.handler);
@@ -112,18 +112,5 @@ export function scope<T>(
       // Callbacks can re-enter the scope after its end, and must not reach a closed handler.
       outlet.handler = undefined;
     },
-  );
-}
-
-export interface ScopedOptions extends Omit<ScopeOptions, "handler"> {
-  /** Each run closes its handler, so give a function that makes one. */
-  handler?: Handler | (() => Handler);
-}
-
-/** `scope` as a wrapper for a function or a decorator on a method. */
-export function scoped(name: string, { handler, ...options }: ScopedOptions = {}): Wrapper {
-  readLevels(name, options);
-  return makeWrapper((call) =>
-    scope(name, { ...options, handler: typeof handler === "function" ? handler() : handler }, call),
   );
 }

@@ -7,11 +7,13 @@ export interface Wrapper {
   (target: object, key: string | symbol, descriptor: PropertyDescriptor): PropertyDescriptor;
 }
 
-export function makeWrapper(around: (call: () => unknown) => unknown): Wrapper {
+export function makeWrapper(
+  around: (call: () => unknown, self: unknown, args: unknown[]) => unknown,
+): Wrapper {
   const wrap = (fn: unknown): AnyFunction => {
     if (typeof fn !== "function") throw new TypeError("Only a function or method can be wrapped.");
     const wrapped = function (this: unknown, ...args: unknown[]): unknown {
-      return around(() => fn.apply(this, args));
+      return around(() => fn.apply(this, args), this, args);
     };
     return Object.defineProperties(wrapped, {
       name: { value: fn.name },
