@@ -17,24 +17,40 @@ function safePart(value: unknown): string {
   return `${[...text].slice(0, MAX_VALUE_LENGTH - 8).join("")}-${(hash >>> 0).toString(36)}`;
 }
 
-function attributeFor(field: string): Attribute {
-  if (field !== "date")
-    return attributeNamed(field === "logger" ? "name" : field === "level" ? "levelname" : field);
-  const format = compileDateFormat("%F", false);
-  return ({ time }) => format(time);
+const attributeFor = (field: string): Attribute =>
+  attributeNamed(field === "logger" ? "name" : field === "level" ? "levelname" : field);
+
+type Part = (record: LogRecord) => string;
+
+function fieldParts(text: string): Part[] {
+  if (!/[{}]/.test(text)) return [() => text];
+  return parseTemplate(text, "{").map((part) => {
+    if (typeof part === "string") return () => part;
+    const read = attributeFor(part.field);
+    return (record) => safePart(read(record));
+  });
 }
 
-export function compileFileName(template: string): (record: LogRecord) => string {
-  if (typeof template !== "string" || /^$|^[/.]|\/$|\/\/|\/\.|[\\\0]/.test(template)) {
+function checkName(name: unknown, template = name): void {
+  if (typeof name !== "string" || /^$|^[/.]|\/$|\/\/|\/\.|[\\\0]/.test(name)) {
     throw new TypeError(
       `A log file needs a name inside the log folder, such as "app.log", not "${String(template)}".`,
     );
   }
-  if (!/[{}]/.test(template)) return () => template;
-  const parts = parseTemplate(template, "{").map((part) => {
-    if (typeof part === "string") return () => part;
-    const read = attributeFor(part.field);
-    return (record: LogRecord) => safePart(read(record));
-  });
+}
+
+/** A date's format is the app's own text, so it is not escaped, and may name folders. */
+function datePart(datefmt: string | undefined, template: string): Part {
+  const format = compileDateFormat(datefmt || "%F", false);
+  checkName(format(0), template);
+  return ({ time }) => format(time);
+}
+
+export function compileFileName(template: string): (record: LogRecord) => string {
+  checkName(template);
+  const pieces = template.split(/(?<!\{)\{date(?::([^{}]*))?\}/);
+  const parts = pieces.flatMap((piece, at) =>
+    at % 2 ? datePart(piece, template) : fieldParts(piece),
+  );
   return (record) => parts.map((part) => part(record)).join("");
 }

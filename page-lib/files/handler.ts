@@ -27,8 +27,8 @@ export interface FileHandlerOptions extends HandlerOptions {
   header?: string;
   /** Rotates before a file would grow past this. */
   maxBytes?: number;
-  /** Rotates after this many milliseconds, or at local midnight. */
-  rotateEvery?: number | "midnight";
+  /** Rotates after this many milliseconds, at local midnight, or when a function of the file's start says. */
+  rotateEvery?: number | "midnight" | ((started: number) => number);
   /** How many rotated files are kept. 5 by default; `Infinity` keeps all. */
   backupCount?: number;
 }
@@ -45,6 +45,12 @@ function formatOf(filename: string): string {
     : /\.html?$/i.test(filename)
       ? "html"
       : "text";
+}
+
+function periodOf(rotateEvery: Required<FileHandlerOptions>["rotateEvery"]): Layout["endOfPeriod"] {
+  if (typeof rotateEvery === "function") return rotateEvery;
+  if (rotateEvery === "midnight") return (started) => new Date(started).setHours(24, 0, 0, 0);
+  return (started) => started + rotateEvery;
 }
 
 /** Writes to files in the origin private file system, which outlive the page. */
@@ -72,7 +78,7 @@ export class FileHandler extends Handler {
     checkChoice("format", format, ["text", "jsonl", "html"]);
     if (maxBytes !== Infinity) checkCount("maxBytes", maxBytes);
     if (backupCount !== Infinity) checkCount("backupCount", backupCount, 0);
-    if (rotateEvery !== Infinity && rotateEvery !== "midnight")
+    if (rotateEvery !== Infinity && rotateEvery !== "midnight" && typeof rotateEvery !== "function")
       checkCount("rotateEvery", rotateEvery);
     this.#default = format === "jsonl" ? new JsonFormatter() : defaultFormatter();
     this.#isHtml = format === "html";
@@ -82,10 +88,7 @@ export class FileHandler extends Handler {
       backupCount,
       header: (name) =>
         this.#encoder.encode(this.#isHtml ? htmlHeader(name, header) : header ? `${header}\n` : ""),
-      endOfPeriod: (started) =>
-        rotateEvery === "midnight"
-          ? new Date(started).setHours(24, 0, 0, 0)
-          : started + rotateEvery,
+      endOfPeriod: periodOf(rotateEvery),
     };
     this.#author = {
       overwritten,
@@ -97,9 +100,13 @@ export class FileHandler extends Handler {
     offerFilesToPanel();
   }
 
+  override format(record: LogRecord): string {
+    return (this.formatter ?? this.#default).format(record);
+  }
+
   emit(record: LogRecord): void {
     const name = this.#nameOf(record);
-    const text = (this.formatter ?? this.#default).format(record);
+    const text = this.format(record);
     const bytes = this.#encoder.encode(`${this.#isHtml ? htmlLine(text, record.level) : text}\n`);
     const line = { bytes, time: record.time, layout: this.#layout, author: this.#author };
     if (enqueue(name, line)) return;

@@ -22,7 +22,7 @@ function selector<T>(
   const [include, exclude] = [options.include, options.exclude].map((items) =>
     [items ?? []].flat(),
   ) as [T[], T[]];
-  return (matches) => (!include.length || include.some(matches)) && !exclude.some(matches);
+  return (matches) => (options.include == null || include.some(matches)) && !exclude.some(matches);
 }
 
 /** Passes the records of a logger and its descendants. */

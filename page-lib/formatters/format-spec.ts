@@ -10,6 +10,8 @@ export interface Spec {
   grouping?: string;
   precision?: string;
   type?: string;
+  /** Puts `0x`, `0o` or `0b` before the digits. */
+  prefixed?: boolean;
   /** Quotes strings, as `repr` does. */
   quoted?: boolean;
 }
@@ -33,6 +35,7 @@ export function applySpec(value: unknown, spec: Spec, escape: (text: string) => 
   let text: string;
   if (isNumber) {
     sign = value < 0 ? "-" : (spec.sign?.replace("-", "") ?? "");
+    if (spec.prefixed && type in RADIX) sign += `0${type}`;
     text = digitsOf(Math.abs(value), spec);
     if (/[A-Z]/.test(type)) text = text.toUpperCase();
     if (grouping)

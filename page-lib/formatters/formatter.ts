@@ -18,6 +18,8 @@ export interface FormatterOptions {
   utc?: boolean;
   /** Values for fields that a record lacks. Without one, such a field prints as `-`. */
   defaults?: Fields;
+  /** False takes a format with no field, and prints what it cannot read as text. */
+  validate?: boolean;
 }
 
 function timeAttribute(datefmt: string | undefined, utc: boolean): Attribute {
@@ -31,11 +33,11 @@ export class Formatter implements RecordFormatter {
   readonly #parts: ((record: LogRecord) => string)[];
 
   constructor(options: FormatterOptions = {}) {
-    checkOptions("Formatter", options, "format style datefmt utc defaults");
-    const { format, style = "%", datefmt, utc = false, defaults = {} } = options;
+    checkOptions("Formatter", options, "format style datefmt utc defaults validate");
+    const { format, style = "%", datefmt, utc = false, defaults = {}, validate } = options;
     const asctime = timeAttribute(datefmt, utc);
     const plain = style === "%" ? "%(message)s" : style === "{" ? "{message}" : "$message";
-    const parts = parseTemplate(format ?? plain, style);
+    const parts = parseTemplate(format ?? plain, style, validate);
     this.needsLocation = parts.some(
       (part) => typeof part !== "string" && Object.hasOwn(LOCATION_ATTRIBUTES, part.field),
     );

@@ -28,17 +28,18 @@ const SYNTAXES: Record<FormatStyle, Syntax> = {
         precision,
         type: isText ? "s" : type,
         quoted: type === "r",
+        prefixed: flags.includes("#"),
       };
       return field && { field, spec };
     },
   },
   "{": {
     token:
-      /\{\{|\}\}|\{((?!\d)[\p{L}\d_.-]+)(?:!([rs]))?(?::(?:([^{}])?([<>^=]))?([-+ ])?(0)?(\d{1,4})?([,_])?(?:\.(\d\d?))?([sdnfFeEgGxXob%])?)?\}|[{}]/gu,
+      /\{\{|\}\}|\{((?!\d)[\p{L}\d_.-]+)(?:!([rs]))?(?::(?:([^{}])?([<>^=]))?([-+ ])?(#)?(0)?(\d{1,4})?([,_])?(?:\.(\d\d?))?([sdnfFeEgGxXob%])?)?\}|[{}]/gu,
     example: "{message}",
-    read([field, conversion, fill, align, sign, zero, width, grouping, precision, type]) {
+    read([field, conversion, fill, align, sign, hash, zero, width, grouping, precision, type]) {
       const padding = { fill: fill ?? zero, align: align ?? (zero && "=") };
-      const kind = { type: conversion ? "s" : type, quoted: conversion === "r" };
+      const kind = { type: conversion ? "s" : type, quoted: conversion === "r", prefixed: !!hash };
       return field && { field, spec: { ...padding, ...kind, sign, width, grouping, precision } };
     },
   },
@@ -49,7 +50,7 @@ const SYNTAXES: Record<FormatStyle, Syntax> = {
   },
 };
 
-export function parseTemplate(format: string, style: FormatStyle): TemplatePart[] {
+export function parseTemplate(format: string, style: FormatStyle, validate = true): TemplatePart[] {
   if (!Object.hasOwn(SYNTAXES, style)) {
     throw new TypeError(`Unknown format style "${String(style)}". Use "%", "{" or "$".`);
   }
@@ -64,10 +65,11 @@ export function parseTemplate(format: string, style: FormatStyle): TemplatePart[
   let done = 0;
   for (const match of format.matchAll(token)) {
     const [whole, ...groups] = match;
+    if (whole.length === 1 && !validate) continue;
     if (whole.length === 1) fail(`cannot read the "${whole}" at position ${match.index + 1}`);
     parts.push(format.slice(done, match.index), read(groups) ?? whole.slice(1));
     done = match.index + whole.length;
   }
-  if (parts.every((part) => typeof part === "string")) fail("it has no field");
+  if (validate && parts.every((part) => typeof part === "string")) fail("it has no field");
   return [...parts, format.slice(done)];
 }
