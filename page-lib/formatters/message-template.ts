@@ -27,3 +27,11 @@ export function templateOf(
   const [before, after] = [message.slice(0, start), message.slice(start + whole.length)];
   return { template: escapeBraces(before) + holes.join("") + escapeBraces(after), values };
 }
+
+/** The template of a call that was written with named holes. */
+export function namedTemplateOf(record: LogRecord): ReturnType<typeof templateOf> {
+  const isNamed = partsOf(record)?.some(
+    (part) => typeof part !== "string" && part.source[0] === "{",
+  );
+  return isNamed ? templateOf(record, () => true) : undefined;
+}

@@ -13,12 +13,15 @@ export function toOtlpRecord(
   record: LogRecord,
   body: string | undefined,
   active: TraceContext | undefined,
+  named?: { template: string; values: unknown[] },
 ): object {
   const { time, level, levelName, extra, error, scope, location } = record;
   const { traceId, spanId, traceFlags } = traceOf(extra, active);
   const nanos = `${Math.floor(time)}000000`;
   const attributes = {
     ...extra,
+    // The name that Serilog gives it.
+    ...(named && { ...named.values, "message_template.text": named.template }),
     ...(error && {
       "exception.type": typeOf(error) ?? error.name,
       "exception.message": error.message,

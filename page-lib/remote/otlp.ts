@@ -2,6 +2,7 @@ import { stringify } from "../../shared/json.js";
 import type { Fields, LogRecord } from "../../shared/record.js";
 import { HANDLER_OPTIONS, type HandlerOptions, wantsLocation } from "../core/handler.js";
 import { checkOptions } from "../core/options.js";
+import { namedTemplateOf } from "../formatters/message-template.js";
 import type { TraceContext } from "../formatters/trace.js";
 import { wellFormedJson } from "../formatters/well-formed.js";
 import { makeRecord } from "../core/make-record.js";
@@ -66,7 +67,14 @@ export class OtlpHandler extends RemoteHandler {
     const own = wantsLocation(this) ? record : { ...record, location: undefined };
     this.send(
       record,
-      stringify(toOtlpRecord(own, this.formatter?.format(record), this.#traceContext?.())),
+      stringify(
+        toOtlpRecord(
+          own,
+          this.formatter?.format(record),
+          this.#traceContext?.(),
+          namedTemplateOf(record),
+        ),
+      ),
       `${scopeLogs(record.name, [])},`,
     );
   }
