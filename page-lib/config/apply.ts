@@ -1,10 +1,13 @@
-import type { Bag } from "../../shared/values.js";
+// Checks a whole configuration, and then applies it in place of the last one.
+import { type Bag, isObject } from "../../shared/values.js";
 import type { Handler } from "../core/handler.js";
 import { closeHandler, installOnce } from "../core/lifecycle.js";
 import { applyLoggers, readLoggers } from "./loggers.js";
 import { Parts } from "./parts.js";
-import { join, Reader } from "./reader.js";
-import { type Config, ConfigError } from "./schema.js";
+import { fold, isRemark, join, type Reader } from "./reader.js";
+
+const KEYS =
+  "version formatters filters handlers loggers root incremental disable_existing_loggers";
 
 interface Applied {
   handlers: Map<string, Handler | undefined>;
@@ -15,20 +18,38 @@ let current: Applied | undefined;
 /** Instances that the incoming configuration uses too, and that must stay open. */
 let kept: (Handler | undefined)[] = [];
 
-function parse(text: string): unknown {
-  const refusal = (message: string): ConfigError => new ConfigError([{ path: "", message }]);
-  // What a file in UTF-16 or a legacy code page leaves behind when it is read as UTF-8.
-  if (/[\0\ufffd]/.test(text))
-    throw refusal("the text was not decoded properly; save its file as UTF-8");
-  try {
-    // `trim` also takes off a byte-order mark.
-    return JSON.parse(text.trim());
-  } catch (error) {
-    throw refusal(`not valid JSON: ${(error as Error).message}`);
+/** Apart by one letter that is missing, added or changed, or by two that are swapped. */
+function isNear(a: string, b: string): boolean {
+  const at = [...a].findIndex((letter, index) => letter !== b[index]);
+  const [left, right] = at < 0 ? ["", b.slice(a.length)] : [a.slice(at), b.slice(at)];
+  const swapped = left.slice(1, 2) + left.slice(0, 1) + left.slice(2);
+  return (
+    left.slice(1) === right ||
+    right.slice(1) === left ||
+    left.slice(1) === right.slice(1) ||
+    swapped === right
+  );
+}
+
+/** Python passes over other keys, which `cfg://` may refer to. A misspelt one of ours is refused. */
+function checkOtherKeys(reader: Reader, config: Bag, others: Bag): void {
+  const keys = Object.keys(others).filter(
+    (key) => !reader.references.used.has(key) && !isRemark(key),
+  );
+  for (const key of keys) {
+    const meant = KEYS.split(" ").find(
+      (name) => !(name in config) && isNear(fold(key), fold(name)),
+    );
+    const inner = others[key];
+    if (meant) reader.fail(key, `unknown key; did you mean ${meant}?`);
+    else if (!config.loggers && !config.root && isObject(inner) && (inner.loggers || inner.root))
+      reader.fail(key, "holds the configuration; pass this key's value");
+    else if (!Object.keys(config).length)
+      reader.fail(key, `unknown key; expected ${KEYS.replaceAll(" ", ", ")}`);
   }
 }
 
-function configureIncrementally(reader: Reader, config: Bag): void {
+function configureIncrementally(reader: Reader, config: Bag): boolean {
   const plans = readLoggers(reader, config);
   const handlers = current?.handlers ?? new Map<string, Handler>();
   const levels = reader.entries("handlers", config.handlers).map(([reference, spec]) => {
@@ -39,34 +60,27 @@ function configureIncrementally(reader: Reader, config: Bag): void {
       reader.level(join(path, "level"), reader.fields(path, spec, "level", {}).level),
     ] as const;
   });
-  if (reader.problems.length) throw new ConfigError(reader.problems);
+  if (reader.problems.length) return false;
   for (const [name, level] of levels)
     if (level !== undefined) handlers.get(name ?? "")?.setLevel(level);
   applyLoggers(plans, false, current?.undos ?? []);
+  return true;
 }
 
-/**
- * Applies a whole configuration, replacing the last one and closing its handlers. If anything is
- * wrong it throws a `ConfigError` that lists it all, and changes nothing.
- */
-export function configure(given: Config | string): void {
-  const reader = new Reader();
-  const source = typeof given === "string" ? parse(given) : given;
-  if (source == null) reader.fail("", "a configuration must be an object or JSON text");
-  const config = reader.fields(
-    "",
-    source,
-    "version formatters filters handlers loggers root incremental disable_existing_loggers",
-  );
+/** Returns whether it was applied. If not, `reader` has the problems. With `isDryRun` it never is. */
+export function apply(reader: Reader, source: unknown, isDryRun = false): boolean {
+  const others: Bag = {};
+  const config = reader.fields("", source, KEYS, others);
   if (Number(config.version ?? 1) !== 1) reader.fail("version", "only version 1 exists");
   const disablesOthers = reader.flag("disable_existing_loggers", config.disable_existing_loggers);
   if (reader.flag("incremental", config.incremental)) return configureIncrementally(reader, config);
 
   const parts = new Parts(reader, config);
   const plans = readLoggers(reader, config, parts);
-  if (reader.problems.length) {
+  checkOtherKeys(reader, config, others);
+  if (reader.problems.length || isDryRun) {
     parts.made.forEach(closeHandler);
-    throw new ConfigError(reader.problems);
+    return false;
   }
   // A target is built before the handler that feeds it, and must be closed after it.
   const handlers = [
@@ -86,4 +100,5 @@ export function configure(given: Config | string): void {
     };
   });
   kept = [];
+  return true;
 }

@@ -2,7 +2,6 @@
 import type { Bag } from "../../shared/values.js";
 import type { Filter } from "../core/filter.js";
 import type { Handler, RecordFormatter } from "../core/handler.js";
-import { FileHandler, type FileHandlerOptions } from "../files/handler.js";
 import { rateLimitFilter } from "../filters/rate-limit.js";
 import { repeatFilter } from "../filters/repeat.js";
 import { contentFilter, levelFilter, nameFilter, tagFilter } from "../filters/select.js";
@@ -17,31 +16,31 @@ import { redactionFilter } from "../redaction/filter.js";
 import { HttpHandler } from "../remote/http.js";
 import { OtlpHandler } from "../remote/otlp.js";
 import { DELIVERY_OPTIONS } from "../remote/options.js";
+import {
+  FILE_OPTIONS,
+  fileHandler,
+  rotatingFileHandler,
+  timedFileHandler,
+} from "./file-handlers.js";
+import { fold } from "./reader.js";
+import { isStandardStream } from "./references.js";
 
-/** The options that a class takes, and how to make it. Constructors check the values. */
-export type Classes<T> = Record<string, [options: string, make: (options: never) => T]>;
-
-const FILE_OPTIONS =
-  "filename mode format header maxBytes rotateEvery backupCount encoding delay errors";
-const UNIT_MS: Record<string, number> = { s: 1e3, m: 6e4, h: 36e5, d: 864e5 };
-const MODES: Record<string, string> = { a: "append", w: "overwrite" };
-
-function fileHandler({ encoding, delay, errors, mode = "a", ...options }: Bag): Handler {
-  if (encoding !== undefined && !/^utf-?8$/i.test(String(encoding)))
-    throw new Error("log files are always UTF-8");
-  const word = String(mode).toLowerCase();
-  // As in Python, a size of 0 means no limit.
-  const maxBytes = options.maxBytes || undefined;
-  return new FileHandler({ ...options, maxBytes, mode: MODES[word] ?? word } as FileHandlerOptions);
+export interface KnownClass<T> {
+  /** The names of its options, apart by spaces. Its constructor checks their values. */
+  options: string;
+  /** Those that an INI file's `args` give, in order. */
+  positional?: string;
+  make: (options: never) => T;
 }
 
-function timedFileHandler({ when = "h", interval = 1, backupCount, ...options }: Bag): Handler {
-  const word = String(when).toLowerCase();
-  const unit = UNIT_MS[word];
-  if (!unit && word !== "midnight")
-    throw new Error(`when must be S, M, H, D or midnight, not "${String(when)}"`);
-  const rotateEvery = unit ? unit * Number(interval) : word;
-  return fileHandler({ ...options, rotateEvery, backupCount: backupCount || Infinity });
+export type Classes<T> = Record<string, KnownClass<T>>;
+
+/** `myapp.privacy.Filter` is the app's own class, and ours of that name must not stand in for it. */
+const KNOWN_MODULE = /^(?:(?:logging\.)?handlers\.|logging\.|logtree\.|pythonjsonlogger\.\w+\.)/i;
+
+export function findClass<T>(name: string, classes: Classes<T>): KnownClass<T> | undefined {
+  const wanted = fold(name.replace(KNOWN_MODULE, ""));
+  return Object.entries(classes).find(([each]) => fold(each) === wanted)?.[1];
 }
 
 function httpHandler({ host, secure, method = "POST", ...options }: Bag): Handler {
@@ -53,49 +52,85 @@ function httpHandler({ host, secure, method = "POST", ...options }: Bag): Handle
 }
 
 function streamHandler({ stream, ...options }: Bag): Handler {
-  const isStandard = stream === undefined || /^ext:\/\/sys\.std(out|err)$/i.test(String(stream));
+  const isStandard = stream === undefined || isStandardStream(stream);
   if (!isStandard && typeof stream === "string") throw new Error(`no stream "${stream}"`);
   return isStandard ? new ConsoleHandler() : new StreamHandler(stream as never, options);
 }
 
+function formatter({ fmt, format = fmt, converter, ...options }: Bag): RecordFormatter {
+  if (converter !== undefined && converter !== "ext://time.gmtime")
+    throw new Error("the only converter is ext://time.gmtime");
+  // To Python, an empty format is none.
+  return new Formatter({ format: (format || undefined) as string, utc: !!converter, ...options });
+}
+
+const fileClass: KnownClass<Handler> = {
+  options: FILE_OPTIONS,
+  positional: "filename mode encoding delay errors",
+  make: fileHandler,
+};
+
 export const HANDLERS: Classes<Handler> = {
-  ConsoleHandler: ["colors", (options) => new ConsoleHandler(options)],
-  StreamHandler: ["stream terminator", streamHandler],
-  NullHandler: ["", () => new NullHandler()],
-  MemoryHandler: [
-    "target capacity flushLevel flushOnClose",
-    (options) => new MemoryHandler(options),
-  ],
-  FileHandler: [FILE_OPTIONS, fileHandler],
-  WatchedFileHandler: [FILE_OPTIONS, fileHandler],
-  // Python's does not rotate at all without backups.
-  RotatingFileHandler: [
-    FILE_OPTIONS,
-    (options: Bag) =>
-      fileHandler(options.backupCount === 0 ? { ...options, maxBytes: 0 } : options),
-  ],
-  TimedRotatingFileHandler: [`${FILE_OPTIONS} when interval`, timedFileHandler],
-  HttpHandler: [`${DELIVERY_OPTIONS} host secure method`, httpHandler],
-  OtlpHandler: [`${DELIVERY_OPTIONS} resource traceContext`, (options) => new OtlpHandler(options)],
+  ConsoleHandler: { options: "colors", make: (options) => new ConsoleHandler(options) },
+  StreamHandler: { options: "stream terminator", positional: "stream", make: streamHandler },
+  NullHandler: { options: "", positional: "level", make: () => new NullHandler() },
+  MemoryHandler: {
+    options: "target capacity flushLevel flushOnClose",
+    positional: "capacity flushLevel target flushOnClose",
+    make: (options) => new MemoryHandler(options),
+  },
+  FileHandler: fileClass,
+  WatchedFileHandler: fileClass,
+  RotatingFileHandler: {
+    options: FILE_OPTIONS,
+    positional: "filename mode maxBytes backupCount encoding delay errors",
+    make: rotatingFileHandler,
+  },
+  TimedRotatingFileHandler: {
+    options: `${FILE_OPTIONS} when interval utc atTime`,
+    positional: "filename when interval backupCount encoding delay utc atTime errors",
+    make: timedFileHandler,
+  },
+  HttpHandler: {
+    options: `${DELIVERY_OPTIONS} host secure method`,
+    positional: "host url method secure",
+    make: httpHandler,
+  },
+  OtlpHandler: {
+    options: `${DELIVERY_OPTIONS} resource traceContext`,
+    positional: "url",
+    make: (options) => new OtlpHandler(options),
+  },
 };
 
 export const FORMATTERS: Classes<RecordFormatter> = {
-  Formatter: [
-    "format fmt style datefmt utc defaults validate",
-    ({ fmt, validate, ...options }: Bag) => new Formatter({ format: fmt as string, ...options }),
-  ],
+  Formatter: {
+    options: "format fmt style datefmt utc converter defaults validate",
+    make: formatter,
+  },
   // python-json-logger's takes a format to choose fields; ours writes them all.
-  JsonFormatter: ["location format fmt datefmt style", (options) => new JsonFormatter(options)],
-  ClefFormatter: ["", () => new ClefFormatter()],
+  JsonFormatter: {
+    options: "location format fmt datefmt style",
+    make: (options) => new JsonFormatter(options),
+  },
+  ClefFormatter: { options: "", make: () => new ClefFormatter() },
+};
+
+const nameClass: KnownClass<Filter> = {
+  options: "name",
+  make: ({ name = "" }: Bag) => nameFilter(String(name)),
 };
 
 export const FILTERS: Classes<Filter> = {
-  Filter: ["name", ({ name = "" }: Bag) => nameFilter(String(name))],
-  nameFilter: ["name", ({ name = "" }: Bag) => nameFilter(String(name))],
-  levelFilter: ["min max", levelFilter],
-  tagFilter: ["include exclude", tagFilter],
-  contentFilter: ["include exclude", contentFilter],
-  rateLimitFilter: ["limit intervalMs key", rateLimitFilter],
-  repeatFilter: ["windowMs", repeatFilter],
-  redactionFilter: ["keys allow paths patterns functions personalData limits", redactionFilter],
+  Filter: nameClass,
+  nameFilter: nameClass,
+  levelFilter: { options: "min max", make: levelFilter },
+  tagFilter: { options: "include exclude", make: tagFilter },
+  contentFilter: { options: "include exclude", make: contentFilter },
+  rateLimitFilter: { options: "limit intervalMs key", make: rateLimitFilter },
+  repeatFilter: { options: "windowMs", make: repeatFilter },
+  redactionFilter: {
+    options: "keys allow paths patterns functions personalData limits",
+    make: redactionFilter,
+  },
 };

@@ -1,24 +1,42 @@
 import { isWithin, ROOT } from "../../shared/logger-names.js";
-import type { Bag } from "../../shared/values.js";
-import type { Filter } from "../core/filter.js";
+import { isPlainObject } from "../../shared/snapshot/snapshot.js";
+import { type Bag, isObject } from "../../shared/values.js";
 import type { Handler } from "../core/handler.js";
 import { getLogger, type Logger } from "../core/logger.js";
 import { state } from "../core/state.js";
-import type { Parts } from "./parts.js";
-import { join, type Reader } from "./reader.js";
+import type { AnyFilter, Parts } from "./parts.js";
+import { isRemark, join, type Reader } from "./reader.js";
 
 export interface LoggerPlan {
   name: string;
   level?: number;
   propagate?: boolean;
   handlers?: Handler[];
-  filters: Filter[];
+  filters: { filter: AnyFilter; inherit: boolean }[];
+}
+
+/** Each is a filter, its name, or `{ filter, inherit }`. */
+function readFilters(
+  reader: Reader,
+  parts: Parts,
+  path: string,
+  list: unknown,
+): LoggerPlan["filters"] {
+  return reader.list(path, list).flatMap(([at, item]) => {
+    const isPair = isObject(item) && ("inherit" in item || typeof item.filter === "string");
+    const pair =
+      isPair && isPlainObject(item) ? reader.fields(at, item, "filter inherit") : { filter: item };
+    const filter = parts.filters.get(at, pair.filter);
+    const inherit = reader.flag(join(at, "inherit"), pair.inherit) ?? parts.inherited.has(filter);
+    return filter ? { filter, inherit } : [];
+  });
 }
 
 /** Without `parts`, as in an incremental configuration, handlers and filters are passed over. */
 export function readLoggers(reader: Reader, config: Bag, parts?: Parts): LoggerPlan[] {
   const sections = reader
     .entries("loggers", config.loggers)
+    .filter(([name, spec]) => !isRemark(name) || typeof spec !== "string")
     .map(([name, spec]) => ({ name: name || ROOT, path: join("loggers", name), spec }));
   if (config.root !== undefined) sections.push({ name: ROOT, path: "root", spec: config.root });
   return sections.map(({ name, path, spec }) => {
@@ -35,7 +53,7 @@ export function readLoggers(reader: Reader, config: Bag, parts?: Parts): LoggerP
         handlers === undefined
           ? undefined
           : parts?.listOf(parts.handlers, join(path, "handlers"), handlers),
-      filters: parts?.listOf(parts.filters, join(path, "filters"), filters) ?? [],
+      filters: parts ? readFilters(reader, parts, join(path, "filters"), filters) : [],
     };
   });
 }
@@ -81,10 +99,10 @@ export function applyLoggers(
     );
     if (handlers) logger.handlers.forEach((handler) => logger.removeHandler(handler));
     handlers?.forEach((handler) => logger.addHandler(handler));
-    filters.forEach((filter) => logger.addFilter(filter));
+    filters.forEach(({ filter, inherit }) => logger.addFilter(filter, { inherit }));
     undos.unshift(() => {
       handlers?.forEach((handler) => logger.removeHandler(handler));
-      filters.forEach((filter) => logger.removeFilter(filter));
+      filters.forEach(({ filter }) => logger.removeFilter(filter));
     });
   }
 }

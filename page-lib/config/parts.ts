@@ -1,15 +1,19 @@
 // Builds the formatters, filters and handlers of a configuration, touching no logger.
 import { type Bag, isObject } from "../../shared/values.js";
-import type { Filter } from "../core/filter.js";
+import { type Filter, type FilterObject, isFilterObject } from "../core/filter.js";
 import type { Handler, RecordFormatter } from "../core/handler.js";
-import { type Classes, FILTERS, FORMATTERS, HANDLERS } from "./classes.js";
-import { fold, join, type Reader } from "./reader.js";
+import { build, type Workshop } from "./build.js";
+import { FILTERS, FORMATTERS, HANDLERS } from "./classes.js";
+import { isRemark, join, type Reader } from "./reader.js";
 
-const isFormatter = (value: unknown): value is RecordFormatter =>
-  isObject(value) && typeof value.format === "function";
+export type AnyFilter = Filter | FilterObject;
+
 const isHandler = (value: unknown): value is Handler =>
   isObject(value) && typeof value.emit === "function";
-const isFilter = (value: unknown): value is Filter => typeof value === "function";
+const isFormatter = (value: unknown): value is RecordFormatter =>
+  isObject(value) && typeof value.format === "function" && !isHandler(value);
+const isFilter = (value: unknown): value is AnyFilter =>
+  typeof value === "function" || isFilterObject(value);
 
 /** The named parts of one kind. A part that is wrong keeps its name, so it is reported only once. */
 class Shelf<T> {
@@ -24,7 +28,9 @@ class Shelf<T> {
     private readonly is: (value: unknown) => value is T,
     private readonly build: (path: string, spec: unknown, name: string) => unknown,
   ) {
-    this.#specs = new Map(reader.entries(`${kind}s`, section));
+    const isComment = ([name, spec]: [string, unknown]): boolean =>
+      isRemark(name) && typeof spec === "string";
+    this.#specs = new Map(reader.entries(`${kind}s`, section).filter((entry) => !isComment(entry)));
   }
 
   buildAll(): void {
@@ -51,27 +57,35 @@ class Shelf<T> {
 }
 
 export class Parts {
-  readonly filters: Shelf<Filter>;
+  readonly filters: Shelf<AnyFilter>;
+  /** The filters whose own entry has `inherit`. */
+  readonly inherited = new Set<unknown>();
   readonly handlers: Shelf<Handler>;
   /** Handlers made here, to close if the configuration is refused. */
   readonly made: Handler[] = [];
   /** Changes to handlers, put off because a factory may return one that is in use. */
   readonly setUps: (() => void)[] = [];
   readonly #formatters: Shelf<RecordFormatter>;
+  readonly #shop: Workshop;
 
   constructor(
     private readonly reader: Reader,
     config: Bag,
   ) {
+    this.#shop = {
+      reader,
+      handlerNamed: (path, reference) => this.handlers.get(path, reference),
+      onMade: (part) => void (isHandler(part) && this.made.push(part)),
+    };
     this.#formatters = new Shelf(
       reader,
       "formatter",
       config.formatters,
       isFormatter,
-      (path, spec) => this.#make(path, spec, FORMATTERS, "Formatter"),
+      (path, spec) => build(this.#shop, path, spec, FORMATTERS, "Formatter"),
     );
     this.filters = new Shelf(reader, "filter", config.filters, isFilter, (path, spec) =>
-      this.#make(path, spec, FILTERS, "Filter"),
+      this.#makeFilter(path, spec),
     );
     this.handlers = new Shelf(reader, "handler", config.handlers, isHandler, (path, spec, name) =>
       this.#makeHandler(path, spec, name),
@@ -98,7 +112,7 @@ export class Parts {
         ? undefined
         : this.#formatters.get(join(path, "formatter"), common.formatter);
     const filters = this.listOf(this.filters, join(path, "filters"), common.filters);
-    const handler = this.#make(path, recipe, HANDLERS);
+    const handler = build(this.#shop, path, recipe, HANDLERS);
     if (!isHandler(handler)) return handler;
     this.setUps.push(() => {
       handler.name = `${name} (${handler.name.replace(/^.* \((.*)\)$/, "$1")})`;
@@ -109,40 +123,11 @@ export class Parts {
     return handler;
   }
 
-  #make<T>(path: string, spec: unknown, classes: Classes<T>, usual?: string): unknown {
-    const { reader } = this;
-    const options: Bag = {};
-    const { class: named, "()": factory = named ?? usual } = reader.fields(
-      path,
-      spec,
-      "class ()",
-      options,
-    );
-    if (typeof factory === "function") {
-      const isClass =
-        /^class\b/.test(String(factory)) ||
-        isHandler(factory.prototype) ||
-        isFormatter(factory.prototype);
-      return isClass ? Reflect.construct(factory, [options]) : factory(options);
-    }
-    if (typeof factory !== "string") return reader.fail(path, 'needs a "class"');
-    const wanted = fold(factory.replace(/.*\./, ""));
-    const [known, make] =
-      Object.entries(classes).find(([name]) => fold(name) === wanted)?.[1] ?? [];
-    if (!make) {
-      const names = Object.keys(classes).join(", ");
-      return reader.fail(
-        join(path, named ? "class" : "()"),
-        `no class "${factory}" in a browser; there are ${names}`,
-      );
-    }
-    const spelled = reader.fields(path, options, known ?? "");
-    if (known?.includes("target")) {
-      spelled.target = this.handlers.get(join(path, "target"), spelled.target);
-      if (!spelled.target) return undefined;
-    }
-    const part = make(spelled as never);
-    if (isHandler(part)) this.made.push(part);
-    return part;
+  #makeFilter(path: string, spec: unknown): unknown {
+    const recipe: Bag = {};
+    const { inherit } = this.reader.fields(path, spec, "inherit", recipe);
+    const filter = build(this.#shop, path, recipe, FILTERS, "Filter");
+    if (this.reader.flag(join(path, "inherit"), inherit)) this.inherited.add(filter);
+    return filter;
   }
 }

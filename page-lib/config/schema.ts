@@ -1,5 +1,5 @@
 import type { Level } from "../../shared/levels.js";
-import type { Filter } from "../core/filter.js";
+import type { Filter, FilterObject } from "../core/filter.js";
 import type { Handler, RecordFormatter } from "../core/handler.js";
 
 /** `class` or `()` names a known class or gives a function; the other keys are its options. */
@@ -10,18 +10,21 @@ export interface Recipe<T> {
 }
 
 export interface LoggerConfig {
-  level?: Level;
+  level?: Level | false;
   propagate?: boolean;
   /** Replaces the logger's handlers. */
   handlers?: readonly (string | Handler)[];
-  filters?: readonly (string | Filter)[];
+  /** With `inherit`, a filter sees the records of the loggers below too. */
+  filters?: readonly (
+    string | Filter | FilterObject | { filter: string | Filter; inherit: boolean }
+  )[];
 }
 
 /** Python's `dictConfig` schema. */
 export interface Config {
   version?: number;
   formatters?: Readonly<Record<string, RecordFormatter | Recipe<RecordFormatter>>>;
-  filters?: Readonly<Record<string, Filter | Recipe<Filter>>>;
+  filters?: Readonly<Record<string, Filter | FilterObject | Recipe<Filter>>>;
   handlers?: Readonly<Record<string, Handler | (() => Handler) | Recipe<Handler>>>;
   loggers?: Readonly<Record<string, LoggerConfig>>;
   root?: LoggerConfig;
@@ -30,10 +33,30 @@ export interface Config {
   disable_existing_loggers?: boolean;
 }
 
+export type Registry = Readonly<Record<string, unknown>>;
+
+export interface ConfigureOptions {
+  /** By its name in the configuration, the app's own class or factory, or the value of an `ext://`. */
+  classes?: Registry;
+  /** Reads text that is not JSON, as a YAML package's `parse` does. */
+  parse?: (text: string) => unknown;
+  /** Of bytes that are not Unicode, such as `windows-1251`. */
+  encoding?: string;
+}
+
 export interface ConfigProblem {
-  /** Such as `loggers.shop.handlers[0]`. */
+  /** Such as `loggers.shop.handlers[0]`, or for an INI file `handler_file.args`. */
   path: string;
+  /** In an INI file. */
+  section?: string;
+  line?: number;
   message: string;
+}
+
+function placeOf({ path, section, line }: ConfigProblem): string {
+  if (section === undefined) return path && `${path}: `;
+  const option = path.slice(section.length + 1);
+  return `[${section}]${option && ` ${option}`}, line ${line}: `;
 }
 
 /** Everything that is wrong with a configuration. None of it was applied. */
@@ -42,8 +65,10 @@ export class ConfigError extends Error {
   readonly problems: readonly ConfigProblem[];
 
   constructor(problems: readonly ConfigProblem[]) {
-    const lines = problems.map(({ path, message }) => `\n  ${path ? `${path}: ` : ""}${message}`);
+    const lines = problems.map((problem) => `\n  ${placeOf(problem)}${problem.message}`);
     super(`The logging configuration was not applied:${lines.join("")}`);
     this.problems = problems;
   }
 }
+
+export const refusal = (message: string): ConfigError => new ConfigError([{ path: "", message }]);
