@@ -127,6 +127,10 @@ test("an app ships only the parts that it uses", async () => {
     "FileHandler",
     "Retry-After",
     "panel's depth",
+    "flushLevel",
+    "withLevels",
+    "where takes",
+    "whole subtree",
   ];
   const { code } = await coreBundle();
   expect(SIGNS.filter((sign) => code.includes(sign))).toEqual([]);
