@@ -1,7 +1,7 @@
 // The panel's side of the protocol: who is out there, and each of their entries exactly once.
 import { stringify } from "../../../../shared/json.js";
 import { MAX_NODES } from "../../../../shared/diagnosis/described-tree.js";
-import { type Command, PROTOCOL_VERSION } from "../../../../shared/protocol.js";
+import { type Command, type LayerInfo, PROTOCOL_VERSION } from "../../../../shared/protocol.js";
 import type { Bag } from "../../../../shared/values.js";
 import {
   type Farewell,
@@ -26,6 +26,12 @@ const MAX_REMEMBERED_SOURCES = 1000;
 export interface Listener extends Ledger {
   /** A new page load has replaced an earlier one. */
   navigated(source: Source): void;
+}
+
+/** It has the name of the logger that the override is on. */
+function markerOf(source: Source, event: string, layer: LayerInfo, at?: number): Entry {
+  const note = makeNote("marker", source, describeMarker(event, layer, source.globals.levels), at);
+  return Object.assign(note, { name: layer.logger });
 }
 
 export class Connection {
@@ -246,9 +252,7 @@ export class Connection {
         const event = layer.active
           ? "applies, the URL matches"
           : "waits, the URL no longer matches";
-        this.listener.entry(
-          makeNote("marker", source, describeMarker(event, layer, source.globals.levels)),
-        );
+        this.listener.entry(markerOf(source, event, layer));
       }
     }
   }
@@ -286,11 +290,6 @@ export class Connection {
   #readMarker(source: Source, json: Bag): Entry {
     const layer = readLayer(json.layer);
     if (layer.rule) this.settings.noteProgress(layer.rule);
-    const message = describeMarker(
-      json.marker === "end" ? "ended" : "started",
-      layer,
-      source.globals.levels,
-    );
-    return makeNote("marker", source, message, time(json.time));
+    return markerOf(source, json.marker === "end" ? "ended" : "started", layer, time(json.time));
   }
 }

@@ -1,7 +1,10 @@
 import type { JSX, RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { isWithin } from "../../../../shared/logger-names.js";
 import { plural } from "../../model/describe.js";
+import type { PanelModel } from "../../model/panel-model.js";
 import { selectedRows } from "../../model/records/actions.js";
+import type { Row } from "../../model/records/record-view.js";
 import { useModel } from "../context.js";
 import { ColumnHeadings } from "./columns.js";
 import { COPY_FORMAT_NAMES, copyEntries, entriesToCopy } from "./copy-rows.js";
@@ -83,6 +86,16 @@ function useFocusAfterDetails(hasDetails: boolean): RefObject<HTMLDivElement | n
   return column;
 }
 
+/** Whether the selected logger has no row of its own. The markers of others say nothing of it. */
+function isSilent({ view, ui: { logger, query } }: PanelModel): boolean {
+  if (!logger || query || view.records) return false;
+  for (let index = 0; index < view.length; index++) {
+    const { kind, name } = (view.row(index) as Row).entry;
+    if (kind === "loss" || isWithin(name, logger.name)) return false;
+  }
+  return true;
+}
+
 export function RecordsView(): JSX.Element {
   const model = useModel();
   const { view, ui, preferences, selectedEntry: entry } = model;
@@ -98,8 +111,7 @@ export function RecordsView(): JSX.Element {
     tail.follows = next;
   };
   const column = useFocusAfterDetails(entry?.kind === "record");
-  // Markers alone say nothing of a logger that has no records.
-  const isEmpty = !view.length || (!!ui.logger && !ui.query && !view.records);
+  const isEmpty = !view.length || isSilent(model);
 
   return (
     <>
