@@ -9,7 +9,8 @@ export default defineConfig({
           name: "e2e",
           include: ["test/e2e/**/*.test.js"],
           globalSetup: "test/e2e/support/build-demo.js",
-          fileParallelism: false,
+          // A browser test mostly waits, so two at once are faster even on two cores.
+          maxWorkers: 2,
           sequence: { groupOrder: 1 },
           testTimeout: 180_000,
           hookTimeout: 120_000,

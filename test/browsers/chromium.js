@@ -111,6 +111,8 @@ export async function launchChromium({ executable, profile, extension, downloads
     args: [
       ...OFFLINE,
       "--window-size=1400,900",
+      // With no GPU, Chromium would emulate one, at several times the cost of drawing without.
+      ...(headless ? ["--disable-gpu"] : []),
       ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
     ],
   });

@@ -28,12 +28,13 @@ async function showPanel(handle) {
   if (!id) return false;
   await toolbox.selectTool(id);
   const host = () => toolbox.doc.getElementById(`toolbox-panel-iframe-${id}`).contentDocument;
-  const context = () => host().getElementById("webext-panels-browser").browsingContext;
+  const frame = () => host().getElementById("webext-panels-browser");
   window.driven = {
     ...window.driven,
     [handle]: {
       toolbox,
-      actor: () => context().currentWindowGlobal.getActor("MarionetteCommands"),
+      frame,
+      actor: () => frame().browsingContext.currentWindowGlobal.getActor("MarionetteCommands"),
     },
   };
   return true;
@@ -52,6 +53,8 @@ async function useElement(handle, selector, text) {
 /** Runs in the browser's window: trusted events for the panel, as `[method, details]`. */
 async function dispatch(handle, events) {
   const actor = window.driven[handle].actor();
+  // A real press gives the panel's frame the focus. These events start inside it, and would not.
+  window.driven[handle].frame().focus();
   for (const [method, details] of events) await actor.dispatchEvent(method, details);
   await actor.finalizeAction();
 }
@@ -113,7 +116,7 @@ function driveSession(marionette) {
         }),
       click: (selector) => inWindow(useElement, handle, selector),
       type: (selector, text) => inWindow(useElement, handle, selector, text),
-      press: (selector, key) => inWindow(useElement, handle, selector, KEYS[key]),
+      press: (selector, key) => inWindow(useElement, handle, selector, KEYS[key] ?? key),
       mouse(action, { x, y }, { button = "left", modifiers = [] } = {}) {
         const isRight = button === "right";
         const event = (type) => [

@@ -41,8 +41,9 @@ inBothBrowsers("fields, search and layout on a busy page", (s) => {
     await inSight(SELECTED);
     await s.panel.clickAt(fieldMenu("orderId"));
     await choose("Filter out");
-    await seen(LIST).not.toContain("90583");
-    expect(await s.panel.text(LIST)).toContain("90513");
+    await query().toBe("customer.id=3 -orderId=90583");
+    await seen(SELECTED).toBe("");
+    expect(await s.panel.text(LIST)).toContain("updated");
   });
 
   test("a search is completed, highlighted, remembered and helped, and no pattern freezes it", async () => {

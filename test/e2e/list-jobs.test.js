@@ -148,7 +148,8 @@ inBothBrowsers("the record list on a busy page", (s) => {
       s.tab.inPanel(
         () =>
           [...document.querySelectorAll(".message")].filter(
-            (each) => each.scrollWidth > each.clientWidth,
+            // A space may hang over the end of a line.
+            (each) => each.scrollWidth > each.clientWidth + 8,
           ).length,
       );
     await seen(LIST).toContain("long word");

@@ -107,7 +107,7 @@ inBothBrowsers("rewind and runs", (s) => {
     await seen("table").toContain("inside scope import");
     await s.panel.show("Records");
     await run(`const start = Date.now();
-      const at = (ms, task) => { const { now } = Date; Date.now = () => start + ms; try { task(); } finally { Date.now = now; } };
+      const at = (ms, task) => { const { now } = window.Date; window.Date.now = () => start + ms; try { task(); } finally { window.Date.now = now; } };
       for (const ms of [0, 5000]) at(ms, () => scope("import", () => at(ms + 250, () => getLogger("a").debug("row"))));`);
     await expect.poll(() => s.panel.texts(`${LIST} .tag.scope`)).toEqual(["import 1", "import 2"]);
     const colours = await s.tab.inPanel(() =>

@@ -15,8 +15,8 @@ import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { launch } from "../browsers/launch.js";
 import { ROOT } from "../scripts/prepare.js";
-import { usePanel } from "./support/panel.js";
-import { startSite } from "./support/site.js";
+import { usePanel } from "../e2e/support/panel.js";
+import { startSite } from "../e2e/support/site.js";
 
 const folder = mkdtempSync(join(tmpdir(), "logtree-install-"));
 const checkout = join(folder, "logtree");
@@ -78,7 +78,7 @@ test.each(Object.keys(SOURCES))(
   async (source) => {
     const app = join(folder, source.replaceAll(" ", "-"));
     mkdirSync(app);
-    cpSync(join(ROOT, "test/fixtures/new-app"), app, { recursive: true });
+    cpSync(join(ROOT, "test/toolchains/projects/new-app"), app, { recursive: true });
     const { vite, typescript } = JSON.parse(
       readFileSync(join(ROOT, "package.json"), "utf8"),
     ).devDependencies;

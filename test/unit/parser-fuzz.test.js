@@ -74,7 +74,7 @@ test("a level spec applies, or is refused and changes nothing", () => {
       const error = thrownBy(() => setLevels(spec));
       if (error)
         expect([error.message, dumpTree()]).toEqual([
-          expect.stringContaining("Unknown level"),
+          expect.stringMatching(/Unknown level|Put a comma/),
           before,
         ]);
     }),

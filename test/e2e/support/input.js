@@ -3,8 +3,8 @@ import { until } from "../../browsers/until.js";
 
 const LONG_PRESS_MS = 1200;
 
-/** Runs in the panel. The middle of the last match that nothing covers or clips. */
-function findPoint(css, text) {
+/** Runs in the panel. The middle of the last match that nothing covers or clips, once it holds still. */
+async function findPoint(css, text) {
   const matches = [...document.querySelectorAll(css)].filter((each) =>
     each.textContent.includes(text),
   );
@@ -13,9 +13,14 @@ function findPoint(css, text) {
     const point = { x: Math.round(left + width / 2), y: Math.round(top + height / 2) };
     return element.contains(document.elementFromPoint(point.x, point.y)) ? point : undefined;
   };
-  const point = matches.map(pointOn).findLast(Boolean);
-  if (!point) matches.at(-1)?.scrollIntoView({ block: "nearest" });
-  return point;
+  const target = matches.findLast(pointOn);
+  if (!target) return void matches.at(-1)?.scrollIntoView({ block: "nearest" });
+  const before = pointOn(target);
+  await new Promise((done) =>
+    window.requestAnimationFrame(() => window.requestAnimationFrame(done)),
+  );
+  const point = pointOn(target);
+  return point?.x === before.x && point?.y === before.y ? point : undefined;
 }
 
 /**
