@@ -93,7 +93,7 @@ export class Source {
   }
 
   /** Whether an entry of the stream is not listed yet. Hidden calls come by two ways. */
-  admit({ seq, kept }: { seq: number; kept: number }): boolean {
+  admit({ seq, kept }: { seq: number; kept?: number }): boolean {
     // After Back, the page sends again what a navigation has taken, and so what it has left too.
     if (!kept) return !this.askedAbout.has(seq);
     if (this.rewound.has(kept)) return false;

@@ -19,13 +19,13 @@ export interface Entry extends WireOrigin, WireContent {
   source: Source;
   /** Its number in its source's stream. A hidden call has that of the entry before it. */
   seq: number;
-  /** The number of its hidden call in the page, or 0. */
-  kept: number;
-  rewound: true | undefined;
+  /** The number of its hidden call in the page. Rare fields are left out, as a million add up. */
+  kept?: number;
+  rewound?: true;
   /** Roughly the characters it takes up. */
   size: number;
   /** The version of the panel's redaction that it has been through. */
-  redacted: number;
+  redacted?: number;
 }
 
 const shared = new Map<string, unknown>();
@@ -102,15 +102,12 @@ export function readRecord(
   origin = readOrigin(json),
 ): Entry {
   const record = bag(json);
-  return {
+  const entry: Entry = {
     kind: "record",
     id: 0,
     source,
     seq: 0,
-    kept: count(record.kept),
-    rewound: count(record.kept) > 0 || record.rewound === true || undefined,
     size,
-    redacted: 0,
     name: origin.name,
     level: origin.level,
     levelName: origin.levelName,
@@ -123,6 +120,9 @@ export function readRecord(
     location: optional(record.location, readLocation),
     route: origin.route,
   };
+  if (count(record.kept)) entry.kept = count(record.kept);
+  if (entry.kept || record.rewound === true) entry.rewound = true;
+  return entry;
 }
 
 export function makeNote(

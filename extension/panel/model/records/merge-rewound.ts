@@ -4,7 +4,7 @@ import type { Entry } from "./entry.js";
 function isLater(entry: Entry, rewound: Entry): boolean {
   if (entry.source !== rewound.source || !(entry.seq || entry.kept))
     return entry.time > rewound.time;
-  return (entry.seq - rewound.seq || entry.kept - rewound.kept) > 0;
+  return (entry.seq - rewound.seq || (entry.kept ?? 0) - (rewound.kept ?? 0)) > 0;
 }
 
 /** Both lists are oldest first. It works from the end, where hidden calls mostly belong. */

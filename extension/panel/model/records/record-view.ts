@@ -9,8 +9,9 @@ import type { Predicate } from "../search/query.js";
 import type { RecordStore } from "./record-store.js";
 
 const SLICE_MS = 10;
-/** Few, since a pattern can take milliseconds over one long message. */
-const CLOCK_EVERY = 8;
+/** By size, since a pattern can take milliseconds over one long message. */
+const CHARS_PER_CLOCK = 10_000;
+const CHARS_PER_ENTRY = 50;
 
 export interface Row {
   /** The first of its repeats. */
@@ -126,17 +127,19 @@ export class RecordView {
   /** Does one slice of work, and returns whether there is more. */
   advance(end: number): boolean {
     const deadline = monotonic() + SLICE_MS;
-    for (let steps = 1; steps % CLOCK_EVERY || monotonic() < deadline; steps++) {
-      if (this.#forward < end) this.#consider(this.#forward++, false);
-      else if (this.isSearching) this.#consider(this.#back--, true);
-      else return false;
+    for (let chars = 0; ;) {
+      const isOlder = this.#forward >= end;
+      if (isOlder && !this.isSearching) return false;
+      const entry = this.store.at(isOlder ? this.#back-- : this.#forward++);
+      if (entry) this.#consider(entry, isOlder);
+      if ((chars += CHARS_PER_ENTRY + (entry?.size ?? 0)) < CHARS_PER_CLOCK) continue;
+      if (monotonic() >= deadline) return true;
+      chars = 0;
     }
-    return true;
   }
 
-  #consider(id: number, isOlder: boolean): void {
-    const entry = this.store.at(id);
-    if (!entry || !this.options.matches(entry)) return;
+  #consider(entry: Entry, isOlder: boolean): void {
+    if (!this.options.matches(entry)) return;
     const hasTone = this.#hasTone(entry);
     if (hasTone && entry.kind === "record") this.histogram.add(entry.time, entry.level);
     if (!this.isInRange(entry)) return;

@@ -1,4 +1,5 @@
 // Brings the calls that levels hid from the page into the list, when the user asks for some.
+import { stringify } from "../../../../shared/json.js";
 import type { RewindRequest, WireRun } from "../../../../shared/protocol.js";
 import { plural } from "../describe.js";
 import type { Source } from "../page/source.js";
@@ -12,7 +13,6 @@ const MAX_BATCH = 500;
 /** More than a page can hold, so that only one that lies reaches it. */
 const MAX_REQUESTS = 200;
 const LEAD_UP = { inRun: 200, anywhere: 50 };
-const ENTRY_CHARS = 500;
 
 export const canRewind = ({ isLive, globals }: Source): boolean =>
   isLive && globals.services.includes("rewind");
@@ -95,7 +95,7 @@ export class Rewinder {
 
   /** Returns how many there are, with those that were already listed. */
   async #bringBack(source: Source, request: RewindRequest): Promise<number> {
-    const entries: Entry[] = [];
+    const entries: [kept: number, entry: Entry][] = [];
     let { beforeCall } = request;
     for (let asked = 0; asked < MAX_REQUESTS; asked++) {
       const answer = bag(
@@ -103,16 +103,16 @@ export class Rewinder {
       );
       const origins = list(answer.origins, readOrigin, MAX_BATCH);
       for (const json of list(answer.entries, bag, MAX_BATCH)) {
-        const entry = readRecord(json, source, ENTRY_CHARS, origins[count(json.origin)]);
+        const entry = readRecord(json, source, stringify(json).length, origins[count(json.origin)]);
         entry.seq = count(json.after);
-        if (entry.kept) entries.push(entry);
+        if (entry.kept) entries.push([entry.kept, entry]);
       }
       beforeCall = count(answer.next);
       if (!beforeCall || request.limit) break;
     }
-    const fresh = entries.filter(({ kept }) => !source.rewound.has(kept)).reverse();
-    for (const { kept } of fresh) source.rewound.set(kept, "asked");
-    if (fresh.length) this.model.insert(fresh);
+    const fresh = entries.filter(([kept]) => !source.rewound.has(kept)).reverse();
+    for (const [kept] of fresh) source.rewound.set(kept, "asked");
+    if (fresh.length) this.model.insert(fresh.map(([, entry]) => entry));
     return entries.length;
   }
 }
