@@ -5,6 +5,7 @@ import { CAPACITIES, type Preferences } from "../../model/settings/stored.js";
 import { useModel } from "../context.js";
 import { Checkbox, Chip } from "../controls.js";
 import { IconButton } from "../icon.js";
+import { ReachInFull } from "../rewind/reach.js";
 import { SearchBox, SearchNotice } from "../search/search-box.js";
 import { download } from "../transfer.js";
 import { ImportButton } from "./import-button.js";
@@ -168,6 +169,7 @@ export function RecordsToolbar(): JSX.Element {
       <SearchNotice />
       {open === "export" && <ExportBar />}
       {open === "options" && <OptionsBar />}
+      {open === "options" && <ReachInFull />}
     </>
   );
 }

@@ -19,7 +19,20 @@ export function RewindReach(): JSX.Element | null {
       title={detail}
       onClick={() => model.update({ tab: "Records", openBar: "options" })}
     >
-      <Icon name="rewind" /> {text}
+      <Icon name="rewind" /> <span>{text}</span>
     </button>
+  );
+}
+
+/** The same in full, beside the switch. */
+export function ReachInFull(): JSX.Element | null {
+  const { sources, preferences } = useModel();
+  const pages = sources.filter(canRewind);
+  if (!pages.length || !preferences.rewind) return null;
+  const { text, detail } = reachOf(pages, Date.now());
+  return (
+    <p class="bar dim">
+      {text}. {detail}
+    </p>
   );
 }
