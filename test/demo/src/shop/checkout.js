@@ -14,7 +14,7 @@ async function reserveStock(orderId) {
 }
 
 async function askGateway() {
-  payment.debug("contacting the gateway", { region: "eu-test", apiKey: fakeSecrets.apiKey });
+  payment.debug("contacting the gateway", { apiKey: fakeSecrets.apiKey });
   await latency();
   payment.warning("gateway is slow, retrying", { attempt: 2 });
   for (let waits = 0; waits < 8; waits++) await latency();
