@@ -1,6 +1,6 @@
 import { fromPage, toPage } from "./fake-window.js";
 import fc from "fast-check";
-import { afterEach, beforeEach, expect, test } from "vitest";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { configureDevtools, getLogger, registerSecret } from "../../page-lib/index.js";
 import { random } from "./corpus/random.js";
 import { frozen, mutationsOf } from "./panel-support.js";
@@ -82,4 +82,31 @@ test("no command, however malformed, breaks logging, weakens redaction or outlas
       expect(getLogger("shop").getEffectiveLevel()).toBe(30);
     }),
   );
+});
+
+async function hiddenCalls(request) {
+  toPage({ type: "call", call: "c", service: "rewind", request });
+  await new Promise(setImmediate);
+  return ofType("result").at(-1).value;
+}
+
+test("hidden calls are kept only for a panel that asks, and a chatty logger pushes out no other's", async () => {
+  // With the clock stopped, keeping never runs out of time.
+  vi.useFakeTimers({ toFake: ["Date"] });
+  const settings = { type: "settings", panel: "p", rules: [] };
+  toPage(settings);
+  getLogger("quiet").debug("for a panel of 0.1.0");
+  expect(await hiddenCalls({})).toBeUndefined();
+  toPage({ ...settings, rewind: true });
+  getLogger("quiet").debug("rare");
+  for (let n = 0; n < 50_000; n++) getLogger("chatty").debug("step", { n });
+  toPage({ type: "attach", panel: "p", after: 0 });
+  expect(ofType("tree").at(-1).kept.dropped).toBeGreaterThan(25_000);
+  expect((await hiddenCalls({ logger: "quiet" })).entries).toMatchObject([{ message: "rare" }]);
+  const { entries, next } = await hiddenCalls({ logger: "chatty" });
+  const older = await hiddenCalls({ logger: "chatty", beforeCall: next });
+  expect([entries[0], older.entries[0]].map(({ extra }) => extra.n)).toEqual([49_999, 49_499]);
+  expect(messages()).toEqual([]);
+  toPage({ type: "detach", panel: "p" });
+  expect(await hiddenCalls({})).toBeUndefined();
 });

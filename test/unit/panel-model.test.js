@@ -76,7 +76,7 @@ describe("the protocol", () => {
 });
 
 describe("settings", () => {
-  test("those saved in version 1 are restored, and saved back unchanged", async () => {
+  test("those saved in version 1 are restored, and saved back whole", async () => {
     const storage = JSON.parse(frozen("settings-1.json"));
     const { model, say, sent } = startModel(storage);
     await say(hello);

@@ -98,7 +98,7 @@ function isSilent({ view, ui: { logger, query } }: PanelModel): boolean {
 
 export function RecordsView(): JSX.Element {
   const model = useModel();
-  const { view, ui, preferences, selectedEntry: entry } = model;
+  const { view, preferences, selectedEntry: entry } = model;
   const [, redraw] = useState({});
   const tail = useRef({ follows: true, view: undefined as unknown, entry }).current;
   // A new filter starts at the selected record if that passes, and otherwise at its newest results.
