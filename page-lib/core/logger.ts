@@ -38,9 +38,12 @@ export interface ChildOptions {
 const method =
   (node: LoggerNode, binding: Binding, level: number): LogMethod =>
   (...args) => {
-    if (level >= gateOf(node)) return write(node, binding, level, args);
-    node.hidden++;
-    if (level >= node.keepFrom) keep(node, binding, level, args, 0);
+    // No `return write(...)`: Safari drops the frame of a tail call, and frames are counted.
+    if (level >= gateOf(node)) write(node, binding, level, args);
+    else {
+      node.hidden++;
+      if (level >= node.keepFrom) keep(node, binding, level, args, 0);
+    }
   };
 
 const VIEW = Symbol.for("logtree.view");
