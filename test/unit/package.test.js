@@ -1,6 +1,7 @@
 // These read dist/lib, which `npm test` builds first.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { tokenizer } from "acorn";
 import ts from "typescript";
 import { expect, onTestFinished, test } from "vitest";
 import { bundle, coreBundle } from "../bench/size.js";
@@ -141,4 +142,19 @@ test("an app ships only the parts that it uses", async () => {
     true,
     false,
   ]);
+});
+
+test("the built code is ASCII, so that it means the same in any page's encoding", () => {
+  const files = readdirSync(join(ROOT, "dist/lib"), { recursive: true });
+  const scripts = files.filter((file) => file.endsWith(".js"));
+  expect(scripts).toContain("logtree.min.js");
+  for (const file of scripts) {
+    const code = read("dist/lib", file);
+    const tokens = [...tokenizer(code, { ecmaVersion: "latest" })];
+    const texts = tokens.map(({ start, end }) => code.slice(start, end));
+    expect(
+      texts.filter((text) => /\P{ASCII}/u.test(text)),
+      file,
+    ).toEqual([]);
+  }
 });

@@ -7,8 +7,12 @@ import { renameEvalMethod } from "./eval-method.js";
 import { dropRuleExamples } from "./rule-examples.js";
 import { checkSyntaxFloor, ECMA_VERSION } from "./syntax-floor.js";
 
-// With the library on the ignore list, the console links each line to its caller.
-const IGNORE_LISTED = { sourcemapIgnoreList: () => true };
+const EVERY_OUTPUT = {
+  // With the library on the ignore list, the console links each line to its caller.
+  sourcemapIgnoreList: () => true,
+  // A classic script is read in its page's encoding, which need not be UTF-8.
+  charset: "ascii",
+};
 
 const buildLibrary = (options, plugins = []) =>
   build({
@@ -30,9 +34,9 @@ const buildLibrary = (options, plugins = []) =>
 // CommonJS files end in `.js` under a package.json of their own, because some webpack set-ups
 // take a `.cjs` file for an asset.
 const inBothFormats = (commonJs) => [
-  { ...IGNORE_LISTED, format: "es", chunkFileNames: "chunks/[name]-[hash].js" },
+  { ...EVERY_OUTPUT, format: "es", chunkFileNames: "chunks/[name]-[hash].js" },
   {
-    ...IGNORE_LISTED,
+    ...EVERY_OUTPUT,
     format: "cjs",
     exports: "named",
     entryFileNames: "cjs/[name].js",
@@ -76,7 +80,7 @@ export async function buildScripts() {
       {
         minify: true,
         lib: { entry, name: "logtree", formats: ["iife"], fileName: () => fileName },
-        rolldownOptions: { output: IGNORE_LISTED },
+        rolldownOptions: { output: EVERY_OUTPUT },
       },
       [joinEntries],
     );
