@@ -12,9 +12,18 @@ const OFFLINE = [
 const devtoolsModule = (path) => `(await import("./${path}.js"))`;
 const LEGACY_UI = devtoolsModule("ui/legacy/legacy");
 
+/** Runs in DevTools. */
+const loadInto = (frame, url) =>
+  new Promise((loaded) => {
+    frame.addEventListener("load", () => loaded(), { once: true });
+    frame.src = url;
+  });
+
 function driveTab(page, extensionId) {
   let devtools;
   let panel;
+  /** Set while DevTools is open with the panel unloaded. */
+  let spare;
   const inDevtools = (code) => devtools.evaluate(`(async () => { ${code} })()`);
   const inDevtoolsWindow = async ({ x, y }) => {
     const box = await (await panel.frameElement()).boundingBox();
@@ -25,6 +34,27 @@ function driveTab(page, extensionId) {
     await act();
     for (const key of modifiers) await devtools.keyboard.up(key);
   };
+  async function findPanel() {
+    panel = await devtools.waitForFrame((frame) => frame.url().endsWith("/panel.html"));
+    await panel.waitForSelector(".logtree");
+  }
+  const showPanel = () =>
+    until("the Logtree tab", () =>
+      inDevtools(`
+        const view = ${LEGACY_UI}.InspectorView.InspectorView.instance();
+        const id = view.tabbedPane.tabIds().find((each) => each.includes("${extensionId}"));
+        if (id) await view.showPanel(id);
+        return id;`),
+    );
+  async function openDevTools() {
+    devtools = await page.openDevTools();
+    await showPanel();
+    await findPanel();
+  }
+  async function closeDevTools() {
+    await devtools?.close();
+    devtools = spare = undefined;
+  }
   return {
     /** Bytes in use after a collection, in the page or the panel. */
     async heap(where) {
@@ -34,7 +64,10 @@ function driveTab(page, extensionId) {
         await client.send("Runtime.getHeapUsage");
       return usedSize + embedderHeapUsedSize + backingStorageSize;
     },
-    goto: (url) => page.goto(url),
+    async goto(url) {
+      if (spare) await closeDevTools();
+      await page.goto(url);
+    },
     reload: () => page.reload(),
     inPage: (fn, ...args) => page.evaluate(callSource(fn, args)),
     inPanel: (fn, ...args) => panel.evaluate(callSource(fn, args)),
@@ -62,21 +95,24 @@ function driveTab(page, extensionId) {
     key: (key, modifiers = []) => holding(modifiers, () => devtools.keyboard.press(key)),
     screenshot: (path) => devtools.screenshot({ path }),
     close: () => page.close(),
-    async openDevTools() {
-      devtools = await page.openDevTools();
-      await until("the Logtree tab", () =>
-        inDevtools(`
-          const view = ${LEGACY_UI}.InspectorView.InspectorView.instance();
-          const id = view.tabbedPane.tabIds().find((each) => each.includes("${extensionId}"));
-          if (id) await view.showPanel(id);
-          return id;`),
-      );
-      panel = await devtools.waitForFrame((frame) => frame.url().endsWith("/panel.html"));
-      await panel.waitForSelector(".logtree");
+    openDevTools,
+    closeDevTools,
+    /** Loads a page, and then a new panel. */
+    async inspect(url) {
+      await page.goto(url);
+      if (!spare) return openDevTools();
+      await showPanel();
+      await spare.element.evaluate(loadInto, spare.url);
+      spare = undefined;
+      await findPanel();
     },
-    async closeDevTools() {
-      await devtools?.close();
-      devtools = undefined;
+    /** Ends the panel and the page. DevTools takes seconds to start, so it is kept for `inspect`. */
+    async reset() {
+      if (devtools && !spare) {
+        spare = { element: await panel.frameElement(), url: panel.url() };
+        await spare.element.evaluate(loadInto, "about:blank");
+      }
+      await page.goto("about:blank");
     },
     selectedTool: () =>
       inDevtools(

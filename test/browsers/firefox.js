@@ -104,7 +104,7 @@ function driveSession(marionette) {
         `return ${callSource(fn, args)}`,
       );
     let buttons = 0;
-    return {
+    const tab = {
       inWindow,
       inPanel,
       goto: (url) => send(handle, "content", "WebDriver:Navigate", { url }),
@@ -163,6 +163,14 @@ function driveSession(marionette) {
       },
       closeDevTools: () =>
         inWindow(async (id) => void (await window.driven?.[id]?.toolbox.destroy()), handle),
+      async inspect(url) {
+        await tab.goto(url);
+        await tab.openDevTools();
+      },
+      async reset() {
+        await tab.closeDevTools();
+        await tab.goto("about:blank");
+      },
       async resizePanel(width, height) {
         const side = width < height ? "right" : "bottom";
         await inWindow(
@@ -179,6 +187,7 @@ function driveSession(marionette) {
       setTheme: (theme) =>
         inWindow((name) => Services.prefs.setCharPref("devtools.theme", name), theme),
     };
+    return tab;
   };
 }
 

@@ -36,15 +36,12 @@ export async function takeDownload({ browser: { downloads } }) {
   return text;
 }
 
-/** Runs a suite in each browser. Every test gets a new origin, and starts with DevTools closed. */
+/** Runs a suite in each browser. Every test gets a new origin, and starts with no panel. */
 export function inBothBrowsers(title, define) {
   describe.each(BROWSER_NAMES)(`${title} in %s`, (name) => {
     const session = {
       name,
-      async inspect(url) {
-        await session.tab.goto(url);
-        await session.tab.openDevTools();
-      },
+      inspect: (url) => session.tab.inspect(url),
       /** Every entry that the panel holds, by way of a real export. */
       async exported() {
         await session.panel.click('[aria-label="Export"]');
@@ -69,8 +66,7 @@ export function inBothBrowsers(title, define) {
       session.site = await startSite();
     });
     afterEach(async () => {
-      await session.tab.closeDevTools();
-      await session.tab.goto("about:blank");
+      await session.tab.reset();
       session.site.close();
     });
     define(session);
