@@ -15,9 +15,10 @@ const logging = (ledger) => `
   logtree.setFallbackHandler(null);
   const id = Math.random().toString(36).slice(2);
   let count = 0;
+  let returned = 0;
   let isOn = true;
-  const report = (state) => navigator.sendBeacon("${new URL(ledger).pathname}?" + [id, count, state]);
-  const step = () => isOn && getLogger("soak").error("%s %d", id, ++count);
+  const report = (state) => navigator.sendBeacon("${new URL(ledger).pathname}?" + [id, count, state, returned]);
+  const step = () => { if (isOn) { getLogger("soak").error("%s %d", id, ++count); returned++; } };
   const stop = () => { isOn = false; report("stopped"); };
   const start = () => { isOn = true; step(); report("running"); };
   setInterval(step, 5);
@@ -33,10 +34,10 @@ inBothBrowsers("a soak", (s) => {
     async () => {
       const documents = new Map();
       const ledger = s.site.route((request, response) => {
-        const [id, count, state] = request.url.split("?")[1].split(",");
+        const [id, count, state, returned] = request.url.split("?")[1].split(",");
         const order = Number(count) * 2 + Number(state === "stopped");
         if (order > (documents.get(id)?.order ?? -1))
-          documents.set(id, { count: Number(count), state, order });
+          documents.set(id, { count: Number(count), aborted: count - returned, state, order });
         response.end();
       });
       const pages = [s.site.page(logging(ledger)), s.site.page(logging(ledger))];
@@ -92,8 +93,10 @@ inBothBrowsers("a soak", (s) => {
           s.name === "firefox"
             ? notes.filter((text) => /^frame .* may be missing$/.test(text)).length
             : 0;
+        // It can also stop such a frame's script in the middle of a call, before there is a record.
+        const aborted = [...documents.values()].reduce((sum, each) => sum + each.aborted, 0);
         expect(await shortfall(), story).toBeGreaterThanOrEqual(0);
-        expect(await shortfall(), story).toBeLessThanOrEqual(cutOff * LAST_MOMENTS);
+        expect(await shortfall(), story).toBeLessThanOrEqual(cutOff * LAST_MOMENTS + aborted);
         expect(new Set(messages).size).toBe(messages.length);
         for (const { note, message } of entries)
           if (note === "loss") expect(message).toMatch(/lost: .{20}/);
