@@ -8,6 +8,16 @@ const OFFLINE = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
 ];
 
+/** Processes that Chromium starts ahead of need, which on two cores only slows the tests. */
+const PRELOADS = [
+  "InitialWebUI",
+  "PreloadTopChromeWebUI",
+  "SpareRendererForSitePerProcess",
+  "WebUIOmniboxAimPopup",
+  "WebUIOmniboxPopup",
+  "WebUIReloadButton",
+];
+
 // As text, so that the test runner leaves the dynamic import alone.
 const devtoolsModule = (path) => `(await import("./${path}.js"))`;
 const LEGACY_UI = devtoolsModule("ui/legacy/legacy");
@@ -142,10 +152,13 @@ export async function launchChromium({ executable, profile, extension, downloads
     pipe: true,
     enableExtensions: true,
     defaultViewport: null,
+    networkEnabled: false,
+    issuesEnabled: false,
     handleSIGINT: headless,
     downloadBehavior: { policy: "allow", downloadPath: downloads },
     args: [
       ...OFFLINE,
+      `--disable-features=${PRELOADS.join()}`,
       "--window-size=1400,900",
       // With no GPU, Chromium would emulate one, at several times the cost of drawing without.
       ...(headless ? ["--disable-gpu"] : []),

@@ -7,7 +7,8 @@ const OFF = `app.normandy.enabled app.shield.optoutstudies.enabled browser.about
   dom.push.connection.enabled extensions.blocklist.enabled extensions.getAddons.cache.enabled
   extensions.systemAddon.update.enabled extensions.update.enabled media.gmp-manager.updateEnabled
   network.captive-portal-service.enabled network.connectivity-service.enabled
-  toolkit.telemetry.enabled toolkit.telemetry.unified browser.download.alwaysOpenPanel`;
+  toolkit.telemetry.enabled toolkit.telemetry.unified browser.download.alwaysOpenPanel
+  browser.newtab.preload dom.ipc.processPrelaunch.enabled`;
 
 /** The text of a `user.js` for a profile that talks to nothing but this machine. */
 export function firefoxPrefs(downloads) {

@@ -23,7 +23,10 @@ async function showPanel(handle) {
     "resource://devtools/shared/loader/Loader.sys.mjs",
   );
   const { gDevTools } = require("devtools/client/framework/devtools");
-  const toolbox = await gDevTools.showToolboxForTab(gBrowser.selectedTab, { toolId: "webconsole" });
+  // One of Firefox's own tools has to open first, and this one starts quickly.
+  const toolbox = await gDevTools.showToolboxForTab(gBrowser.selectedTab, {
+    toolId: "styleeditor",
+  });
   const id = toolbox.getAdditionalTools().find(({ label }) => label === "Logtree")?.id;
   if (!id) return false;
   await toolbox.selectTool(id);
