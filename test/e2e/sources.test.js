@@ -68,9 +68,12 @@ inBothBrowsers("sources", (s) => {
 
   test("the tree is the visible document's, through the back/forward cache too", async () => {
     await s.inspect(
-      s.site.page(
-        'getLogger("first").error("one"); onpageshow = (event) => event.persisted && getLogger("first").error("restored");',
-      ),
+      // Inline, so that no source map is fetched: Firefox caches no page with a request under way.
+      s.site.html(`<script src="/lib/logtree.min.js"></script><script>
+        const log = logtree.getLogger("first");
+        log.error("one");
+        onpageshow = (event) => event.persisted && log.error("restored");
+      </script>`),
     );
     await expect.poll(s.panel.loggers).toEqual(["root", "first"]);
     await s.panel.option("Preserve across navigation");
