@@ -167,6 +167,7 @@ export async function launchChromium({ executable, profile, extension, downloads
   });
   try {
     const id = await browser.installExtension(extension);
+    const protocol = await browser.target().createCDPSession();
     const [first] = await browser.pages();
     return {
       tab: driveTab(first, id),
@@ -176,16 +177,16 @@ export async function launchChromium({ executable, profile, extension, downloads
         return () => browser.uninstallExtension(other);
       },
       newTab: async () => driveTab(await browser.newPage(), id),
-      // Just after a stop, the list of targets can still hold the worker that has gone.
+      // Never while attached, as `worker.close()` is: a worker that restarts before the driver has
+      // detached waits for a debugger, for ever.
       stopBackground: () =>
         until("a background to stop", async () => {
-          const target = browser
-            .targets()
-            .findLast((each) => each.type() === "service_worker" && each.url().includes(id));
-          // Detaching fails when the worker has already gone, which is what was wanted.
-          await (await target.worker()).close().catch((error) => {
-            if (!error.message.includes("No session")) throw error;
-          });
+          const { targetInfos } = await protocol.send("Target.getTargets");
+          const worker = targetInfos.find(
+            ({ type, url }) => type === "service_worker" && url.includes(id),
+          );
+          if (!worker || worker.attached) return false;
+          await protocol.send("Target.closeTarget", { targetId: worker.targetId });
           return true;
         }),
       close: () => browser.close(),
