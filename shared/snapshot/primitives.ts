@@ -11,8 +11,9 @@ const SHORTEST_CARD = 1e13;
 const SHORTEST_TOKEN = 18;
 const SCANNED_BYTES = 10_000;
 
-/** A piece of a string keeps the whole of it in memory, until it is made to be copied. */
-export const detach = (text: string): string => (text.length > 12 ? ` ${text}`.slice(1) : text);
+/** A piece of a string keeps the whole of it in memory, until it is copied, as `join` does. */
+export const detach = (text: string): string =>
+  text.length > 12 ? [text[0], text.slice(1)].join("") : text;
 
 /** A short number or an everyday word is in other texts by chance, and is left there. */
 function isDistinctive(text: string, kind: Kind, policy: Policy): boolean {
