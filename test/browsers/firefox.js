@@ -176,16 +176,23 @@ function driveSession(marionette) {
       },
       async resizePanel(width, height) {
         const side = width < height ? "right" : "bottom";
-        await inWindow(
+        const loadTime = () =>
+          inPanel(() => document.querySelector(".logtree") && performance.timeOrigin);
+        const before = await loadTime();
+        const hasMoved = await inWindow(
           async (id, side, style) => {
             const { toolbox } = window.driven[id];
-            if (toolbox.hostType !== side) await toolbox.switchHost(side);
+            const mustMove = toolbox.hostType !== side;
+            if (mustMove) await toolbox.switchHost(side);
             Object.assign(toolbox.win.browsingContext.embedderElement.style, style);
+            return mustMove;
           },
           handle,
           side,
           side === "right" ? { width: `${width}px` } : { height: `${height + 30}px` },
         );
+        // On another side, the panel is loaded anew.
+        if (hasMoved) await until("the new panel", async () => (await loadTime()) > before);
       },
       setTheme: (theme) =>
         inWindow((name) => Services.prefs.setCharPref("devtools.theme", name), theme),

@@ -110,6 +110,7 @@ inBothBrowsers("fields, search and layout on a busy page", (s) => {
   test("docked at 550 px, twelve rows show beside the details, and the panes keep their sizes", async () => {
     await open();
     await s.tab.resizePanel(550, 800);
+    await seen("[data-tone=error]").toMatch(/Errors [1-9]/);
     await s.panel.clickAt(labelled("Previous error"));
     await s.panel.present(".detail");
     expect(await heightOf(".logtree")).toBeLessThanOrEqual(800);
