@@ -33,17 +33,27 @@ export interface ChildOptions {
   serializers?: Serializers;
 }
 
+/** A call with more may have filled the stack, and passing them on would overflow it. */
+const MAX_ARGUMENTS = 10_000;
+const TOO_MANY = `[cut: over ${MAX_ARGUMENTS} arguments]`;
+
+const listOf = (...values: unknown[]): unknown[] => values;
+
 // Closures rather than prototype methods, so that `promise.catch(log.error)` works, and rather than
 // swapped-in no-ops, so that a method kept in a variable follows later level changes.
 const method =
   (node: LoggerNode, binding: Binding, level: number): LogMethod =>
   (...args) => {
-    // No `return write(...)`: Safari drops the frame of a tail call, and frames are counted.
-    if (level >= gateOf(node)) write(node, binding, level, args);
-    else {
+    const isHidden = level < gateOf(node);
+    if (isHidden) {
       node.hidden++;
-      if (level >= node.keepFrom) keep(node, binding, level, args, 0);
+      if (level < node.keepFrom) return;
     }
+    // If `args` itself were passed on, the engine would make that array for hidden calls too.
+    const values = args.length > MAX_ARGUMENTS ? [args[0], TOO_MANY] : listOf(...args);
+    // No `return write(...)`: Safari drops the frame of a tail call, and frames are counted.
+    if (isHidden) keep(node, binding, level, values, 0);
+    else write(node, binding, level, values);
   };
 
 const VIEW = Symbol.for("logtree.view");
