@@ -8,16 +8,16 @@ import {
   type RewindRequest,
   type Tagged,
 } from "../../shared/protocol.js";
+import { bytesOf } from "../../shared/snapshot/size.js";
 import { getLogger } from "../core/logger.js";
-import { bytesOf } from "../core/record-notes.js";
 import { flow, type Observer, state } from "../core/state.js";
 import { now } from "../host/clock.js";
 import { Timer } from "../host/tasks.js";
 import { describeLayer, safeName, watchTree } from "./describe.js";
-import { type Content, placesOf } from "./encode.js";
+import { routeOf } from "./encode.js";
 import { HiddenCalls } from "./hidden-calls.js";
 import { canLink, isInForeignPage, type Link, openLink } from "./link.js";
-import { BATCH_ENTRIES, DEFAULT_BACKLOG, Outbox } from "./outbox.js";
+import { BATCH_ENTRIES, DEFAULT_BACKLOG, type Entry, Outbox } from "./outbox.js";
 import { applyRedaction, applyRules, type RuleLayers } from "./rules.js";
 import { RunLog } from "./run-log.js";
 
@@ -74,8 +74,8 @@ function createBridge(): Observer {
     if (isLeaving) send({ type: "bye", last: outbox.last });
   }
 
-  function push(content: Content, level: number, bytes: number): void {
-    const waiting = outbox.push(content, level, bytes);
+  function push(entry: Entry): void {
+    const waiting = outbox.push(entry);
     if (isLeaving || (treeChanges && waiting % BATCH_ENTRIES === 0)) sendRecords();
     else if (treeChanges) {
       batchTimer.start(BATCH_DELAY_MS);
@@ -146,14 +146,23 @@ function createBridge(): Observer {
     // 0.1.0 passes no scope.
     record(record, stops, outcomes, scope = record.scope && flow.scope, kept) {
       if (!enabled) return;
-      push([record, placesOf(stops), outcomes, scope?.path, kept], record.level, bytesOf(record));
+      push({
+        item: record,
+        route: routeOf(stops, outcomes),
+        scopes: scope?.path,
+        kept,
+        level: record.level,
+        bytes: bytesOf(record),
+        sentAs: undefined,
+      });
     },
     run(run) {
       if (enabled) runLog.add(run);
     },
     marker(marker, layer) {
       if (panels.size && (layer.rule?.temporary ?? !layer.rule)) {
-        push({ marker, time: now(), layer: describeLayer(layer) }, 0, MARKER_BYTES);
+        const item = { marker, time: now(), layer: describeLayer(layer) };
+        push({ item, level: 0, bytes: MARKER_BYTES, sentAs: undefined });
       }
     },
     wantsLocation: () => panels.size > 0 && locations-- > 0,

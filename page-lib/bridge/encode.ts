@@ -9,51 +9,63 @@ import { safeName } from "./describe.js";
 const BATCH_CHARS = 1e6;
 const MAX_ENTRY_CHARS = 2e7;
 
-/** A logger and a handler on it, by name: a scope's handler is not to be kept past its end. */
-export type Place = [logger: string, handler: string];
+/** What became of a record at each handler, by name: a scope's handler is not to be kept past its end. */
+export type Route = NonNullable<WireOrigin["route"]>;
 
-type Routed = [
-  record: LogRecord,
-  /** None for a hidden call that only the panel asked for. */
-  stops: Place[] | undefined,
-  outcomes: Outcome[],
-  scopes?: readonly ScopeRef[],
-  kept?: number,
-];
+export interface Content {
+  item: LogRecord | WireMarker;
+  /** None for a marker, or for a hidden call that only the panel asked for. */
+  route?: Route;
+  scopes?: readonly ScopeRef[];
+  kept?: number;
+}
 
-export type Content = WireMarker | Routed;
+const latestRoutes = new WeakMap<Stop<Handler>[], Route>();
 
-const places = new WeakMap<Stop<Handler>[], Place[]>();
+function hasOutcomes(route: Route, outcomes: Outcome[]): boolean {
+  for (let at = 0; at < route.length; at++) if (route[at]?.[2] !== outcomes[at]) return false;
+  return true;
+}
 
-export function placesOf(stops: Stop<Handler>[]): Place[] {
-  let known = places.get(stops);
-  if (!known)
-    places.set(stops, (known = stops.map(({ logger, handler }) => [logger, handler.name])));
-  return known;
+/** Records that fare alike share one route, which leaves the backlog less to hold. */
+export function routeOf(stops: Stop<Handler>[], outcomes: Outcome[]): Route {
+  const latest = latestRoutes.get(stops);
+  return latest && hasOutcomes(latest, outcomes) ? latest : newRoute(stops, outcomes);
+}
+
+function newRoute(stops: Stop<Handler>[], outcomes: Outcome[]): Route {
+  const route: Route = stops.map(({ logger, handler }, at) => [
+    logger,
+    handler.name,
+    outcomes[at] as Outcome,
+  ]);
+  latestRoutes.set(stops, route);
+  return route;
 }
 
 /** The JSON of as many entries as make a batch, and what those share. */
 export function encodeBatch(entries: Content[]): [texts: string[], origins: WireOrigin[]] {
   const origins: WireOrigin[] = [];
-  const latest = new Map<string, [index: number, stops: unknown, scopes: unknown]>();
+  const latest = new Map<string, [index: number, scopes: unknown]>();
 
-  function originOf([{ name, level, levelName }, stops, outcomes, scopes]: Routed): number {
-    const key = `${level} ${outcomes} ${levelName} ${name}`;
+  function originOf({ name, level, levelName }: LogRecord, { route, scopes }: Content): number {
+    const key = `${level} ${route} ${levelName} ${name}`;
     const known = latest.get(key);
-    if (known && known[1] === stops && known[2] === scopes) return known[0];
-    latest.set(key, [origins.length, stops, scopes]);
-    const route: WireOrigin["route"] = stops?.map(([logger, handler], at) => [
+    if (known && known[1] === scopes) return known[0];
+    latest.set(key, [origins.length, scopes]);
+    const shown: Route | undefined = route?.map(([logger, handler, outcome]) => [
       safeName(logger),
       safeName(handler),
-      outcomes[at] as Outcome,
+      outcome,
     ]);
-    return origins.push({ name, level, levelName, scopes, route }) - 1;
+    return origins.push({ name, level, levelName, scopes, route: shown }) - 1;
   }
 
   function encode(entry: Content): string {
-    if (!Array.isArray(entry)) return stringify(entry);
-    const [{ time, message, extra, args, error, location }, , , , kept] = entry;
-    const origin = originOf(entry);
+    const { item, kept } = entry;
+    if ("marker" in item) return stringify(item);
+    const { time, message, extra, args, error, location } = item;
+    const origin = originOf(item, entry);
     const content: WireContent & { origin: number } = {
       origin,
       time,

@@ -9,7 +9,7 @@ import { replay } from "../core/replay.js";
 import { Shelves } from "../core/shelves.js";
 import { state } from "../core/state.js";
 import { type LoggerNode, planFor } from "../core/tree.js";
-import { type Content, encodeBatch } from "./encode.js";
+import { encodeBatch } from "./encode.js";
 import { BATCH_ENTRIES } from "./outbox.js";
 
 const MAX_BYTES = 8e6;
@@ -56,7 +56,7 @@ export class HiddenCalls {
     const calls = wanted.sort((a, b) => a.id - b.id).slice(-Math.min(limit, BATCH_ENTRIES));
     const replayed = replay(calls).reverse();
     const [texts, origins] = encodeBatch(
-      replayed.map(([record, call]): Content => [record, undefined, [], call.scopes, call.id]),
+      replayed.map(([item, { scopes, id }]) => ({ item, scopes, kept: id })),
     );
     const sent = replayed.slice(0, texts.length).map(([, call]) => call);
     const oldest = sent.length < replayed.length ? sent.at(-1) : calls[0];

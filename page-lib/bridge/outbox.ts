@@ -18,10 +18,10 @@ const UNCONFIRMED_BYTES = 1e8;
 /** Trimming reads every entry, so it waits until this much has been added. */
 const SLACK_BYTES = 1e6;
 
-export interface Entry extends Weighed {
-  content: Content;
-  /** Its number when it was last sent, or `Infinity`. */
-  sentAs: number;
+/** One flat object, since the collector copies each object of the backlog. */
+export interface Entry extends Content, Weighed {
+  /** Its number when it was last sent. */
+  sentAs: number | undefined;
 }
 
 export class Outbox {
@@ -39,10 +39,10 @@ export class Outbox {
   }
 
   /** Returns how many entries are still to be sent. */
-  push(content: Content, level: number, bytes: number): number {
-    this.#entries.push({ content, level, bytes, sentAs: Infinity });
+  push(entry: Entry): number {
+    this.#entries.push(entry);
     this.last++;
-    if ((this.#room -= bytes) < 0) this.trim();
+    if ((this.#room -= entry.bytes) < 0) this.trim();
     return this.last - this.#sent;
   }
 
@@ -78,8 +78,9 @@ export class Outbox {
     const seen = (this.#sent = this.confirmed = Math.min(Math.floor(after) || 0, this.last));
     const oldest = this.#oldest;
     // A panel that was away has had some of the entries that have since moved past its place.
-    if (this.#entries.some(({ sentAs }, at) => sentAs <= seen && oldest + at > seen)) {
-      this.#entries = this.#entries.filter(({ sentAs }) => sentAs > seen);
+    const wasSeen = ({ sentAs = Infinity }: Entry): boolean => sentAs <= seen;
+    if (this.#entries.some((entry, at) => wasSeen(entry) && oldest + at > seen)) {
+      this.#entries = this.#entries.filter((entry) => !wasSeen(entry));
     }
   }
 
@@ -90,7 +91,7 @@ export class Outbox {
     if (this.#sent >= this.last || isBlocked) return undefined;
     const first = Math.max(this.#sent + 1, oldest);
     const batch = this.#entries.slice(first - oldest, first - oldest + BATCH_ENTRIES);
-    const [texts, origins] = encodeBatch(batch.map(({ content }) => content));
+    const [texts, origins] = encodeBatch(batch);
     texts.forEach((_, at) => ((batch[at] as Entry).sentAs = first + at));
     this.#sent = first + texts.length - 1;
     return `{"type":"records","source":"${state.id}","first":${first},"oldest":${oldest},"origins":${stringify(origins)},"entries":[${texts.join()}]}`;

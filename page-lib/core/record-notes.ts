@@ -4,12 +4,8 @@ import type { LogRecord } from "../../shared/record.js";
 import type { Made } from "../../shared/snapshot/seal.js";
 import { state } from "./state.js";
 
-/** What any record is taken to hold. Most hold less, and so need no note. */
-const SMALL_BYTES = 1000;
-
-/** The record, once its size and the parts of its message are noted. */
-export function withNotes({ record, bytes, parts }: Made): LogRecord {
-  if (bytes > SMALL_BYTES) state.sizes.set(record, bytes);
+/** The record, once the parts of its message are noted. */
+export function withNotes({ record, parts }: Made): LogRecord {
   if (parts) state.parts?.set(record, parts);
   return record;
 }
@@ -25,9 +21,6 @@ export const keepMessageParts = (): void => void (state.parts ??= new WeakMap())
 
 /** The text between the message's placeholders is not redacted, and must never be shown. */
 export const partsOf = (record: LogRecord): Made["parts"] => state.parts?.get(record);
-
-/** The most memory that keeping the record takes. */
-export const bytesOf = (record: LogRecord): number => state.sizes.get(record) ?? SMALL_BYTES;
 
 /** Whether the console has shown the record's source already. 0.1.0 says so with a flag. */
 export const isEchoed = (record: LogRecord): boolean =>

@@ -81,7 +81,6 @@ export interface State extends Settings {
   /** Log calls, and the library's own calls of the console, now on the stack. */
   depth: number;
   /** See record-notes.ts. */
-  sizes: WeakMap<LogRecord, number>;
   echoes: WeakSet<LogRecord>;
   ways: WeakMap<LogRecord, Way>;
   parts?: WeakMap<LogRecord, Made["parts"]>;
@@ -135,7 +134,6 @@ export const state: State = shared<State>("logtree.state.1", {
   keeping: { keepers: [], kept: 0, skipped: 0, isBusy: false },
   version: 0,
   depth: 0,
-  sizes: new WeakMap(),
   echoes: new WeakSet(),
   ways: new WeakMap(),
   services: new Map(),

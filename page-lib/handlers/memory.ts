@@ -1,5 +1,6 @@
 import { ERROR, type Level, parseLevel } from "../../shared/levels.js";
 import type { LogRecord } from "../../shared/record.js";
+import { bytesOf } from "../../shared/snapshot/size.js";
 import {
   checkHandler,
   deliver,
@@ -9,7 +10,6 @@ import {
   wantsLocation,
 } from "../core/handler.js";
 import { checkCount } from "../core/options.js";
-import { bytesOf } from "../core/record-notes.js";
 import { state } from "../core/state.js";
 import { isActive } from "../core/tree.js";
 

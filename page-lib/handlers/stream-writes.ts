@@ -2,7 +2,7 @@
 // app that just logs fast looks the same, so after a few generations writing pauses: the app goes on
 // logging through a pause, and a loop falls silent and starts again with the next write.
 import type { LogRecord } from "../../shared/record.js";
-import { bytesOf } from "../core/record-notes.js";
+import { bytesOf } from "../../shared/snapshot/size.js";
 import { monotonic } from "../host/clock.js";
 import { outsideApp, Timer } from "../host/tasks.js";
 import { isThenable, waitWhileMoving } from "../host/waits.js";

@@ -1,11 +1,12 @@
 // The last step of making a record, and the whole of it for one that comes ready made.
-import type { CallSite, LogRecord, ScopeRef } from "../record.js";
+import type { CallSite, Fields, LogRecord, ScopeRef } from "../record.js";
 import { redactName } from "../redaction/keys.js";
 import type { Policy } from "../redaction/policy.js";
 import { NONE, redactText } from "../redaction/text.js";
 import type { Bag } from "../values.js";
 import { addBoundFields } from "./fields.js";
 import { detach } from "./primitives.js";
+import { noteBytes } from "./size.js";
 import { snapshot, snapshotShare } from "./snapshot.js";
 import { holdBack, sharedWalkAfter, startWalk, type Walk } from "./walk.js";
 
@@ -51,7 +52,13 @@ type Draft = { -readonly [Key in keyof LogRecord]: LogRecord[Key] };
 /** The record itself, with its call site and its place in a buffer. */
 const RECORD_BYTES = 400;
 
+const NO_FIELDS: Fields = Object.freeze({});
 const NO_ARGS: readonly unknown[] = Object.freeze([]);
+
+function isEmpty(fields: Bag): boolean {
+  for (const _key in fields) return false;
+  return true;
+}
 
 function mayRepeat(text: string, hidden: string[]): boolean {
   for (const each of hidden)
@@ -78,7 +85,7 @@ export function seal(
     levelName,
     message: detach(redactText(message, policy, hidden)),
     time,
-    extra: Object.freeze(extra),
+    extra: isEmpty(extra) ? NO_FIELDS : Object.freeze(extra),
     args: args.length ? Object.freeze(args) : NO_ARGS,
   };
   if (error) record.error = error;
@@ -89,11 +96,9 @@ export function seal(
   if (!known.length && repeatsHidden(walk))
     return { ...remakeRecord(heading, record, policy, found), parts };
   const characters = policy.limits.work - walk.work + record.message.length + name.length;
-  return {
-    record: Object.freeze(record),
-    bytes: RECORD_BYTES + walk.bytes + 2 * characters,
-    parts,
-  };
+  const bytes = RECORD_BYTES + walk.bytes + 2 * characters;
+  noteBytes(record, bytes);
+  return { record: Object.freeze(record), bytes, parts };
 }
 
 type Given = Partial<Pick<LogRecord, "message" | "extra" | "args">> & { error?: unknown };

@@ -17,7 +17,8 @@ import { copyPrimitive, hideBytes, noteHidden } from "./primitives.js";
 import { standInFor } from "./stand-ins.js";
 import { holdBack, VALUE_COST, type Walk } from "./walk.js";
 
-const VALUE_BYTES = 60;
+/** Beside the 40 that a value's share of the work stands for. */
+const VALUE_BYTES = 20;
 const OBJECT_BYTES = 200;
 export const UNREADABLE = "[unreadable]";
 

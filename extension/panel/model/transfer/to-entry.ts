@@ -16,7 +16,7 @@ import type { Draft } from "./draft.js";
 const LIMITS = { depth: 100, width: 100_000, string: 900_000, work: 20_000_000 };
 
 /** `bytes` is the most that a frozen snapshot could hold. An entry is measured as its JSON text. */
-const BYTES_PER_CHARACTER = 8;
+const BYTES_PER_CHARACTER = 7;
 
 /** `keys` and `literals` are those added in the panel. */
 export const policyForFiles = (keys: string[] = [], literals: string[] = []): Policy =>
