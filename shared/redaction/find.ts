@@ -5,7 +5,7 @@ import { positionsIn, unescapeOnce } from "./escapes.js";
 import { COOKIE, HARMLESS, type Kind } from "./kinds.js";
 import { hasOwnNames, nameStarts } from "./names.js";
 import { PairReader } from "./pairs.js";
-import { eachMatch, matchAt } from "./patterns.js";
+import { eachMatch, endOfMatch, matchAt } from "./patterns.js";
 import type { Policy, Report } from "./policy.js";
 import { FORM_RULES, type FormRule } from "./rules/forms.js";
 import { TOKEN_RULES, type TokenRule } from "./rules/tokens.js";
@@ -53,7 +53,7 @@ const mayMatch =
     text[at - 1] === "%" ||
     text[at - 1] === "\\" ||
     text[at - 1] === '"' ||
-    !!matchAt(pattern, text, at);
+    endOfMatch(pattern, text, at) >= 0;
 
 function buildScanner(): Scanner<Row> {
   const startsOf = (list: string[], row: Row, fits?: Start<Row>["fits"]): Start<Row>[] =>

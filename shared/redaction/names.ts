@@ -57,7 +57,8 @@ export function kindOfWords(words: string[]): Kind | undefined {
   const cut = words.findIndex((word, at) => at > 0 && (word === "for" || word === "of"));
   let count = cut < 0 ? words.length : cut;
   while (count > 1 && QUALIFIERS.has(words[count - 1] as string)) count--;
-  return kindOfEnding(words, count) ?? kindOfEnding(words, words.length);
+  const kind = kindOfEnding(words, count);
+  return count < words.length ? (kind ?? kindOfEnding(words, words.length)) : kind;
 }
 
 /** A name that the app or a panel added. Nothing but a stand-in stays under it. */
@@ -65,7 +66,8 @@ export const ADDED: Kind = { ...PASSWORD };
 
 export function wordsOf(name: string): string[] {
   const end = name.slice(-80);
-  if (/^[a-z]+(?:[ _.-][a-z]+)*$/.test(end)) return end.split(/[ _.-]/);
+  if (/^[a-z]+$/.test(end)) return [end];
+  if (/^[a-z]+(?:[ _.-][a-z]+)*$/.test(end)) return end.match(/[a-z]+/g) as string[];
   return toWords(end.replace(MARKERS, "_")).split(" ");
 }
 

@@ -14,7 +14,7 @@ import {
 } from "./kinds.js";
 import { irregularity, looksGenerated } from "./looks.js";
 import { hasOwnNames, judgeName, kindOfWords, wordsOf } from "./names.js";
-import { anyOf, matchAt } from "./patterns.js";
+import { anyOf, endOfMatch, matchAt } from "./patterns.js";
 import type { Policy, Report } from "./policy.js";
 import { SEPARATOR_STARTS, SEPARATORS } from "./rules/separators.js";
 
@@ -75,16 +75,16 @@ export class PairReader {
   readAt(at: number): void {
     if (at <= this.#done) return;
     const text = this.#text;
-    const end = (this.#done = at + (matchAt(REST_OF_NAME, text, at) as RegExpExecArray)[0].length);
+    const end = (this.#done = endOfMatch(REST_OF_NAME, text, at));
     if (!SEPARATOR_STARTS.includes(text[end] ?? "…")) return;
     for (const { pattern, tie, isLoose } of SEPARATORS) {
-      const separator = matchAt(pattern, text, end)?.[0];
-      if (separator === undefined) continue;
+      const valueStart = endOfMatch(pattern, text, end);
+      if (valueStart < 0) continue;
       // After `/sessions/` or `/keys/` comes an id, but after `/reset-password/` perhaps a secret.
       if (isLoose && !matchAt(LOOSE_NAME, text, end)) return;
       let kind = kindEndingAt(text, end, tie, this.#policy);
       if (isLoose) kind = kind.isCredential ? KEY : HARMLESS;
-      if (isSensitive(kind)) this.#readValue(end + separator.length, kind, tie);
+      if (isSensitive(kind)) this.#readValue(valueStart, kind, tie);
       return;
     }
   }

@@ -4,6 +4,12 @@ export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecAr
   return pattern.exec(text);
 }
 
+/** Where that match ends, or -1. This makes no match object. */
+export function endOfMatch(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : -1;
+}
+
 /** Unlike `matchAll`, this does not copy the pattern on each use. It needs the `g` flag. */
 export function eachMatch(
   text: string,

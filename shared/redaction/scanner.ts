@@ -37,10 +37,11 @@ export interface Place<Row> {
 
 export type Scanner<Row> = (text: string) => Place<Row>[] | undefined;
 
+/** A state is the index of its row in the table, which spares a multiplication for each character. */
 interface Automaton<Row> {
-  /** For each state, a row of the states that each column leads to. Negated if a start ends there. */
-  table: Int16Array;
-  found: (Start<Row>[] | undefined)[];
+  /** In each row, the states that its columns lead to. Negated if a start ends there. */
+  table: Int32Array;
+  found: Map<number, Start<Row>[]>;
 }
 
 /** Made at a page's first record, so it works in the table itself and allocates little. */
@@ -49,29 +50,31 @@ function buildAutomaton<Row>(
   columnOf: (code: number) => number,
   width: number,
 ): Automaton<Row> {
-  const table = new Int16Array(width * starts.reduce((sum, { text }) => sum + text.length, 1));
-  const found: Automaton<Row>["found"] = [];
+  const table = new Int32Array(width * starts.reduce((sum, { text }) => sum + text.length, 1));
+  const found: Automaton<Row>["found"] = new Map();
+  const addFound = (state: number, more: Start<Row>[] | undefined): unknown =>
+    more && found.set(state, [...(found.get(state) ?? []), ...more]);
   const branches: number[][] = [[]];
   for (const start of starts) {
     let state = 0;
     for (let at = 0; at < start.text.length; at++) {
       const column = columnOf(start.text.charCodeAt(at));
-      if (!table[state * width + column]) branches[state]?.push(column);
-      state = table[state * width + column] ||= branches.push([]) - 1;
+      if (!table[state + column]) branches[state / width]?.push(column);
+      state = table[state + column] ||= (branches.push([]) - 1) * width;
     }
-    (found[state] ??= []).push(start);
+    addFound(state, [start]);
   }
   // Breadth first. Where a state has no branch, it goes on as its longest shorter ending does.
   const queue: [state: number, shorter: number][] = [[0, 0]];
   for (const [state, shorter] of queue) {
-    const own = (branches[state] as number[]).map(
-      (column) => [column, table[state * width + column]] as [number, number],
+    const own = (branches[state / width] as number[]).map(
+      (column) => [column, table[state + column]] as [number, number],
     );
-    table.copyWithin(state * width, shorter * width, (shorter + 1) * width);
+    table.copyWithin(state, shorter, shorter + width);
     for (const [column, next] of own) {
-      const nextShorter = state && Math.abs(table[state * width + column] as number);
-      if (found[nextShorter]) found[next] = [...(found[next] ?? []), ...found[nextShorter]];
-      table[state * width + column] = found[next] ? -next : next;
+      const nextShorter = state && Math.abs(table[state + column] as number);
+      addFound(next, found.get(nextShorter));
+      table[state + column] = found.has(next) ? -next : next;
       queue.push([next, nextShorter]);
     }
   }
@@ -110,19 +113,23 @@ export function makeScanner<Row>(starts: Start<Row>[]): Scanner<Row> {
   const { table, found } = buildAutomaton(spelt, columnOf, width);
 
   return (text) => {
+    const { length } = text;
     let places: Place<Row>[] | undefined;
     let state = 0;
     let word = 0;
     let digits = 0;
-    for (let at = 0; at < text.length; at++) {
-      const character = characters[text.charCodeAt(at)] as number;
-      state = table[state * width + (character >> TRAIT_BITS)] as number;
-      if (state < 0) places = note(places, found[(state = -state)] as Start<Row>[], text, at + 1);
-      // Masks, since ids and hashes would make the processor guess branches wrong.
-      word = (word + 1) & -((character & IN_WORD) >> 2);
-      digits = (digits + (character & DIGIT)) & -((character & IN_NUMBER) >> 1);
-      if (word === WORD_LENGTH) places = note(places, longWord, text, at + 1, WORD_LENGTH);
-      if (digits === NUMBER_LENGTH) places = note(places, longNumber, text, at + 1, ++digits - 1);
+    for (let at = 0; at < length;) {
+      // This loop runs to the next place. With no call in it, the engine checks the tables only once.
+      do {
+        const character = characters[text.charCodeAt(at++)] as number;
+        state = table[state + (character >> TRAIT_BITS)] as number;
+        // Masks, since ids and hashes would make the processor guess branches wrong.
+        word = (word + 1) & -((character & IN_WORD) >> 2);
+        digits = (digits + (character & DIGIT)) & -((character & IN_NUMBER) >> 1);
+      } while (state >= 0 && word !== WORD_LENGTH && digits !== NUMBER_LENGTH && at < length);
+      if (state < 0) places = note(places, found.get((state = -state)) as Start<Row>[], text, at);
+      if (word === WORD_LENGTH) places = note(places, longWord, text, at, WORD_LENGTH);
+      if (digits === NUMBER_LENGTH) places = note(places, longNumber, text, at, ++digits - 1);
     }
     return places;
   };
