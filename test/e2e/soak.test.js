@@ -89,14 +89,12 @@ inBothBrowsers("a soak", (s) => {
         );
         const story = [faults.slice(-14).join(), ...shown, ...notes].join("\n");
         // Firefox can cut a cross-site frame off before its pagehide. The panel must then say so.
-        const cutOff =
-          s.name === "firefox"
-            ? notes.filter((text) => /^frame .* may be missing$/.test(text)).length
-            : 0;
+        const cutOff = notes.filter((text) => /^frame .* may be missing$/.test(text)).length;
         // It can also stop such a frame's script in the middle of a call, before there is a record.
         const aborted = [...documents.values()].reduce((sum, each) => sum + each.aborted, 0);
+        const excused = s.name === "firefox" ? cutOff * LAST_MOMENTS + aborted : 0;
         expect(await shortfall(), story).toBeGreaterThanOrEqual(0);
-        expect(await shortfall(), story).toBeLessThanOrEqual(cutOff * LAST_MOMENTS + aborted);
+        expect(await shortfall(), story).toBeLessThanOrEqual(excused);
         expect(new Set(messages).size).toBe(messages.length);
         for (const { note, message } of entries)
           if (note === "loss") expect(message).toMatch(/lost: .{20}/);
