@@ -158,10 +158,9 @@ export async function launchChromium({ executable, profile, extension, downloads
     downloadBehavior: { policy: "allow", downloadPath: downloads },
     args: [
       ...OFFLINE,
-      `--disable-features=${PRELOADS.join()}`,
       "--window-size=1400,900",
       // With no GPU, Chromium would emulate one, at several times the cost of drawing without.
-      ...(headless ? ["--disable-gpu"] : []),
+      ...(headless ? ["--disable-gpu", `--disable-features=${PRELOADS.join()}`] : []),
       ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
     ],
   });

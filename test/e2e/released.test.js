@@ -21,8 +21,7 @@ describe.each(BROWSER_NAMES)("release 0.1.0 in %s", (name) => {
     ];
     onTestFinished(() => (site.close(), browser.close()));
     const script = `import * as logtree from "${library}"; ${APP} ${code}`;
-    await browser.tab.goto(site.html(`<script type="module">${script}</script>`));
-    await browser.tab.openDevTools();
+    await browser.tab.inspect(site.html(`<script type="module">${script}</script>`));
     const panel = usePanel(browser.tab);
     await panel.present('[data-logger="shop"]');
     return { tab: browser.tab, panel, work: () => browser.tab.inPage(() => window.work()) };

@@ -42,8 +42,7 @@ try {
   else if (!hasDisplay) explainByHand("There is no display to open a browser on.");
   else {
     browser = await launch(name, { headless: false });
-    await browser.tab.goto(url);
-    await browser.tab.openDevTools();
+    await browser.tab.inspect(url);
     console.log("The browser is open on the Logtree tab. Try DEBUG on shop, then use the shop.");
   }
 } catch (error) {

@@ -32,8 +32,7 @@ export async function expectPaidInPanel(project, url, file, browserName = "chrom
   onTestFinished(browser.close);
   const { tab } = browser;
   const panel = usePanel(tab);
-  await tab.goto(url);
-  await tab.openDevTools();
+  await tab.inspect(url);
   await panel.present('[data-logger="shop.Checkout"]');
   // A page from a server ignores presses until it has hydrated.
   await until("the record", async () => {
