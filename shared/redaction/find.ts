@@ -5,7 +5,7 @@ import { positionsIn, unescapeOnce } from "./escapes.js";
 import { COOKIE, HARMLESS, type Kind } from "./kinds.js";
 import { hasOwnNames, nameStarts } from "./names.js";
 import { PairReader } from "./pairs.js";
-import { eachMatch, endOfMatch, matchAt } from "./patterns.js";
+import { anyOf, eachMatch, endOfMatch, matchAt } from "./patterns.js";
 import type { Policy, Report } from "./policy.js";
 import { FORM_RULES, type FormRule } from "./rules/forms.js";
 import { TOKEN_RULES, type TokenRule } from "./rules/tokens.js";
@@ -20,7 +20,7 @@ const ESCAPE_AFTER_NAME = /[\w.-]{0,64}[\s"':=,\]]{0,9}(?:[a-z]{0,9} ?)?(?:[%\\+
 
 type Form = Omit<FormRule, "example">;
 /** An escape is `hiding` if it may stand for a letter or an `@`, which a start could be made of. */
-type Row = Form | "name" | "escape" | "hiding";
+type Row = Form[] | "name" | "escape" | "hiding";
 
 /** Whether each part is a word or a small number, as in `sk-fading-circle-2`. */
 const isWordy = (text: string): boolean =>
@@ -46,14 +46,11 @@ const speltAs =
   (text: string, at: number): boolean =>
     text.startsWith(start, at);
 
-/** Most long words are ids. One is a place only if the form matches, or if an escape is before it. */
-const mayMatch =
-  ({ pattern }: Form) =>
-  (text: string, at: number): boolean =>
-    text[at - 1] === "%" ||
-    text[at - 1] === "\\" ||
-    text[at - 1] === '"' ||
-    endOfMatch(pattern, text, at) >= 0;
+/** Most long words are ids. One is a place only if a form matches, or if an escape is before it. */
+function mayMatch(forms: Form[]): Start<Row>["fits"] {
+  const anyForm = anyOf(/(?<=[%\\"])/y, ...forms.map(({ pattern }) => pattern));
+  return (text, at) => endOfMatch(anyForm, text, at) >= 0;
+}
 
 function buildScanner(): Scanner<Row> {
   const startsOf = (list: string[], row: Row, fits?: Start<Row>["fits"]): Start<Row>[] =>
@@ -62,19 +59,16 @@ function buildScanner(): Scanner<Row> {
     ...form,
     pattern: RegExp(form.pattern, form.pattern.flags + (form.isAnywhere ? "gd" : "yd")),
   });
+  const longWordForms = FORM_RULES.filter(({ starts }) => starts === LONG_WORD).map(compile);
   return makeScanner([
     ...TOKEN_RULES.flatMap((rule) => {
-      const row = compile(formOfToken(rule));
+      const row = [compile(formOfToken(rule))];
       return listOf(rule.starts).map((text) => ({ text, row, fits: speltAs(text) }));
     }),
-    ...FORM_RULES.flatMap((rule) => {
-      const row = compile(rule);
-      return startsOf(
-        listOf(rule.starts),
-        row,
-        rule.starts === LONG_WORD ? mayMatch(row) : undefined,
-      );
-    }),
+    ...FORM_RULES.filter(({ starts }) => starts !== LONG_WORD).flatMap((rule) =>
+      startsOf(listOf(rule.starts), [compile(rule)]),
+    ),
+    ...startsOf([LONG_WORD], longWordForms, mayMatch(longWordForms)),
     ...startsOf(nameStarts(), "name", endsWord),
     ...startsOf(listOf("% \\ + &quot;"), "escape"),
     ...startsOf(listOf("%4 %5 %6 %7 %25 \\u00"), "hiding"),
@@ -117,13 +111,16 @@ function verify(
   for (const { at, end, row } of places) {
     if (row === "name" && !hasOwnNames(policy))
       (pairs ??= new PairReader(text, policy, report)).readAt(end);
-    if (typeof row === "string" || at < (done?.get(row) ?? 0)) continue;
-    if (row.isAnywhere) {
-      eachMatch(text, row.pattern, (match) => judgeMatch(match, row, kind, report));
-      (done ??= new Map()).set(row, Infinity);
-    } else {
-      const match = matchAt(row.pattern, text, at);
-      if (match) (done ??= new Map()).set(row, judgeMatch(match, row, kind, report));
+    if (typeof row === "string") continue;
+    for (const form of row) {
+      if (at < (done?.get(form) ?? 0)) continue;
+      if (form.isAnywhere) {
+        eachMatch(text, form.pattern, (match) => judgeMatch(match, form, kind, report));
+        (done ??= new Map()).set(form, Infinity);
+      } else {
+        const match = matchAt(form.pattern, text, at);
+        if (match) (done ??= new Map()).set(form, judgeMatch(match, form, kind, report));
+      }
     }
   }
 }
