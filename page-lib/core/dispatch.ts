@@ -1,5 +1,6 @@
 // The way of a record, from the level gate to the handlers and the panel.
 import { nameOfLevel } from "../../shared/levels.js";
+import type { Outcome } from "../../shared/protocol.js";
 import type { CallSite, Fields, LogRecord } from "../../shared/record.js";
 import { passesGate, type Stop } from "../../shared/routing.js";
 import type { Heading } from "../../shared/snapshot/seal.js";
@@ -8,7 +9,7 @@ import { now } from "../host/clock.js";
 import { createRecord, type Reading } from "../record/create.js";
 import { applyFilter, nameOfFilter } from "./filter.js";
 import { deliver, type Handler, wantsLocation } from "./handler.js";
-import { keep } from "./keep.js";
+import { isOnlyCounted, keep } from "./keep.js";
 import { type Way, withNotes } from "./record-notes.js";
 import { reportOnce } from "./report.js";
 import { flow, type RunningScope, state } from "./state.js";
@@ -52,7 +53,8 @@ export function write(node: LoggerNode, binding: Binding, level: number, args: u
   if (!passesGate(plan, level, state.disable)) {
     node.hidden++;
     if (level >= plan.level.value) plan.disabled.layer?.spend?.();
-    else if (level >= keepFromIn(plan, node)) keep(node, binding, level, args, 1);
+    else if (level >= keepFromIn(plan, node) && !isOnlyCounted(node))
+      keep(node, binding, level, args, 1);
     return;
   }
   if (state.depth >= MAX_DEPTH) {
@@ -66,7 +68,7 @@ export function write(node: LoggerNode, binding: Binding, level: number, args: u
     const levelName = nameOfLevel(level, state.levels);
     const heading = { name, level, levelName, time: now(), scope: scope?.path.at(-1), location };
     const { untracked } = state.policy;
-    if (untracked) untracked(() => emit(node, binding, plan, heading, args, scope));
+    if (untracked) untracked(emit.bind(null, node, binding, plan, heading, args, scope));
     else emit(node, binding, plan, heading, args, scope);
   } catch (error) {
     reportOnce(node, "a log call failed", error);
@@ -121,10 +123,13 @@ function route(node: LoggerNode, plan: LivePlan, given: LogRecord, scope?: Runni
   if (!record) return void node.filtered++;
   node.emitted++;
   const trail = state.keeping.trailBefore?.(node, record.level, scope?.path);
-  const outcomes = plan.stops.map((stop) =>
-    deliver(stop.handler, record, stop.level, trail && (() => trail.sendTo(stop))),
-  );
+  const { stops } = plan;
+  const outcomes = new Array<Outcome>(stops.length);
+  for (let at = 0; at < stops.length; at++) {
+    const stop = stops[at] as Stop<Handler>;
+    outcomes[at] = deliver(stop.handler, record, stop.level, trail?.sendTo.bind(trail, stop));
+  }
   trail?.finish();
-  state.observer?.record(record, plan.stops, outcomes, scope);
+  state.observer?.record(record, stops, outcomes, scope);
   plan.level.layer?.spend?.();
 }

@@ -15,8 +15,8 @@ export interface Keeper {
 
 const UNBOUND: Binding = { fields: [], skip: 0 };
 const PAUSED = "[too many hidden calls: from here, some of this logger's are only counted]";
-/** `keepNow`, `keep` and the log method. */
-const OWN_FRAMES = 3;
+/** `keep` and the log method. */
+const OWN_FRAMES = 2;
 
 /** Returns a function that removes it. */
 export function addKeeper(keeper: Keeper): () => void {
@@ -34,12 +34,21 @@ function store(call: KeptCall): void {
     if (call.level >= keeper.levelFor(call.node)) keeper.keep(call);
 }
 
-function keepNow(
+/** Counts a hidden call if its logger has no time for keeping one. Small, as a flood runs only this. */
+export function isOnlyCounted(node: LoggerNode): boolean {
+  if (!(node.rest > 0)) return false;
+  node.rest--;
+  state.keeping.skipped++;
+  return true;
+}
+
+/** For a call that is not only counted. `between` counts the frames up to the log method. */
+export function keep(
   node: LoggerNode,
   binding: Binding,
   level: number,
   args: unknown[],
-  frames: number,
+  between: number,
 ): void {
   // A Proxy's trap may log.
   if (state.keeping.isBusy || level < (binding.floor ?? 0)) return;
@@ -52,8 +61,8 @@ function keepNow(
     if (verdict === "pause") return store(new KeptCall(node, level, time, [PAUSED], UNBOUND));
     // Its place is all that a lazy message has to show, and so is worth a stack trace.
     const isLocated = typeof args[0] === "function" && hasTimeToSpare();
-    const { skip, location = isLocated ? callSiteOf(new Error().stack, frames + skip) : null } =
-      binding;
+    const frames = OWN_FRAMES + between + binding.skip;
+    const { location = isLocated ? callSiteOf(new Error().stack, frames) : null } = binding;
     const { untracked } = state.policy;
     if (untracked) untracked(() => store(new KeptCall(node, level, time, args, binding, location)));
     else store(new KeptCall(node, level, time, args, binding, location));
@@ -63,18 +72,4 @@ function keepNow(
     state.keeping.isBusy = false;
     charge(now() - time);
   }
-}
-
-/** `between` counts the frames between this and the log method. Small, as a flood runs only this. */
-export function keep(
-  node: LoggerNode,
-  binding: Binding,
-  level: number,
-  args: unknown[],
-  between: number,
-): void {
-  if (node.rest > 0) {
-    node.rest--;
-    state.keeping.skipped++;
-  } else keepNow(node, binding, level, args, OWN_FRAMES + between);
 }

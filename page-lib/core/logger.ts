@@ -16,7 +16,7 @@ import type { Serializers } from "../../shared/snapshot/serializers.js";
 import { type Binding, write } from "./dispatch.js";
 import { addedAs, type Filter, type FilterObject, toFilter } from "./filter.js";
 import { checkHandler, type Handler } from "./handler.js";
-import { keep } from "./keep.js";
+import { isOnlyCounted, keep } from "./keep.js";
 import { nameFromUrl } from "./module-name.js";
 import { reportOnce } from "./report.js";
 import { flow, state } from "./state.js";
@@ -47,7 +47,9 @@ const method =
     const isHidden = level < gateOf(node);
     if (isHidden) {
       node.hidden++;
-      if (level < node.keepFrom) return;
+      // A node that 0.1.0 made has no `keepFrom`, and keeps nothing.
+      const isKept = level >= node.keepFrom && !isOnlyCounted(node);
+      if (!isKept) return;
     }
     // If `args` itself were passed on, the engine would make that array for hidden calls too.
     const values = args.length > MAX_ARGUMENTS ? [args[0], TOO_MANY] : listOf(...args);

@@ -84,3 +84,9 @@ test("each of a thousand registered secrets is found, whatever they have in comm
   const messages = secrets.map((secret) => recordOf(`<${secret}> ü-end`).message);
   expect(new Set(messages)).toEqual(new Set(["<[redacted:known]> ü-end"]));
 });
+
+test("a call that fills most of the stack with arguments is logged, and says what was cut", () => {
+  const { records } = collect();
+  getLogger().error("ids", ...Array(80_000).fill(1));
+  expect(records.map(({ message }) => message)).toEqual(["ids [cut: over 10000 arguments]"]);
+});
