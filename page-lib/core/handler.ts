@@ -14,6 +14,7 @@ import {
   toFilter,
 } from "./filter.js";
 import { checkOptions } from "./options.js";
+import type { Way } from "./record-notes.js";
 import { reportOnce } from "./report.js";
 import { state } from "./state.js";
 
@@ -134,6 +135,11 @@ export function awaitAtFlush(work: PromiseLike<unknown>, handler: Handler): void
   });
 }
 
+const wayTo = (handler: Handler, level: number): Way => ({
+  handler,
+  send: (late) => deliver(handler, late, level),
+});
+
 /** Offers a record to a handler. Never throws. */
 export function deliver(
   handler: Handler,
@@ -144,8 +150,7 @@ export function deliver(
   if (record.level < level && (!record.rewound || level >= OFF)) return "level";
   try {
     for (const filter of handler.filters) {
-      const send = (late: LogRecord): Outcome => deliver(handler, late, level);
-      const passed = applyFilter(filter, record, { handler, send });
+      const passed = applyFilter(filter, record, wayTo(handler, level));
       if (!passed) return `filter:${nameOfFilter(filter)}`;
       record = passed;
     }

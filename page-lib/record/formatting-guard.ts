@@ -28,16 +28,12 @@ function hideInPlainReading(parts: Part[], { policy }: Walk): void {
 }
 
 /** Notes as hidden what is secret in the template when its placeholders are read as URL escapes. */
-function noteInEscapedReading(parts: Part[], { policy, found }: Walk): void {
+function noteInEscapedReading(parts: Part[], walk: Walk): void {
   const template = join(parts, ({ source }) => source);
-  for (const [start, end] of secretsIn(template, policy) ?? []) {
-    found.push(
-      ...template
-        .slice(start, end)
-        .split(/%[-+#\d.]*[a-z]/i)
-        .filter(({ length }) => length > 2),
-    );
-  }
+  const pieces = (secretsIn(template, walk.policy) ?? []).flatMap(([start, end]) =>
+    template.slice(start, end).split(/%[-+#\d.]*[a-z]/i),
+  );
+  walk.found = walk.found.concat(pieces.filter(({ length }) => length > 2));
 }
 
 /** The parts as one text, in which nothing is left that was a secret before it was formatted. */

@@ -15,14 +15,15 @@ export function isFields(value: unknown): value is Bag {
 }
 
 export function addFields(extra: Bag, source: Bag, walk: Walk, serializers?: Serializers): void {
-  walk.ancestors.push(source);
+  const { ancestors } = walk;
+  walk.ancestors = { item: source, before: ancestors };
   try {
     const fields = serializers ? serialize(source, serializers) : source;
     copyFields(fields, Object.keys(fields), walk, HARMLESS, extra);
   } catch {
     extra["…"] = UNREADABLE;
   }
-  walk.ancestors.pop();
+  walk.ancestors = ancestors;
 }
 
 /** Something that is no plain object goes in as what its snapshot holds. */

@@ -23,9 +23,11 @@ function isDistinctive(text: string, kind: Kind, policy: Policy): boolean {
 }
 
 /** Notes a hidden value, so that it also goes where the record repeats it under no name. */
-export function noteHidden(text: string, kind: Kind, { found, policy }: Walk): void {
-  if (found.length < MAX_FOUND && isDistinctive(text, kind, policy))
-    found.push(text.slice(0, policy.limits.string));
+export function noteHidden(text: string, kind: Kind, walk: Walk): void {
+  const { found, policy } = walk;
+  if (found.length >= MAX_FOUND || !isDistinctive(text, kind, policy)) return;
+  const start = text.slice(0, policy.limits.string);
+  walk.found = found.length ? [...found, start] : [start];
 }
 
 /** A rule that knows the value's form says more than its name does. */
@@ -55,7 +57,7 @@ export function copyPrimitive(value: unknown, walk: Walk, kind: Kind): unknown {
     : policy.limits.string;
   walk.work -= Math.min(text.length, limit);
   const redacted = redactText(text, policy, known, kind, limit);
-  walk.kept.push(redacted);
+  walk.kept = { item: redacted, before: walk.kept };
   return isNumber && redacted === text ? value : detach(redacted);
 }
 

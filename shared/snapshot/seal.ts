@@ -60,14 +60,15 @@ function isEmpty(fields: Bag): boolean {
   return true;
 }
 
-function mayRepeat(text: string, hidden: string[]): boolean {
+function mayRepeat(text: string, hidden: readonly string[]): boolean {
   for (const each of hidden)
     if (text.length >= each.length && (text.includes(each) || text.includes("%"))) return true;
   return false;
 }
 
 function repeatsHidden({ found, kept }: Walk): boolean {
-  if (found.length) for (const text of kept) if (mayRepeat(text, found)) return true;
+  if (!found.length) return false;
+  for (let link = kept; link; link = link.before) if (mayRepeat(link.item, found)) return true;
   return false;
 }
 

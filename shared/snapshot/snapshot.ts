@@ -57,14 +57,16 @@ export function snapshot(given: unknown, walk: Walk, kind = HARMLESS): unknown {
 
 function copyObject(value: Bag, walk: Walk, kind: Kind): unknown {
   const { ancestors, policy } = walk;
-  if (ancestors.includes(value)) return "[circular]";
-  if (ancestors.length >= policy.limits.depth) return cut(`depth ${policy.limits.depth}`);
+  let depth = 0;
+  for (let link = ancestors; link; link = link.before, depth++)
+    if (link.item === value) return "[circular]";
+  if (depth >= policy.limits.depth) return cut(`depth ${policy.limits.depth}`);
   walk.bytes += OBJECT_BYTES;
-  ancestors.push(value);
+  walk.ancestors = { item: value, before: ancestors };
   try {
     return Object.freeze(copyByType(value, walk, kind));
   } finally {
-    ancestors.pop();
+    walk.ancestors = ancestors;
   }
 }
 
@@ -164,7 +166,7 @@ function copyChild(
 
 function copyList(list: ArrayLike<unknown>, walk: Walk, outer: Kind): unknown[] {
   const copy: unknown[] = [];
-  const isRow = Array.isArray(walk.ancestors.at(-2));
+  const isRow = Array.isArray(walk.ancestors?.before?.item);
   for (let index = 0; index < list.length; index++) {
     const end = cutBefore(index, walk);
     if (end) return copy.concat(end);

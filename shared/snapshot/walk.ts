@@ -7,6 +7,9 @@ export const VALUE_COST = 20;
 /** Items of a long list get this much each, in order, rather than all of them next to nothing. */
 const SMALLEST_SHARE = 2000;
 
+/** A list from its newest item. An array takes room for 17 at its first, and most records need two. */
+export type Chain<T> = { item: T; before: Chain<T> } | undefined;
+
 export interface Walk {
   policy: Policy;
   work: number;
@@ -14,11 +17,11 @@ export interface Walk {
   isShared: boolean;
   /** The most memory that the copy holds, apart from its text. */
   bytes: number;
-  ancestors: object[];
+  ancestors: Chain<object>;
   path: string[];
   /** Values hidden for their name, and the texts that were kept and might repeat them. */
-  found: string[];
-  kept: string[];
+  found: readonly string[];
+  kept: Chain<string>;
   /** Texts to hide wherever they occur. */
   known: readonly string[];
 }
@@ -28,10 +31,10 @@ export const startWalk = (policy: Policy, known = NONE): Walk => ({
   work: policy.limits.work,
   isShared: false,
   bytes: 0,
-  ancestors: [],
+  ancestors: undefined,
   path: [],
-  found: [],
-  kept: [],
+  found: NONE,
+  kept: undefined,
   known,
 });
 
