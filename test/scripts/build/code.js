@@ -4,6 +4,7 @@ import { build, normalizePath } from "vite";
 import { ROOT } from "../prepare.js";
 import { PAGE_ENTRIES, SCRIPTS, TOOL_ENTRIES } from "./entries.js";
 import { renameEvalMethod } from "./eval-method.js";
+import { inlineNumbers } from "./inline-numbers.js";
 import { dropRuleExamples } from "./rule-examples.js";
 import { checkSyntaxFloor, ECMA_VERSION } from "./syntax-floor.js";
 
@@ -20,7 +21,13 @@ const buildLibrary = (options, plugins = []) =>
     configFile: false,
     logLevel: "warn",
     oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
-    plugins: [...plugins, dropRuleExamples(), renameEvalMethod(), checkSyntaxFloor()],
+    plugins: [
+      ...plugins,
+      dropRuleExamples(),
+      inlineNumbers(),
+      renameEvalMethod(),
+      checkSyntaxFloor(),
+    ],
     build: {
       outDir: "dist/lib",
       emptyOutDir: false,
@@ -49,7 +56,10 @@ export const buildPageEntries = () =>
   buildLibrary({
     license: { fileName: "THIRD-PARTY-LICENSES.md" },
     lib: { entry: PAGE_ENTRIES },
-    rolldownOptions: { output: inBothFormats() },
+    rolldownOptions: {
+      output: inBothFormats(),
+      optimization: { inlineConst: { mode: "all", pass: 2 } },
+    },
   });
 
 const CALLABLE_EXPORTS = "module.exports = Object.assign(exports.default, exports);";
