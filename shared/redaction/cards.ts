@@ -12,7 +12,7 @@ const ISSUED =
 /** Then the digits are the end of a word, of a fraction or of a UUID. */
 const PART_OF_MORE = /([a-z]|\d[.-]|\b[a-f\d]{4}-)$/i;
 /** One id in ten passes the Luhn check. */
-const AFTER_ID = /(?<![cC]ard.?)((?<![a-z])id|Id|ID)["']?[:= ] ?["']?$/;
+const AFTER_ID = /(?<![cC]ard.?)((?<![a-z])id|Id|ID|trace)["']?[:= ] ?["']?$/;
 
 export function isCardNumber(text: string, before: string): boolean {
   const digits = text.replace(/\D/g, "");

@@ -48,7 +48,7 @@ export const WORDING: Kind = { hides: never, allowsWording: true };
 
 /** An object id, a dotted name, or words before a hash, as a cache's keys have. */
 const PUBLIC_KEY =
-  /^[a-f\d]{24}$|[.:,]|^[a-z]{3,}\/|^(?!.*(live|test|prod|api|key))[A-Za-z]{3,}[-/][a-z]{2,}[-/]/;
+  /^[a-f\d]{24}$|[.:,]|^[a-z]{3,}([A-Z][a-z]{2,})*(?<=[a-z]{3})\/|^(?!.*(live|test|prod|api|key))[A-Za-z]{3,}[-/][a-z]{2,}[-/]/;
 
 /** A bare `key`, which is more often that of a list item or a stored object. */
 export const KEY: Kind = {
@@ -65,6 +65,9 @@ export const OPAQUE: Kind = {
   reachesInside: true,
 };
 
+/** The same, where an object under the name is no credential: `invite`, `API_KEY_MAPS`. */
+export const GENERATED: Kind = { ...OPAQUE, reachesInside: false };
+
 /** A PIN or a one-time code. */
 export const CODE: Kind = {
   hides: (value, tie) =>
@@ -76,8 +79,8 @@ export const CODE: Kind = {
 /** Its text is read cookie by cookie. */
 export const COOKIE: Kind = { hides: looksGenerated, isCredential: true, reachesInside: true };
 
-/** A count, or the token of a parser or of a currency. */
-const NO_CREDENTIAL = /^(\d{1,3}|\W+|[A-Z]{2,4})$/;
+/** A count, or the token of a parser, of a language model or of a currency, by its ticker or address. */
+const NO_CREDENTIAL = /^(\d{1,3}|\W+| [A-Za-z]{1,12}|[A-Z]{2,4}|0x[\da-fA-F]{40})$/;
 const ORDINARY_WORDS = /^(.{1,3}|[A-Z]?[a-z]{1,12}( [a-z ]+)?)$/;
 
 export const TOKEN: Kind = {

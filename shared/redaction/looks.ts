@@ -6,9 +6,11 @@ import { listOf, setOf } from "./words.js";
 export const irregularity = (text: string): number =>
   text.match(/[a-z](?=[A-Z](?![a-z]{2}))|[a-zA-Z](?=\d)|\d(?=[a-zA-Z])/g)?.length ?? 0;
 
-const ONE_LONG_WORD = /^(?!\d{4}-\d\d-|https?:|0x\w{40}$)[\w+/=.,~%:|!$*-]{16,}$/;
+/** Not a date, a URL, a wallet's address, a path or a bundle's file. */
+const ONE_LONG_WORD =
+  /^(?!\d{4}-\d\d-|https?:|0x\w{40}$|([a-z\d]+\/){2}[^A-Z]*$|.*\.(m?js|css)$)[\w+/=.,~%:|!$*-]{16,}$/;
 const LONG_RUN = /[a-z\d]{20}|[A-Z\d]{20}|^(?=.{24})(?=.*[a-z][A-Z]).*(\d|[A-Z]{3})/;
-const CAMEL_CASE = /^[A-Z]?[a-z]{2,14}([A-Z]{1,5}[a-z]{1,14}){1,8}$/;
+const CAMEL_CASE = /^([A-Z\d]{1,6}[-_]){0,3}[A-Z]?[a-z]{2,14}([A-Z]{1,5}[a-z]{1,14}){1,8}\d{0,3}$/;
 
 /** Whether a machine, rather than a person, seems to have made this text. */
 export const looksGenerated = (text: string): boolean =>
@@ -19,33 +21,46 @@ export const looksGenerated = (text: string): boolean =>
 export const looksChosen = (text: string): boolean =>
   /^(?![^@]*@.*\.|.*\/)(?=.*([a-z]\d|\w[!@#$%^&*]\w))\S{6,}$/i.test(text);
 
+/** The same, as most sites ask for: long enough, and with a capital or a symbol. */
+export const looksStrong = (text: string): boolean =>
+  /^(?!\d{4}-)(?=.*[a-z])(?=.*[A-Z!@#$%^&*]).{8}/.test(text) && looksChosen(text);
+
 export const isUuid = (text: string): boolean => /^\w{8}-\w{4}-/.test(text);
 
 /** `email`, `firstName`, `last_seen` */
 export const isPlainName = (text: string): boolean =>
   /^[a-z]{2,14}([A-Z_-][a-z]{1,12}){0,3}$/.test(text);
 
+/** Has a word that joins a sentence, or is an error's code. */
+const SENTENCE = /^(\p{L}+ )+(a|an|the|is|be|not|to|of|too|\d+) |^(too|not|invalid)_[a-z_]+$/u;
+
 /** Starts as text for people does, in any script. */
-export const isWording = (text: string): boolean =>
-  /^([¿¡]|\p{Lo}|\p{Lu}[\p{L}'’-]*[.:?!,]? |(\p{Lu}+-)?\p{Lu}\p{Ll}+[.:?]?$)/u.test(text);
+const WORDS_START =
+  /^([¿¡]|\{\{|\p{Lo}|\p{Lu}[\p{L}'’-]*[.:?!,]? |(?=\p{Lu})(\p{L}+-)?\p{L}\p{Ll}+[.:?]?$)/u;
+
+export const isWording = (text: string): boolean => WORDS_START.test(text) || SENTENCE.test(text);
 
 /** Words that say something about a secret. */
 const STATES = setOf(`
   true false null undefined none same-origin include omit required optional missing valid invalid
-  expired granted denied pending read write enabled disabled string latest not_set private public on off yes no`);
+  expired granted denied pending read write enabled disabled string latest not_set private public on off yes no
+  bearer basic read-only read-write inherit current-password new-password`);
 
-const LONGEST_STATE = 11;
+const LONGEST_STATE = 16;
 
 const STAND_IN = anyOf(
   /^([*•\s]*|[[<]?(redacted(:[\w-]+)?|REDACTED|FILTERED|[Ff]iltered)[\]>]?)$/,
-  /^(<[a-z]+>?|\$\{\w+}?|[xX]-[A-Za-z-]+)$/,
-  /^(ssh|ecdsa)-[\w-]+ /,
+  /^(<[a-z]+(>?|[a-z_]+>)|\$\{\w+}?|\{\{\w+}}|\*{6,}\w{1,4}|([xX]|Content|Accept)-[A-Za-z-]+)$/,
+  /^(ssh|ecdsa)-[\w-]+ |^arn:aws/,
   // A version, and a route or an address with nothing generated in it.
-  /^(workspace:.*|([~^>]|>=)\d[\d.x]*|[>=v]*\d\d?\.\d{1,3}\.\d{1,3})(-[a-z]+[.\d]*)?$/,
-  /^(https?:\/\/[a-z.-]+|\.{0,2})(\/[a-z_.:{}-]{0,19}\d?)+$/,
+  /^workspace:|^(file|npm|github):[a-z.-]*[/@][a-z./@-]*[~^\d.]*$/,
+  /^(([~^>]|>=)\d[\d.x]*|\d+\.x|[>=v]*\d\d?\.\d{1,3}\.\d{1,3})(-[a-z]+[.\d]*| [<|].*)?$/,
+  /^(https?:\/\/[a-z.-]+|\.{0,2})(\/[a-z_.:{}-]{0,19}\d{0,4})+$/,
   // A sentence about a password, and a button's text.
   /^(Pass\w+|Token|(The|This) (pass\w+|token)) [a-z]+ /,
-  /^(Reset|Change|Confirm|New|Current|Show|Forgot|Repeat|Update) [Pp]assword\W?$/,
+  /^(?!.*(\d|[Mm]y |[Ss]ecret))[A-Z][a-z]+( [a-z']+)* ([Pp]assword|token)\b[a-z' ]*[.?:]?$/,
+  // What an API key is called, in any language.
+  /^(([^ \d]{2,9} ){1,2}API|API([ -]|(?![ -~]))[^ \d]{1,12})$/,
 );
 
 /** What validation messages and prompts say, and passphrases hardly do. */
@@ -70,7 +85,7 @@ const REMARK_WORDS = setOf(`
   strong error unknown user network request step`);
 
 /** A stack frame's position, a status, a measure, a verb, or a setting of its own. */
-const REMARK = /^(\d+:\d+|\d{3}|[\d.]{1,5}(px|r?em|ms|s|%)|[a-z]+(ing|ed)|[a-z]+(Id)?=[a-z]+)$/i;
+const REMARK = /^(\d+:\d+|\d{1,3}|[\d.]{1,5}(px|r?em|ms|s|%)|[a-z]+(ing|ed)|[a-z]+(Id)?=[a-z]+)$/i;
 
 /** How a remark after "password:" starts. A variable's name counts too. */
 export const isRemark = (text: string): boolean =>

@@ -1,7 +1,17 @@
 // The first half of detection by name: what kind of name is this?
-import { HARMLESS, isSensitive, type Kind, OPAQUE, PASSWORD } from "./kinds.js";
+import {
+  CODE,
+  COOKIE,
+  GENERATED,
+  HARMLESS,
+  isSensitive,
+  type Kind,
+  OPAQUE,
+  PASSWORD,
+} from "./kinds.js";
 import { MARKERS, type Policy } from "./policy.js";
-import { NAME_RULES, QUALIFIERS, VERBS, WIDGETS } from "./rules/names.js";
+import { DESCRIPTIVE_WORDS } from "./rules/contexts.js";
+import { NAME_RULES, QUALIFIABLE, QUALIFIERS, VERBS, WIDGETS } from "./rules/names.js";
 import { endsWithName, listOf, toWords } from "./words.js";
 
 /** Entries by their letters from the last to the first, so that case and word breaks do not count. */
@@ -61,6 +71,21 @@ export function kindOfWords(words: string[]): Kind | undefined {
   return count < words.length ? (kind ?? kindOfEnding(words, words.length)) : kind;
 }
 
+/** The last credential that these words speak of, wherever: `FETCH_TOKEN_DONE`. */
+export function credentialIn(words: string[]): Kind | undefined {
+  for (let count = words.length; count > 0; count--) {
+    const kind = kindOfEnding(words, count);
+    if (kind === CODE || (kind?.isCredential && kind !== COOKIE)) return kind;
+  }
+  return undefined;
+}
+
+/** `API_KEY_MAPS` may be a key, though no entry says what its last word means. */
+const isQualified = (words: string[]): boolean =>
+  words.length > 1 &&
+  !DESCRIPTIVE_WORDS.has(words.at(-1) as string) &&
+  QUALIFIABLE.test(words.join(" "));
+
 /** A name that the app or a panel added. Nothing but a stand-in stays under it. */
 export const ADDED: Kind = { ...PASSWORD };
 
@@ -86,7 +111,7 @@ export function judgeName(name: string, policy: Policy): Kind {
   const words = wordsOf(name);
   const verdict = hasOwnNames(policy) ? ownVerdict(name, words.join(" "), policy) : undefined;
   if (verdict !== undefined) return verdict ? ADDED : HARMLESS;
-  const kind = kindOfWords(words) ?? HARMLESS;
+  const kind = kindOfWords(words) ?? (isQualified(words) ? GENERATED : HARMLESS);
   if (!isSensitive(kind)) return kind;
   if (kind.isCredential && VERBS.has(words[0] as string)) return OPAQUE;
   return words.some((word) => WIDGETS.has(word)) ? { ...kind, allowsWording: true } : kind;

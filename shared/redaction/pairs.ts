@@ -20,14 +20,16 @@ import { SEPARATOR_STARTS, SEPARATORS } from "./rules/separators.js";
 
 const REST_OF_NAME = /[\w.\xc0-\ufeff-]*/y;
 const NAME_BEFORE = /(?<=([\w.\xc0-\ufeff-]{0,80}))/y;
-const LOOSE_NAME = /(?<=[a-z_-]{4}[a-rt-z])/y;
+const LOOSE_NAME = /(?<=[a-z_-]{4}[a-rt-z]|jwt)/y;
+/** An Amazon resource name, such as a stored secret's, holds none. */
+const IN_ARN = /(?<=\barn:aws[\w:-]{1,99}):/y;
 const WORD_BEFORE = /(?<=([a-z]{2,20} ))/iy;
 
 /** Where an unquoted value ends. A lone `&`, `;` or quote may be part of a password. */
 const VALUE_END = anyOf(
   /\s|$|<\/|\\[nr"]/g, // a space, a closing tag, or an escaped line break or quote
   /[&;,|][\w .%[\]-]{1,40}[=:]/, // the next pair
-  /["'`](?![\w!@#$%^*])|[)\]}>.,;&]{1,4}(?:\s|$|["'])/, // punctuation that closes something
+  /["'`](?![\w!@#$%^*])|[)\]}>.,;&]{1,4}(?::? |\s|$|["'])/, // punctuation that closes something
   /@[\w-]{1,63}\.[\w.-]{1,99}[/:]/, // a host
 );
 /** The inside of quotes or brackets. Left open, it runs on. */
@@ -35,7 +37,7 @@ const ENCLOSED = /"[^"\\]*(?:\\[^][^"\\]*)*|'[^'\\]*(?:\\[^][^'\\]*)*|`[^`]*|\[[
 const SCHEME = /(?:[A-Z][\w-]{1,20}|bearer|basic|token) [^\s"']/y;
 const MORE_WORDS = /(?: [a-z]{2,12}(?![\w=:])){2,23}/y;
 /** In `token = read(input)` the value is source code. */
-const CODE_AFTER = /(?<= = )(?:await |new |[a-z][A-Za-z.]{2,60}\(|[a-z.]{2,20}\.env\.)/y;
+const CODE_AFTER = /(?<= = )(?:await |new |[a-z][A-Za-z.]{2,60}[([]|[a-z.]{2,20}\.env\.)/y;
 
 /** The kind of the name that ends at `end`. In prose it can be two words: "API key", "cache key". */
 export function kindEndingAt(text: string, end: number, tie: Tie, policy: Policy): Kind {
@@ -77,6 +79,7 @@ export class PairReader {
     const text = this.#text;
     const end = (this.#done = endOfMatch(REST_OF_NAME, text, at));
     if (!SEPARATOR_STARTS.includes(text[end] ?? "…")) return;
+    if (text[end] === ":" && matchAt(IN_ARN, text, end)) return;
     for (const { pattern, tie, isLoose } of SEPARATORS) {
       const valueStart = endOfMatch(pattern, text, end);
       if (valueStart < 0) continue;

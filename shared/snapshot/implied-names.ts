@@ -97,7 +97,7 @@ function clearedBySiblings(
 ): Kind | undefined {
   const has = (words: Set<string>): boolean => hasKey(keys, words, policy);
   const text = typeof value === "string" ? value : "";
-  if (shown === "token" && kindOfObject(kind, keys, policy) !== kind) return OPAQUE;
+  if (/^token(_str)?$/.test(shown) && kindOfObject(kind, keys, policy) !== kind) return OPAQUE;
   const isPublic =
     (/^[a-z]{2,8}_[A-Za-z\d]{14,24}$/.test(text) && has(TYPED_OBJECT_WORDS)) ||
     (/^sig(natures?)?$/.test(shown) && !has(SIGNED_REQUEST_WORDS)) ||
@@ -122,9 +122,14 @@ export function kindAmong(
   const isCall = ARGUMENT_WORDS.has(lastWord) && Array.isArray(value);
   if (isCall || VALUE_WORDS.has(lastWord)) return kindFromSiblings(source, keys, isCall, policy);
   if (!PAYLOAD_WORDS.has(lastWord) || Array.isArray(value)) return kind;
+  // `link_text` beside `password_label` is wording too.
+  if (/(link|button|divider|help|helper|hint|label|action|error).?text$/i.test(shown)) return kind;
   // An action about a password often carries the user's address instead.
   if (typeof value === "string" && /^\S{1,64}@\S{1,99}\.[a-z]+$/.test(value)) return kind;
   const named = kindFromSiblings(source, keys, false, policy);
+  // A language model streams its words as tokens.
+  if (named === TOKEN && typeof value === "string" && !TOKEN.hides(value.trim(), "labelled"))
+    return kind;
   // Of an object, that leaves only its `value` to be named so.
   return isObject(value) && isSensitive(named) ? { hides: named.hides } : named;
 }

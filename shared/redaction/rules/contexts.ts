@@ -8,12 +8,15 @@ export const VALUE_WORDS = setOf("value values val v");
 export const PAYLOAD_WORDS = setOf("payload input received actual data text");
 
 /** The arguments of a call that a sibling names: `{ method: "login", params }`. */
-export const ARGUMENT_WORDS = setOf("params arguments args");
+export const ARGUMENT_WORDS = setOf("params parameters arguments args");
+
+/** Whole keys that hold what their object is about. */
+export const HOLDER_KEYS = setOf("value payload input data arg args params code");
 
 /** The siblings that hold such a name. */
 export const NAMING_WORDS = setOf(`
   name key field header label id type path loc property param pointer meta method target action event
-  procedure command operation`);
+  procedure command operation attribute column fn mutation kind variable`);
 
 /** They end the name of an action or a call, after what it is about: `passwordChanged`. */
 export const EVENT_WORDS = setOf(`
@@ -27,11 +30,12 @@ export const SIGN_IN = /\b(log ?[io]n|sign ?(in|up)|unlock)\b|\b(auth|authentica
 export const DESCRIPTIVE_WORDS = setOf(`
   id name username url user type message error errors length label title description status enabled
   required format at count version resolved integrity sha symbol address scope scopes
-  visibility placeholder subtitle hint link ref mint`);
+  visibility placeholder subtitle hint link ref mint owner contract fingerprint arn min max by
+  etag traceparent ray commit checksum`);
 
 /** Beside one of these, `token` is a piece of text: `{ token: "Paris", logprob }`. */
 export const LEXICAL_WORDS = setOf(
-  "logprob logprobs prob probability index offset start pos position line score",
+  "logprob logprobs prob probability index offset start pos position line score lemma rank",
 );
 
 /** Stripe's objects have one of these, and refer to others by ids such as `iauth_…`. */

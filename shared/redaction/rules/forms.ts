@@ -3,7 +3,7 @@
 // A pattern is tried only where the scanner finds one of the row's starts. It must stay linear: a
 // repetition is bounded, or cannot fail once it has run.
 import { isCardNumber } from "../cards.js";
-import { irregularity, looksGenerated } from "../looks.js";
+import { irregularity, looksChosen, looksGenerated } from "../looks.js";
 import { LONG_NUMBER, LONG_WORD } from "../scanner.js";
 
 export interface FormRule {
@@ -108,6 +108,21 @@ export const FORM_RULES: FormRule[] = [
     example: '"method":"login","params":["ann","{<12>}"]',
   },
   {
+    name: "password",
+    starts: '["login" ["signin" ["authenticate"',
+    pattern: /\["\w+", ?"[^"]{0,99}", ?"([^"]+)/,
+    check: looksChosen,
+    example: '42["login","ann","{a1<12>}"]',
+  },
+  {
+    // A browser's WebSocket can send no header, so tokens travel in the names of its protocols.
+    name: "bearer",
+    starts: "bearer. api-key. token.",
+    pattern: /[\w-]+\.(?:\w{2,13}\.){0,3}([\w-]{20,})(?![\w-]|\.[a-z])/,
+    check: looksGenerated,
+    example: "graphql-ws, bearer.{<40>}",
+  },
+  {
     name: "webhook",
     starts: "slack.com/",
     pattern: /slack\.com\/(?:services|workflows|triggers)\/(?:\w{1,20}\/){2,3}([\w-]{6,})/,
@@ -121,11 +136,11 @@ export const FORM_RULES: FormRule[] = [
   },
   {
     name: "link",
-    starts:
-      "verif confirm activat invit magic reset recover unsubscribe unlock login signin forgot",
+    starts: `verif validat confirm activat invit join approv magic passwordless reset recover
+      unsubscribe unlock login signin sign-in signup forgot claim redeem accept callback change-email`,
     // A plural is a collection, and what follows it an id, unless it is there to be accepted.
     pattern:
-      /(?<=\/[a-z_-]{0,20})[a-z_-]{5,30}(?:(?<!s)|(?=.{17,99}\/accept))\/(?:\w{1,8}\/)?([\w.~=-]{16,})/i,
+      /(?<=\/[a-z_-]{0,20})[a-z_-]{4,30}(?:(?<![^s]s)|(?<=resets)|(?=.{17,99}\/accept))\/(?:\w{1,8}\/)?([\w.~=-]{16,}(?:\/[\w.~=-]{16,})?)/i,
     check: looksGenerated,
     example: "https://shop.example.com/verify-email/{<32>}?next=1",
   },

@@ -4,6 +4,7 @@
 import {
   CODE,
   COOKIE,
+  GENERATED,
   HARMLESS,
   ID,
   KEY,
@@ -31,7 +32,7 @@ export interface NameRule {
 export const NAME_RULES: NameRule[] = [
   {
     kind: PASSWORD,
-    words: `pw psw pword passw psk ${phrases("security secret", "answer")}`,
+    words: `pw psw pword passw psk ${phrases("security secret challenge", "answer")}`,
     endings: `password passwd passwort pass-code secret pwd pswd kennwort contraseña contrasena senha
       mot-de-passe wachtwoord пароль 密码 パスワード ${phrases("priv private secret", "key")}
       ${phrases("password", "confirm confirmation hash")}`,
@@ -46,7 +47,7 @@ export const NAME_RULES: NameRule[] = [
     kind: TOKEN,
     words: "pass-key cred csrf xsrf",
     endings: `token tkn jwt bearer authorization authorisation credential code-verifier pass ${phrases(
-      `api access auth sign signing encrypt encryption decrypt decryption crypto master licence
+      `api access auth authorization authentication sign signing encrypt encryption decrypt decryption crypto master licence
       license session ssh hmac aes jwt subscription shared recovery`,
       "key",
     )}`,
@@ -63,7 +64,8 @@ export const NAME_RULES: NameRule[] = [
     words: "otp totp hotp pin cvv cvc csc ssn mfa tfa 2fa 2fa-code",
     endings: `credit-card ${phrases("card cc pin security", "number num no")} ${phrases(
       `otp pin mfa factor sms auth authorization authentication access security verify verification
-      confirm confirmation activation recovery backup reset login device one-time oob email`,
+      confirm confirmation activation recovery backup reset login device one-time oob email secret unlock
+      validation authenticator sign-in sign-up challenge pairing`,
       "code",
     )}`,
     example: "ConfirmationCode",
@@ -71,32 +73,42 @@ export const NAME_RULES: NameRule[] = [
   {
     kind: OPAQUE,
     whole: "code access refresh tok",
-    words: `auth oauth authentication sid sess sig hmac pat salt sas seed ticket ${phrases(
-      "invite invitation magic link",
-      "code",
-    )}`,
+    words: `auth oauth authentication sid sess sig hmac pat salt sas seed ticket handshake samlart
+      ${phrases("card method", "nonce")} ${phrases(
+        "invite invitation magic link action exchange",
+        "code",
+      )}`,
     endings: `tokens cookie session sess-id session-id signature assertion saml-response ${phrases(
       "app account client service role admin consumer deploy stream write",
       "key",
     )}`,
     example: "PHPSESSID",
   },
+  {
+    kind: GENERATED,
+    whole: "invite invitation verification activation ott",
+    words: "verifier login-challenge",
+    example: "oauth_verifier",
+  },
   { kind: KEY, words: "key", example: "OPENAI_KEY" },
   {
     kind: ID,
-    words: `id sku timestamp nanos ${phrases("order tracking transaction reference invoice", "number")}`,
+    words: `id uid sku ts timestamp nanos barcode
+      ${phrases("serial order tracking transaction reference invoice", "number")}`,
     example: "orderId",
   },
   {
     kind: WORDING,
-    words: "errors labels messages translations placeholders hints validation locale strings",
+    words:
+      "errors labels messages translations placeholders hints validation violation invalid-field problem locale strings",
     example: "fieldErrors",
   },
   {
     kind: HARMLESS,
+    whole: phrases("change creation client-request", "token"),
     words: [
       phrases(
-        `page next continuation pagination sync cancel cancellation design color theme unexpected unknown illegal
+        `page next skip start version idempotency continuation pagination sync cancel cancellation design color theme unexpected unknown illegal
         max min num total per first eos bos pad stop`,
         "token tokens",
       ),
@@ -105,11 +117,12 @@ export const NAME_RULES: NameRule[] = [
         "pass",
       ),
       phrases(
-        `cache sort primary foreign partition idempotency pub public publishable object row query
+        `cache sort start correlation incident primary foreign partition idempotency pub public publishable object row query
         storage site dedup dedupe deduplication routing lookup group socket item file s`,
         "key",
       ),
       phrases("method function type", "signature"),
+      phrases("call link checkout upload replay chat playback media game", "session-id"),
       "card-id",
     ].join(" "),
     example: "nextPageToken",
@@ -120,7 +133,10 @@ export const NAME_RULES: NameRule[] = [
 export const QUALIFIERS = setOf(`
   value values val text str string raw plain plaintext hash hashed digest base b hex enc encoded
   encrypted confirm confirmation repeat again retype header input data new old current prod
-  production dev test live staging v pem json list`);
+  production dev test live staging v pem json list material`);
+
+/** Credentials that any word may follow, to say which one. A bare "token" is too often a currency's. */
+export const QUALIFIABLE = /\b(secret|password|api ?key|(access|auth|api|refresh) token) /;
 
 /** First words that make a name a question or a command: `showPassword` holds no password. */
 export const VERBS = setOf(
@@ -128,4 +144,6 @@ export const VERBS = setOf(
 );
 
 /** Words that make a name that of a text on the screen. */
-export const WIDGETS = setOf("label button link title placeholder hint action heading error");
+export const WIDGETS = setOf(`
+  label lbl button btn aria link title placeholder hint action heading error tooltip prompt invalid
+  incorrect missing forgot enter`);
