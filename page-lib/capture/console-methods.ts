@@ -1,6 +1,6 @@
 // What each method of the console has to say, as a level and the arguments of a `console.log`.
 import { DEBUG, ERROR, INFO, TRACE, WARNING } from "../../shared/levels.js";
-import { isPlainObject } from "../../shared/snapshot/snapshot.js";
+import { isPlainObject } from "../../shared/snapshot/host-objects.js";
 import { isObject, mapFields } from "../../shared/values.js";
 import { monotonic } from "../host/clock.js";
 

@@ -1,5 +1,5 @@
 import { isWithin, ROOT } from "../../shared/logger-names.js";
-import { isPlainObject } from "../../shared/snapshot/snapshot.js";
+import { isPlainObject } from "../../shared/snapshot/host-objects.js";
 import { type Bag, isObject } from "../../shared/values.js";
 import type { Handler } from "../core/handler.js";
 import { getLogger, type Logger } from "../core/logger.js";

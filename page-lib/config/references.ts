@@ -1,6 +1,6 @@
 // Python's `ext://` names something outside the configuration, and `cfg://` a value inside it.
 import { findLevel } from "../../shared/levels.js";
-import { isPlainObject } from "../../shared/snapshot/snapshot.js";
+import { isPlainObject } from "../../shared/snapshot/host-objects.js";
 import { type Bag, isObject, mapFields } from "../../shared/values.js";
 import { state } from "../core/state.js";
 import type { Registry } from "./schema.js";

@@ -11,6 +11,10 @@ export const NONE: readonly string[] = [];
 
 export type Span = [start: number, end: number, rule: string | undefined];
 
+/** Whether a text in which the scanner finds no place has no secret. */
+export const needsOnlyScanner = (policy: Policy, known: readonly string[], kind: Kind): boolean =>
+  kind !== COOKIE && !hasOwnRules(policy, known);
+
 /** `known` holds further secret texts, and `kind` is that of the name the text was logged under. */
 export function secretsIn(
   text: string,
@@ -20,7 +24,7 @@ export function secretsIn(
 ): Span[] | undefined {
   if (!policy.enabled) return undefined;
   const places = scan(text);
-  if (!places && kind !== COOKIE && !hasOwnRules(policy, known)) return undefined;
+  if (!places && needsOnlyScanner(policy, known, kind)) return undefined;
   return collect(text, places, policy, known, kind);
 }
 

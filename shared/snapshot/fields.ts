@@ -1,7 +1,8 @@
 import { HARMLESS } from "../redaction/kinds.js";
 import { type Bag, isObject } from "../values.js";
+import { isPlainObject } from "./host-objects.js";
 import { serialize, type Serializers } from "./serializers.js";
-import { copyFields, isPlainObject, snapshot, UNREADABLE } from "./snapshot.js";
+import { copyFields, snapshot, UNREADABLE } from "./snapshot.js";
 import { standInFor } from "./stand-ins.js";
 import type { Walk } from "./walk.js";
 

@@ -83,6 +83,13 @@ export function fieldsOfError(error: Bag): [source: Bag, keys: string[]] {
 export const hasToJson = (value: Bag): boolean =>
   typeof value.toJSON === "function" && value.toJSON !== (Object.prototype as Bag).toJSON;
 
+export function isPlainObject(value: unknown): value is Bag {
+  if (!isObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  const isBare = prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
+  return isBare && !hasToJson(value);
+}
+
 export function attempt<T>(read: () => T): T | undefined {
   try {
     return read();

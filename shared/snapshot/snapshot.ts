@@ -2,9 +2,10 @@
 // its name is still at hand, and nothing is copied without being judged.
 import { redactName } from "../redaction/keys.js";
 import { HARMLESS, isSensitive, type Kind, PASSWORD } from "../redaction/kinds.js";
+import { widerOf } from "../redaction/mention.js";
 import { marker, WITHHELD } from "../redaction/policy.js";
 import { type Bag, errorFrom, isObject, put, typeOf, withType } from "../values.js";
-import { fieldsOfError, fieldsOfHostObject, hasToJson } from "./host-objects.js";
+import { fieldsOfError, fieldsOfHostObject, hasToJson, isPlainObject } from "./host-objects.js";
 import {
   goesWhole,
   kindAmong,
@@ -13,6 +14,7 @@ import {
   kindOfObject,
   readKey,
 } from "./implied-names.js";
+import { hideMentioned } from "./mentioned.js";
 import { copyPrimitive, hideBytes, noteHidden } from "./primitives.js";
 import { standInFor } from "./stand-ins.js";
 import { holdBack, VALUE_COST, type Walk } from "./walk.js";
@@ -68,13 +70,6 @@ function copyObject(value: Bag, walk: Walk, kind: Kind): unknown {
   } finally {
     walk.ancestors = ancestors;
   }
-}
-
-export function isPlainObject(value: unknown): value is Bag {
-  if (!isObject(value)) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  const isBare = prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
-  return isBare && !hasToJson(value);
 }
 
 function copyOwn(value: Bag, type: string | undefined, walk: Walk, kind: Kind): unknown {
@@ -192,10 +187,14 @@ export function copyFields(
   outer: Kind,
   copy: Bag = {},
 ): Bag {
-  const { policy } = walk;
+  const { policy, mentioned: mentionedOutside } = walk;
+  walk.mentioned = undefined;
   for (let index = 0; index < keys.length; index++) {
     const end = cutBefore(index, walk);
-    if (end) return Object.assign(copy, { "…": end });
+    if (end) {
+      copy["…"] = end;
+      break;
+    }
     const name = keys[index] as string;
     const key = readKey(name, policy);
     const value = read(source, name);
@@ -205,6 +204,9 @@ export function copyFields(
     walk.work -= shown.length;
     put(copy, shown, copyChild(value, name, walk, kind, keys.length - index));
   }
+  if (walk.mentioned) hideMentioned(copy, keys, walk.mentioned, walk);
+  // A mere wrapper, such as `source: { pointer }`, speaks for the object around it.
+  walk.mentioned = widerOf(mentionedOutside, keys.length === 1 ? walk.mentioned : undefined);
   return copy;
 }
 

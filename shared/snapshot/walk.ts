@@ -1,5 +1,6 @@
 // One record's pass over its values, and the limit on its size. A record that exceeds the limit is
 // copied again with the work shared out, so that a huge field is cut and its neighbours are not.
+import type { Kind } from "../redaction/kinds.js";
 import type { Policy } from "../redaction/policy.js";
 import { NONE } from "../redaction/text.js";
 
@@ -22,6 +23,8 @@ export interface Walk {
   /** Values hidden for their name, and the texts that were kept and might repeat them. */
   found: readonly string[];
   kept: Chain<string>;
+  /** The credential that a value of the object now being copied speaks of. */
+  mentioned: Kind | undefined;
   /** Texts to hide wherever they occur. */
   known: readonly string[];
 }
@@ -35,6 +38,7 @@ export const startWalk = (policy: Policy, known = NONE): Walk => ({
   path: [],
   found: NONE,
   kept: undefined,
+  mentioned: undefined,
   known,
 });
 

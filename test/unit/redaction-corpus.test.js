@@ -4,8 +4,10 @@ import { harmless, leaks } from "./corpus/field-cases.js";
 import { MORE_BENIGN } from "./corpus/more-benign.js";
 import { MORE_KINDS } from "./corpus/more-kinds.js";
 import { MORE_SHAPES } from "./corpus/more-shapes.js";
+import { NEAR_MISSES } from "./corpus/near-misses.js";
 import { failuresIn } from "./corpus/score.js";
 import { SPELLINGS } from "./corpus/spellings.js";
+import { UNLISTED_LEAKS } from "./corpus/unlisted-leaks.js";
 
 const seeds = [1, 2, Number(process.env.SEED ?? 3)];
 const everything = {
@@ -31,4 +33,8 @@ test("nor in the kinds that real SDKs and APIs showed", () => {
 
 test("nor in further spellings of those kinds", () => {
   expect(failuresIn(SPELLINGS)).toEqual([]);
+});
+
+test("nor under keys that no list has, where the object speaks of a credential", () => {
+  expect(failuresIn([...UNLISTED_LEAKS, ...NEAR_MISSES])).toEqual([]);
 });

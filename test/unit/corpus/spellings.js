@@ -1,6 +1,7 @@
 // Further spellings of the kinds in field-cases.js, after the shapes of well-known libraries.
 // Model-labelled; every secret is generated.
 import { luhn, password, random } from "./random.js";
+import { harmlessCases, leakCase, leakCases } from "./rows.js";
 
 const r = random("spellings");
 const pass = () => password(r);
@@ -12,7 +13,6 @@ const card = () => luhn(r, "4", 16);
 const bytes = (text) => [...new TextEncoder().encode(text)];
 const SITE = "https://shop.example";
 
-/** How to make the secret, and the call. */
 const LEAKS = [
   [pass, (s) => ["m", { type: "auth/setPassword", payload: s }]],
   [pass, (s) => ["m", { type: "UPDATE_PASSWORD_FIELD", payload: s }]],
@@ -136,7 +136,6 @@ const BYTE_LEAKS = [
   (b) => ({ body: { type: "Buffer", data: b } }),
 ];
 
-/** Each is logged as fields, or as a message, and must stay whole. */
 const HARMLESS = [
   { type: "PASSWORD_RESET_REQUESTED", payload: "maria@example.com" },
   { type: "SET_PASSWORD_STRENGTH", payload: "strong" },
@@ -224,37 +223,12 @@ const HARMLESS = [
   "token=undefined secret=<none>",
 ];
 
-const leaves = (value) =>
-  typeof value === "object" && value ? Object.values(value).flatMap(leaves) : [String(value)];
-const leak = (secret, args, id) => ({
-  id: `spelling ${id}`,
-  secret,
-  pieces: [],
-  keep: [],
-  args: () => args,
-});
-
 export const SPELLINGS = [
-  ...LEAKS.map(([make, call], id) => {
-    const secret = make();
-    return leak(
-      secret.slice(-16, -6).length > 5 ? secret.slice(-16, -6) : secret,
-      call(secret),
-      id,
-    );
-  }),
+  ...leakCases(LEAKS),
   ...BYTE_LEAKS.map((call, id) => {
     const secret = alnum();
-    return leak(
-      bytes(secret).join(),
-      ["m", call(bytes(`user=maria&password=${secret}`))],
-      `bytes ${id}`,
-    );
+    const args = ["m", call(bytes(`user=maria&password=${secret}`))];
+    return leakCase(bytes(secret).join(), args, `bytes ${id}`);
   }),
-  ...HARMLESS.map((value, id) => ({
-    id: `harmless ${id}`,
-    secret: null,
-    keep: leaves(value),
-    args: () => ["m", value],
-  })),
+  ...harmlessCases(HARMLESS),
 ];

@@ -1,0 +1,52 @@
+import { expect, test } from "vitest";
+import { configureRedaction, getLogger } from "../../page-lib/index.js";
+import { typeOf } from "../../shared/values.js";
+import { random } from "./corpus/random.js";
+import { collect, recordOf } from "./support.js";
+
+const r = random("mentions");
+const type = "FETCH_TOKEN_DONE";
+
+test("a mention reaches its object's fields and their children, wherever it stands", () => {
+  const [first, second] = [r.alnum(32), r.alnum(32)];
+  const { extra } = recordOf("m", { result: first, meta: { got: second, tries: 2 }, type });
+  expect(extra).toEqual({ result: "[redacted]", meta: { got: "[redacted]", tries: 2 }, type });
+});
+
+test("it does not reach the next object, the one around it, or bound fields", () => {
+  const { records } = collect();
+  const fields = { jobs: [{ type, ok: true }, { build: r.alnum(32) }], release: r.alnum(32) };
+  const bound = { deployment: r.alnum(32) };
+  getLogger().error("m", fields);
+  getLogger().bind(bound).error("m", { type });
+  expect(records.map(({ extra }) => extra)).toEqual([fields, { ...bound, type }]);
+});
+
+test("what it hides goes from the message too", () => {
+  const token = r.alnum(32);
+  expect(recordOf(`got ${token}`, { type, result: token }).message).not.toContain(token);
+  expect(recordOf("got %o", { type, result: token }).message).not.toContain(token);
+});
+
+test("a changed child stays frozen and keeps its class", () => {
+  class Answer {
+    got = r.alnum(32);
+  }
+  const { answer } = recordOf("m", { type, answer: new Answer() }).extra;
+  expect([answer.got, typeOf(answer), Object.isFrozen(answer)]).toEqual([
+    "[redacted]",
+    "Answer",
+    true,
+  ]);
+});
+
+test("it holds in an object that is cut", () => {
+  configureRedaction({ limits: { width: 2 } });
+  expect(recordOf("m", { result: r.alnum(32), type, more: 1 }).extra.result).toBe("[redacted]");
+});
+
+test.each([{ allow: ["result"] }, { enabled: false }])("%j keeps the value", (options) => {
+  configureRedaction(options);
+  const fields = { type, result: r.alnum(32) };
+  expect(recordOf("m", fields).extra).toEqual(fields);
+});
