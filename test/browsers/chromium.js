@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import puppeteer from "puppeteer-core";
 import { callSource, until } from "./until.js";
 
@@ -17,6 +18,8 @@ const PRELOADS = [
   "WebUIOmniboxPopup",
   "WebUIReloadButton",
 ];
+
+const TOUCH_EVENTS = { down: "touchStart", move: "touchMove", up: "touchEnd" };
 
 // As text, so that the test runner leaves the dynamic import alone.
 const devtoolsModule = (path) => `(await import("./${path}.js"))`;
@@ -94,13 +97,17 @@ function driveTab(page, extensionId) {
         if (action !== "move") await devtools.mouse[action]({ button });
       });
     },
-    async touch(action, point) {
-      const { touchscreen } = devtools;
-      if (action === "up") return touchscreen.touchEnd();
-      const place = await inDevtoolsWindow(point);
-      await (action === "down"
-        ? touchscreen.touchStart(...place)
-        : touchscreen.touchMove(...place));
+    async touch(steps, gapMs = 0) {
+      const places = await Promise.all(steps.map(([, point]) => inDevtoolsWindow(point)));
+      const send = async ([action], at) => {
+        if (gapMs) await pause(at * gapMs);
+        const [x, y] = places[at];
+        return devtools.mainFrame().client.send("Input.dispatchTouchEvent", {
+          type: TOUCH_EVENTS[action],
+          touchPoints: action === "up" ? [] : [{ x, y }],
+        });
+      };
+      await Promise.all(steps.map(send));
     },
     key: (key, modifiers = []) => holding(modifiers, () => devtools.keyboard.press(key)),
     screenshot: (path) => devtools.screenshot({ path }),

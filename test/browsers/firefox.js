@@ -63,10 +63,17 @@ async function dispatch(handle, events) {
 }
 
 /** Runs in the browser's window. Only a native touch is recognised as a tap or a long press. */
-function touchScreen(isDown, x, y) {
+async function touchScreen(steps, gapMs) {
   const utils = window.windowUtils;
-  const state = isDown ? utils.TOUCH_CONTACT : utils.TOUCH_REMOVE;
-  return new Promise((done) => utils.sendNativeTouchPoint(0, state, x, y, 1, 90, () => done()));
+  const sent = [];
+  for (const [isDown, x, y] of steps) {
+    if (gapMs && sent.length) await new Promise((done) => window.setTimeout(done, gapMs));
+    const state = isDown ? utils.TOUCH_CONTACT : utils.TOUCH_REMOVE;
+    sent.push(
+      new Promise((done) => utils.sendNativeTouchPoint(0, state, x, y, 1, 90, () => done())),
+    );
+  }
+  await Promise.all(sent);
 }
 
 const modifierFlags = (modifiers) => ({
@@ -138,12 +145,18 @@ function driveSession(marionette) {
         if (action === "down" && isRight) events.push(event("contextmenu"));
         return inWindow(dispatch, handle, events);
       },
-      async touch(action, point) {
-        const onScreen = ({ x, y }) =>
-          [window.mozInnerScreenX + x, window.mozInnerScreenY + y].map((at) =>
-            Math.round(at * devicePixelRatio),
-          );
-        await inWindow(touchScreen, action !== "up", ...(await inPanel(onScreen, point)));
+      async touch(steps, gapMs = 0) {
+        const { left, top, scale } = await inPanel(() => ({
+          left: window.mozInnerScreenX,
+          top: window.mozInnerScreenY,
+          scale: devicePixelRatio,
+        }));
+        const onScreen = steps.map(([action, { x, y }]) => [
+          action !== "up",
+          Math.round((left + x) * scale),
+          Math.round((top + y) * scale),
+        ]);
+        await inWindow(touchScreen, onScreen, gapMs);
       },
       key(key, modifiers = []) {
         const eventData = { key, printable: key.length === 1, ...modifierFlags(modifiers) };

@@ -14,6 +14,7 @@ inBothBrowsers("fields, search and layout on a busy page", (s) => {
     await s.panel.search("orderId: 90583");
     await s.panel.clickAt(message("order 90583"));
     await s.panel.tap(labelled("Expand all: Fields"));
+    await s.panel.present(fieldMenu("customer.address.geo.lon"));
     await seen(".detail").toMatch(/lon: 4.84.*price: 13.5/);
     await s.panel.clickAt(labelled("Table of items"));
     await seen(`${labelled("Rows of items")} thead`).toBe("indexskucountprice");

@@ -22,8 +22,8 @@ inBothBrowsers("the record list on a busy page", (s) => {
     );
     const expectPressedRow = async () =>
       seen(SELECTED).toBe(await s.tab.inPanel(() => document.body.dataset.pressed.trim()));
-    for (const press of [() => s.panel.clickAt(LIST, { holdMs: 90 }), () => s.panel.tap(LIST)]) {
-      await press();
+    for (const press of [s.panel.clickAt, s.panel.tap]) {
+      await press(LIST, { holdMs: 90 });
       await expectPressedRow();
       await s.panel.clickAt(labelled("Close details"));
       await focused().toBe("Records");

@@ -45,21 +45,36 @@ export function useInput(tab) {
     /** `device` is "mouse" or "touch". */
     async drag(from, to, device = "mouse") {
       const [start, end] = [await pointOf(from), await pointOf(to)];
-      await tab[device]("down", start);
-      await tab[device]("move", { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 });
-      await tab[device]("move", end);
-      await tab[device]("up", end);
+      const middle = { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 };
+      if (device === "touch") {
+        await tab.touch([
+          ["down", start],
+          ["move", middle],
+        ]);
+        await tab.touch([["move", end]]);
+        return tab.touch([["up", end]]);
+      }
+      await tab.mouse("down", start);
+      await tab.mouse("move", middle);
+      await tab.mouse("move", end);
+      await tab.mouse("up", end);
     },
-    async tap(target) {
+    async tap(target, { holdMs = 0 } = {}) {
       const point = await pointOf(target);
-      await tab.touch("down", point);
-      await tab.touch("up", point);
+      // In one call: on a busy machine, the time between two would make it a long press.
+      await tab.touch(
+        [
+          ["down", point],
+          ["up", point],
+        ],
+        holdMs,
+      );
     },
     async longPress(target) {
       const point = await pointOf(target);
-      await tab.touch("down", point);
+      await tab.touch([["down", point]]);
       await hold(LONG_PRESS_MS);
-      await tab.touch("up", point);
+      await tab.touch([["up", point]]);
     },
     /** Sends chords such as "Control+f", "Shift+ArrowUp" or "?" to whatever has the focus. */
     async keys(...chords) {
