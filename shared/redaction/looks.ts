@@ -41,12 +41,13 @@ const WORDS_START =
 export const isWording = (text: string): boolean => WORDS_START.test(text) || SENTENCE.test(text);
 
 /** Words that say something about a secret. */
-const STATES = setOf(`
+const STATES = listOf(`
   true false null undefined none same-origin include omit required optional missing valid invalid
   expired granted denied pending read write enabled disabled string latest not_set private public on off yes no
   bearer basic read-only read-write inherit current-password new-password`);
 
-const LONGEST_STATE = 16;
+/** A look-up in a Set would first lower the text's case, at a fifth of a short record's cost. */
+const STATE = RegExp(`^(${STATES.join("|")})$`, "i");
 
 const STAND_IN = anyOf(
   /^([*•\s]*|[[<]?(redacted(:[\w-]+)?|REDACTED|FILTERED|[Ff]iltered)[\]>]?)$/,
@@ -58,7 +59,7 @@ const STAND_IN = anyOf(
   /^(https?:\/\/[a-z.-]+|\.{0,2})(\/[a-z_.:{}-]{0,19}\d{0,4})+$/,
   // A sentence about a password, and a button's text.
   /^(Pass\w+|Token|(The|This) (pass\w+|token)) [a-z]+ /,
-  /^(?!.*(\d|[Mm]y |[Ss]ecret))[A-Z][a-z]+( [a-z']+)* ([Pp]assword|token)\b[a-z' ]*[.?:]?$/,
+  /^(?=[A-Z])(?!.*([Mm]y |[Ss]ecret))[A-Z][a-z]+( [a-z']+)* ([Pp]assword|token)\b[a-z' ]*[.?:]?$/,
   // What an API key is called, in any language.
   /^(([^ \d]{2,9} ){1,2}API|API([ -]|(?![ -~]))[^ \d]{1,12})$/,
 );
@@ -73,8 +74,7 @@ const MESSAGE_PHRASES = listOf(`
 
 /** Says something about a secret, or stands in for one. */
 export function isNoValue(text: string): boolean {
-  if (text.length <= LONGEST_STATE && STATES.has(text.toLowerCase())) return true;
-  if (STAND_IN.test(text)) return true;
+  if (STATE.test(text) || STAND_IN.test(text)) return true;
   return (
     text.includes(" ") && MESSAGE_PHRASES.some((phrase) => text.toLowerCase().includes(phrase))
   );
