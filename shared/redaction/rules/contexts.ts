@@ -31,11 +31,11 @@ export const DESCRIPTIVE_WORDS = setOf(`
   id name username url user type message error errors length label title description status enabled
   required format at count version resolved integrity sha symbol address scope scopes
   visibility placeholder subtitle hint link ref mint owner contract fingerprint arn min max by
-  etag traceparent ray commit checksum`);
+  etag traceparent ray commit checksum pattern`);
 
 /** Beside one of these, `token` is a piece of text: `{ token: "Paris", logprob }`. */
 export const LEXICAL_WORDS = setOf(
-  "logprob logprobs prob probability index offset start pos position line score lemma rank",
+  "logprob logprobs prob probability index offset start pos position line score lemma rank range",
 );
 
 /** Stripe's objects have one of these, and refer to others by ids such as `iauth_…`. */

@@ -137,7 +137,8 @@ export const FORM_RULES: FormRule[] = [
   {
     name: "link",
     starts: `verif validat confirm activat invit join approv magic passwordless reset recover
-      unsubscribe unlock login signin sign-in signup forgot claim redeem accept callback change-email`,
+      unsubscribe unlock login signin sign-in signup forgot claim redeem accept callback change-email
+      impersonat`,
     // A plural is a collection, and what follows it an id, unless it is there to be accepted.
     pattern:
       /(?<=\/[a-z_-]{0,20})[a-z_-]{4,30}(?:(?<![^s]s)|(?<=resets)|(?=.{17,99}\/accept))\/(?:\w{1,8}\/)?([\w.~=-]{16,}(?:\/[\w.~=-]{16,})?)/i,

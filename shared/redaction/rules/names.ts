@@ -63,7 +63,7 @@ export const NAME_RULES: NameRule[] = [
     kind: CODE,
     words: "otp totp hotp pin cvv cvc csc ssn mfa tfa 2fa 2fa-code",
     endings: `credit-card ${phrases("card cc pin security", "number num no")} ${phrases(
-      `otp pin mfa factor sms auth authorization authentication access security verify verification
+      `otp pin mfa factor two-step sms auth authorization authentication access security verify verification
       confirm confirmation activation recovery backup reset login device one-time oob email secret unlock
       validation authenticator sign-in sign-up challenge pairing`,
       "code",
@@ -75,7 +75,7 @@ export const NAME_RULES: NameRule[] = [
     whole: "code access refresh tok",
     words: `auth oauth authentication sid sess sig hmac pat salt sas seed ticket handshake samlart
       ${phrases("card method", "nonce")} ${phrases(
-        "invite invitation magic link action exchange",
+        "invite invitation magic link action exchange grant",
         "code",
       )}`,
     endings: `tokens cookie session sess-id session-id signature assertion saml-response ${phrases(
@@ -93,14 +93,14 @@ export const NAME_RULES: NameRule[] = [
   { kind: KEY, words: "key", example: "OPENAI_KEY" },
   {
     kind: ID,
-    words: `id uid sku ts timestamp nanos barcode
+    words: `id uid span-id trace-id sku ts timestamp nanos barcode
       ${phrases("serial order tracking transaction reference invoice", "number")}`,
     example: "orderId",
   },
   {
     kind: WORDING,
     words:
-      "errors labels messages translations placeholders hints validation violation invalid-field problem locale strings",
+      "errors labels buttons messages translations placeholders hints validation violation invalid-field problem locale strings",
     example: "fieldErrors",
   },
   {

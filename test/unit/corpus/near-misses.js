@@ -6,6 +6,10 @@ const r = random("near misses");
 const SITE = "https://shop.example";
 
 export const NEAR_MISSES = harmlessCases([
+  { buttons: { resetPassword: "Send reset link" } },
+  { password: { type: "string", pattern: "^.{8,}$" } },
+  { token: { value: "function", type: "Keyword", range: [0, 8] } },
+  { "x-b3-spanid": luhn(r, "4", 16) },
   `at submit (${SITE}/_next/static/chunks/app/login/page-${r.hex(16)}.js:1:2045)`,
   `at renew (${SITE}/static/js/refresh-token.${r.hex(20)}.js:2:310)`,
   { headers: { vary: "Accept, Authorization", "x-cache-node": r.hex(32) } },

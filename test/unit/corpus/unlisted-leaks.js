@@ -11,6 +11,9 @@ const code = () => String(r.int(100_000, 999_999));
 const SITE = "https://shop.example";
 
 export const UNLISTED_LEAKS = leakCases([
+  [alnum, (s) => [`${SITE}/impersonate/${s}`]],
+  [alnum, (s) => [`${SITE}/cb?grant_code=${s}`]],
+  [code, (s) => ["m", { twoStepCode: s }]],
   [alnum, (s) => ["m", { email_change_token: s }]],
   [pass, (s) => ["m", { type: "user/updatePassword/pending", meta: { arg: s, requestId: "r1" } }]],
   [pass, (s) => ["m", { type: "LOGIN_FORM_PASSWORD_INPUT", text: s }]],
