@@ -9,6 +9,7 @@ import {
 } from "../../shared/redaction/rules/contexts.js";
 import { wordsOf } from "../../shared/redaction/names.js";
 import { scannedLength } from "../../shared/redaction/text.js";
+import { UnreadName } from "../../shared/snapshot/mentioned.js";
 import { detach } from "../../shared/snapshot/primitives.js";
 import { type Bag, errorFrom, isObject, put, withType } from "../../shared/values.js";
 
@@ -29,7 +30,7 @@ export interface Copying {
 }
 
 /** Reads as its text, yet is still an object: a string in its place could be taken for the message. */
-const note = (text: string): object => ({ toJSON: () => text });
+const note = (text: string): { toJSON: () => string } => ({ toJSON: () => text });
 
 const CUT = /* @__PURE__ */ note("[not kept]");
 const GETTER = /* @__PURE__ */ note("[getter, not evaluated]");
@@ -57,10 +58,13 @@ const endsIn = (key: string, words: Set<string>): boolean =>
 
 /** In `{ name: "password", value }`, the value cannot be judged without the name. */
 function dropUnnamed(copy: Bag, lostKeys: string[]): void {
-  if (!lostKeys.some((key) => endsIn(key, NAMING_WORDS))) return;
+  const lostName = lostKeys.find((key) => endsIn(key, NAMING_WORDS));
+  if (!lostName) return;
   for (const key of Object.keys(copy))
     if ([VALUE_WORDS, PAYLOAD_WORDS, ARGUMENT_WORDS].some((words) => endsIn(key, words)))
       put(copy, key, CUT);
+  const { toJSON } = copy[lostName] === GETTER ? GETTER : CUT;
+  put(copy, lostName in copy ? lostName : "…", new UnreadName(toJSON));
 }
 
 function copyFields(
@@ -79,8 +83,8 @@ function copyFields(
     if (item === CUT || item === GETTER) (lostKeys ??= []).push(key);
     put(copy, key, item);
   }
-  if (lostKeys) dropUnnamed(copy, lostKeys);
   if (isCut) copy["…"] = CUT;
+  if (lostKeys) dropUnnamed(copy, lostKeys);
   return copy;
 }
 

@@ -14,6 +14,11 @@ import type { Walk } from "./walk.js";
 
 const OBJECT_ID = /^[a-f\d]{24}$/;
 
+/** Stands for a field that was left out of an earlier copy, and may have spoken of a credential. */
+export class UnreadName {
+  constructor(readonly toJSON: () => string) {}
+}
+
 /** `key` is the value's own, or its list's. */
 function looksLike(kind: Kind, text: string, key: string): boolean {
   // Elsewhere a number is as often a postal code, and a UUID the id of something else.

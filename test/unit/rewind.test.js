@@ -184,6 +184,7 @@ describe("keeping a call", () => {
   test("leaks nothing by what it cuts, leaves out, or learns later", () => {
     const secret = random("rewind").word(9);
     const token = `ghp_${random("token").word(30).slice(0, 36)}`;
+    const generated = `${random("next").word(24)}7Qx`;
     const padding = Object.fromEntries(Array.from({ length: 60 }, (_, at) => [`k${at}`, at]));
     class Account {
       hidden = secret;
@@ -203,13 +204,21 @@ describe("keeping a call", () => {
             enumerable: true,
           }),
         ),
+      () => log.debug("action", { next: generated, ...padding, type: "SET_PASSWORD" }),
+      () =>
+        log.debug("action", {
+          next: [generated],
+          get type() {
+            return "SET_PASSWORD";
+          },
+        }),
       () => log.debug(new Account(), "password: %s", secret),
       () => log.child({}, { serializers: { user: () => "x" } }).debug("m", { user: { a: secret } }),
       () => (log.debug("said %s", secret), logtree.registerSecret(secret)),
     ]) {
       const line = new logtree.JsonFormatter().format(rewound(call));
       expect(line, String(call)).toContain('"rewound":true');
-      for (const text of [secret, token.slice(0, 12)])
+      for (const text of [secret, generated, token.slice(0, 12)])
         expect(line, String(call)).not.toContain(text);
     }
   });
