@@ -13,6 +13,8 @@ import { noteHidden } from "./primitives.js";
 import type { Walk } from "./walk.js";
 
 const OBJECT_ID = /^[a-f\d]{24}$/;
+/** How an element or a component is shown: `<input#pw.big>`, `<Step2Form>`. */
+const ELEMENT = /^<[a-z].*>$/i;
 
 /** Stands for a field that was left out of an earlier copy, and may have spoken of a credential. */
 export class UnreadName {
@@ -24,7 +26,8 @@ function looksLike(kind: Kind, text: string, key: string): boolean {
   // Elsewhere a number is as often a postal code, and a UUID the id of something else.
   const isHeld = HOLDER_KEYS.has(key);
   if (kind === CODE) return isHeld && /^\d{5,8}$/.test(text);
-  if (isNoValue(text) || (!isHeld && (isUuid(text) || OBJECT_ID.test(text)))) return false;
+  if (isNoValue(text) || ELEMENT.test(text)) return false;
+  if (!isHeld && (isUuid(text) || OBJECT_ID.test(text))) return false;
   return looksGenerated(text) || ((isHeld || !!kind.isChosen) && looksStrong(text));
 }
 

@@ -1,3 +1,4 @@
+import { createElement } from "react";
 import { expect, test } from "vitest";
 import { configureRedaction, getLogger } from "../../page-lib/index.js";
 import { typeOf } from "../../shared/values.js";
@@ -38,6 +39,11 @@ test("a changed child stays frozen and keeps its class", () => {
     "Answer",
     true,
   ]);
+});
+
+test("it leaves what stands for a component", () => {
+  const view = createElement(function Step2Form() {});
+  expect(recordOf("m", { type: "SET_PASSWORD", view }).extra.view).toBe("<Step2Form>");
 });
 
 test("it holds in an object that is cut", () => {
