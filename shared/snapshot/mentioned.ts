@@ -1,10 +1,9 @@
 // No list has every key that an action, a validator or a call keeps its value under. So when a value
 // says that its object is about a credential, whatever in it looks like one goes, under any key.
-import { CODE, type Kind, PASSWORD } from "../redaction/kinds.js";
-import { isUuid, looksChosen, looksGenerated, looksStrong } from "../redaction/looks.js";
+import { type Kind, PASSWORD } from "../redaction/kinds.js";
+import { looksLike } from "../redaction/looks-like.js";
 import { POSITIONAL } from "../redaction/mention.js";
 import { wordsOf } from "../redaction/names.js";
-import { isNoValue } from "../redaction/no-value.js";
 import { marker, type Policy } from "../redaction/policy.js";
 import { DESCRIPTIVE_WORDS, HOLDER_KEYS } from "../redaction/rules/contexts.js";
 import { withoutCutNote } from "../redaction/text.js";
@@ -14,26 +13,9 @@ import { readKey } from "./implied-names.js";
 import { noteHidden } from "./primitives.js";
 import type { Walk } from "./walk.js";
 
-const OBJECT_ID = /^[a-f\d]{24}$/;
-/** How an element or a component is shown: `<input#pw.big>`, `<Step2Form>`. */
-const ELEMENT = /^<[a-z].*>$/i;
-
 /** Stands for a field that was left out of an earlier copy, and may have spoken of a credential. */
 export class UnreadName {
   constructor(readonly toJSON: () => string) {}
-}
-
-/** `key` is the value's own, or its list's. */
-function looksLike(kind: Kind, text: string, key: string): boolean {
-  // Elsewhere a number is as often a postal code, and a UUID the id of something else.
-  const isHeld = HOLDER_KEYS.has(key);
-  if (kind === CODE) return isHeld && /^\d{5,8}$/.test(text);
-  if (isNoValue(text) || ELEMENT.test(text)) return false;
-  if (!isHeld && (isUuid(text) || OBJECT_ID.test(text))) return false;
-  if (looksGenerated(text)) return true;
-  // A `code` such as AUTH001 is the error's.
-  if (isHeld && kind === PASSWORD && key !== "code") return looksChosen(text);
-  return (isHeld || !!kind.isChosen) && looksStrong(text);
 }
 
 /** Whether a key clears its value: as an id or a description, or as the app allows. */
