@@ -4,6 +4,7 @@ import type { Filter } from "../core/filter.js";
 import { checkCount, checkOptions } from "../core/options.js";
 import { type Way, wayOf } from "../core/record-notes.js";
 import { state } from "../core/state.js";
+import { onProcessEnd } from "../host/process.js";
 import { Timer } from "../host/tasks.js";
 import { makeRecord } from "../core/make-record.js";
 import { named } from "./named.js";
@@ -16,6 +17,7 @@ function dropRepeats(windowMs: number): Filter {
   let previous = { identity: "", time: 0 };
   let run: { last: LogRecord; count: number; way: Way } | undefined;
   let isReporting = false;
+  let stopWatchingProcess: (() => void) | undefined;
   const timer = new Timer(report);
 
   function report(): void {
@@ -23,6 +25,7 @@ function dropRepeats(windowMs: number): Filter {
     const { last, count, way } = run;
     run = undefined;
     timer.stop();
+    stopWatchingProcess?.();
     state.held.delete(report);
     const message = `${last.message} (repeated ${count} ${count === 1 ? "time" : "times"})`;
     isReporting = true;
@@ -42,6 +45,7 @@ function dropRepeats(windowMs: number): Filter {
       return true;
     }
     timer.start(windowMs);
+    if (!run) stopWatchingProcess = onProcessEnd(report);
     run = { last: record, count: (run?.count ?? 0) + 1, way };
     state.held.add(report);
     return false;

@@ -36,7 +36,7 @@ export class Writes {
   readonly #target: Target;
   /** Oldest first, each with its generation: one more than the write that it was logged during. */
   readonly #unfinished = new Map<Promise<void>, number>();
-  readonly #pause = new Timer(() => this.#endSilentPause());
+  readonly #pause = new Timer(() => this.#endSilentPause(), { keepsProcessAlive: true });
   #held: Line[] = [];
   #bytes = 0;
   #silentPauses = 0;

@@ -19,17 +19,25 @@ export function listen<E extends Event>(type: string, listener: (event: E) => vo
 
 const atImport = { set: globalThis.setTimeout, clear: globalThis.clearTimeout };
 
+export interface TimerOptions {
+  /** Makes Node wait for the timer. Set it when a promise that the app may await depends on it. */
+  keepsProcessAlive?: boolean;
+}
+
 /**
  * Calls a function after a wait. Fake timers may be put in or taken out during it, so it waits on
  * both the current timers and those of import time, and the first to fire counts.
+ * By default a Node process that has nothing else to do ends without waiting for it.
  */
 export class Timer {
   readonly #fire: () => void;
+  readonly #keepsProcessAlive: boolean;
   #startedOn: unknown;
   #cancels: (() => void)[] = [];
 
-  constructor(fire: () => void) {
+  constructor(fire: () => void, { keepsProcessAlive = false }: TimerOptions = {}) {
     this.#fire = fire;
+    this.#keepsProcessAlive = keepsProcessAlive;
   }
 
   /** Leaves a wait that is under way alone, unless its timers have been swapped. */
@@ -41,6 +49,7 @@ export class Timer {
     this.#startedOn = current.set;
     this.#cancels = clocks.map(({ set, clear }) => {
       const id = outsideApp(() => set(() => (this.stop(), this.#fire()), ms));
+      if (!this.#keepsProcessAlive) (id as { unref?(): void } | undefined)?.unref?.();
       return () => clear(id);
     });
     return this;

@@ -15,7 +15,7 @@ export function waitWhileMoving(work: Promise<unknown>[], stallMs: number): Prom
   return new Promise((resolve) => {
     let left = work.length;
     if (!left) return resolve(true);
-    const stall = new Timer(() => resolve(false)).start(stallMs);
+    const stall = new Timer(() => resolve(false), { keepsProcessAlive: true }).start(stallMs);
     const onEnd = (): void => {
       stall.stop();
       if (--left) stall.start(stallMs);
