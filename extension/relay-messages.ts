@@ -1,5 +1,6 @@
 // What the extension's own parts say to each other. They are always upgraded together, so this has
 // no version. A string is protocol text, which passes through unread.
+import type { Frame } from "./panel/port.js";
 import type { SourceMapText } from "./source-maps/find.js";
 
 export const PAGE_PORT = "page:";
@@ -16,6 +17,9 @@ export const WAKE = "wake";
 
 /** Sent to every frame when the panel closes: one without the library may still hold a stash. */
 export const CLOSED = "closed";
+
+/** Asks a tab's top document for its origin and the name of its port. */
+export const IDENTIFY = "identify";
 
 /** With a tab's id, asks the extension's pages whether one of them is that tab's panel. */
 export const ROLL_CALL = "roll-call:";
@@ -53,14 +57,7 @@ export type FromContent =
 export type TabStatus = "no-library" | "needs-reload" | "no-permission";
 
 export type ToPanel =
-  | {
-      type: "page";
-      link: string;
-      origin: string;
-      isTop: boolean;
-      isPrivate: boolean;
-      body: FromContent;
-    }
+  | ({ type: "page"; body: FromContent } & Frame)
   | { type: "gone"; link: string }
   | { type: "status"; status: TabStatus }
   | ({ type: "farewell"; key: string } & Farewell);
@@ -70,5 +67,7 @@ export type FromPanel =
   | { type: "probe" }
   | { type: "farewell-taken"; key: string };
 
-export type StorageRequest =
-  { type: "load"; key: string } | { type: "save"; key: string; value: unknown };
+export type BackgroundRequest =
+  | { type: "identify-page"; tab: number }
+  | { type: "load"; key: string }
+  | { type: "save"; key: string; value: unknown };

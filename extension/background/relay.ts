@@ -12,7 +12,8 @@ import {
   type ToPanel,
 } from "../relay-messages.js";
 import { offerFarewells, onFarewell, removeFarewell } from "./farewells.js";
-import { serveStorage } from "./storage.js";
+import { describeFrame } from "./origins.js";
+import { serveRequests } from "./requests.js";
 import { wakeTab } from "./tab-status.js";
 
 /** After a restart a page may be back before its panel is, and must not be told that it closed. */
@@ -57,12 +58,8 @@ function dismissUnlessWanted(link: string, port: Runtime.Port, tab: number, wait
 }
 
 function acceptFrame(port: Runtime.Port, tab: number): void {
-  const link = `${tab}:${port.name}`;
-  const { url = "", frameId, tab: owner } = port.sender ?? {};
-  const { origin = URL.canParse(url) ? new URL(url).origin : "null" } = port.sender as {
-    origin?: string;
-  };
-  const about = { link, origin, isTop: frameId === 0, isPrivate: owner?.incognito ?? false };
+  const about = describeFrame(port, tab);
+  const { link } = about;
   frames.set(link, { tab, port });
   port.onMessage.addListener((body) =>
     post(panels.get(tab), { type: "page", ...about, body: body as FromContent }),
@@ -110,4 +107,4 @@ browser.runtime.onConnect.addListener((port) => {
 });
 
 onFarewell(deliverFarewells);
-serveStorage();
+serveRequests();

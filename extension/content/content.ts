@@ -10,7 +10,8 @@ import {
   type FromContent,
   MAX_MESSAGE_CHARS,
   PAGE_PORT,
-  type StorageRequest,
+  type BackgroundRequest,
+  IDENTIFY,
   type ToContent,
   type Visit,
   WAKE,
@@ -117,7 +118,7 @@ function overhear(text: string): void {
     const farewell: Farewell = { source, tab, last: Number(message.last), time: Date.now() };
     // A key for each number, so that taking one farewell never removes a later one.
     const key = `${FAREWELL}${source}:${farewell.last}`;
-    const request: StorageRequest = { type: "save", key, value: farewell };
+    const request: BackgroundRequest = { type: "save", key, value: farewell };
     void Promise.allSettled([
       browser.storage.local.set({ [key]: farewell }),
       browser.runtime.sendMessage(request),
@@ -135,6 +136,9 @@ const listenAgain = listenToPage((text) => {
 });
 
 browser.runtime.onMessage.addListener((message: unknown) => {
+  // A page can replace its own `window.origin`, but not the one that a content script sees.
+  if (message === IDENTIFY)
+    return Promise.resolve({ origin: window.origin, portName: PAGE_PORT + link });
   if (message === CLOSED && !isOpen) clearStash();
   if (message !== WAKE) return undefined;
   // This finds a library that said hello before the script was here, as in a tab open at install.

@@ -1,13 +1,13 @@
 import browser, { type Runtime } from "webextension-polyfill";
 import type { CallSite } from "../../shared/record.js";
 import { Requests } from "../panel/model/page/requests.js";
-import type { PanelPort, PortEvent } from "../panel/port.js";
+import type { InspectedPage, PanelPort, PortEvent } from "../panel/port.js";
 import {
   EXTENSION_PANEL,
   type FromPanel,
   PANEL_PORT,
   ROLL_CALL,
-  type StorageRequest,
+  type BackgroundRequest,
   type ToPanel,
 } from "../relay-messages.js";
 import type { SourceMapText } from "../source-maps/find.js";
@@ -15,7 +15,7 @@ import type { SourceMapText } from "../source-maps/find.js";
 const RECONNECT_MS = 50;
 /** Also keeps the background alive, which an idle port does not. */
 const PROBE_MS = 1000;
-const STORAGE_ATTEMPTS = 5;
+const REQUEST_ATTEMPTS = 5;
 
 interface ChromiumPanels {
   openResource?(
@@ -27,12 +27,15 @@ interface ChromiumPanels {
 }
 
 /** A request is lost if the background stops just then. */
-async function askStorage(request: StorageRequest, attempts = STORAGE_ATTEMPTS): Promise<unknown> {
+async function askBackground(
+  request: BackgroundRequest,
+  attempts = REQUEST_ATTEMPTS,
+): Promise<unknown> {
   try {
     return await browser.runtime.sendMessage(request);
   } catch (error) {
     if (attempts === 1) throw error;
-    return askStorage(request, attempts - 1);
+    return askBackground(request, attempts - 1);
   }
 }
 
@@ -95,8 +98,10 @@ export function extensionPort(): PanelPort {
       maps.start((id) =>
         post({ type: "page", link, body: { type: "find-map", id, script, time } }),
       ),
-    load: (key) => askStorage({ type: "load", key }),
-    save: async (key, value) => void (await askStorage({ type: "save", key, value })),
+    identifyPage: () =>
+      askBackground({ type: "identify-page", tab: tabId }) as Promise<InspectedPage | null>,
+    load: (key) => askBackground({ type: "load", key }),
+    save: async (key, value) => void (await askBackground({ type: "save", key, value })),
     openSource: sourceOpener(),
     reloadPage: () => browser.devtools.inspectedWindow.reload({}),
   };

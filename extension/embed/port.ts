@@ -11,7 +11,13 @@ const STORAGE_PREFIX = "logtree:";
 export function embeddedPort(signal: AbortSignal): PanelPort {
   const name = `embedded-${newId()}`;
   const command = (message: Command): void => tellPage(stringify(message));
-  const frame = { link: "window", origin: location.origin, isTop: true, isPrivate: false };
+  const frame = {
+    link: "window",
+    origin: location.origin,
+    isTop: true,
+    isThirdParty: false,
+    isPrivate: false,
+  };
   return {
     name,
     open(listener) {
@@ -34,6 +40,7 @@ export function embeddedPort(signal: AbortSignal): PanelPort {
       if (!signal.aborted) tellPage(text);
     },
     findSourceMap: (_link, script, time) => findSourceMap(script, time),
+    identifyPage: async () => ({ origin: frame.origin, link: frame.link }),
     load: async (key) =>
       JSON.parse(localStorage.getItem(STORAGE_PREFIX + key) ?? "null") as unknown,
     async save(key, value) {

@@ -7,9 +7,14 @@ export interface Frame {
   link: string;
   origin: string;
   isTop: boolean;
+  /** Its origin is not that of the tab's top document. */
+  isThirdParty: boolean;
   /** In a private window, whose origins must not be saved. */
   isPrivate: boolean;
 }
+
+/** The top document of the inspected tab, which need not have the library. */
+export type InspectedPage = Pick<Frame, "origin" | "link">;
 
 export type PortEvent =
   | ({ type: "page"; text: string } & Frame)
@@ -32,6 +37,8 @@ export interface PanelPort {
   /** Keeps a `settings` command for the first line of the next document. */
   stash?(link: string, key: string, text: string): void;
   findSourceMap(link: string, script: string, time: number): Promise<SourceMapText | undefined>;
+  /** The page that is inspected right now, or `null` if the browser does not say. */
+  identifyPage(): Promise<InspectedPage | null>;
   load(key: string): Promise<unknown>;
   /** `null` deletes. */
   save(key: string, value: unknown): Promise<void>;

@@ -9,7 +9,7 @@ export const frozen = (name) =>
 export const ORIGIN = "https://shop.example.com";
 
 /** A panel on a port in memory. `say` is the page talking, and `sent` is what it was told. */
-export function startModel(storage = {}) {
+export function startModel(storage = {}, port = {}) {
   const sent = [];
   const stashed = [];
   let listener;
@@ -19,8 +19,10 @@ export function startModel(storage = {}) {
     send: (link, text) => sent.push({ link, ...JSON.parse(text) }),
     stash: (_link, _key, text) => stashed.push(text),
     findSourceMap: async () => undefined,
+    identifyPage: async () => ({ origin: ORIGIN, link: "l" }),
     load: async (key) => storage[key],
     save: async (key, value) => void (storage[key] = value),
+    ...port,
   });
   onTestFinished(() => model.stop());
   const say = async (message, frame) => {
@@ -29,6 +31,7 @@ export function startModel(storage = {}) {
       link: "l",
       origin: ORIGIN,
       isTop: true,
+      isThirdParty: false,
       isPrivate: false,
       ...frame,
       text: JSON.stringify(message),

@@ -1,6 +1,7 @@
 import type { InputHTMLAttributes, JSX } from "preact";
 import { marker } from "../../../shared/redaction/policy.js";
 import { quote } from "../model/search/fields.js";
+import { describeRecipient } from "../model/settings/secret-texts.js";
 import { NO_FILTERS } from "../model/ui-state.js";
 import { useModel } from "./context.js";
 import { Chip, Table } from "./controls.js";
@@ -61,9 +62,7 @@ export function RedactionView(): JSX.Element {
           label="Secret text to redact"
           // Not `type="password"`, which would make the browser offer to save it.
           input={{ class: "masked", pattern: "\\s*\\S.{2,}\\S\\s*", title: "4 characters or more" }}
-          onAdd={(text) =>
-            settings.setLiterals([...literals, { text, origin: pages[0]?.frame?.origin }])
-          }
+          onAdd={(text) => void settings.addLiteral(text)}
         />
         {keys.map((key) => (
           <Chip
@@ -80,13 +79,13 @@ export function RedactionView(): JSX.Element {
             removeLabel={`Forget secret text ${index + 1}`}
             onRemove={() => settings.setLiterals(literals.filter((other) => other !== literal))}
           >
-            secret text {index + 1}
+            secret text {index + 1} <span class="dim">for {describeRecipient(literal)}</span>
           </Chip>
         ))}
       </div>
       <p class="dim">
         Both apply in the page from now on, and to the records held here. Keys are saved for this
-        site; secret texts are never saved.
+        site. A secret text is never saved, and is sent only to the inspected page's origin.
       </p>
       <h2>Secrets that were logged</h2>
       {counts.length ? (

@@ -152,7 +152,7 @@ export class Connection {
     if (source) this.#endings.noteFarewell(source, count(last));
   }
 
-  #receiveText({ link, origin, isTop, isPrivate }: Frame, json: string): void {
+  #receiveText({ link, origin, isTop, isThirdParty, isPrivate }: Frame, json: string): void {
     let message: Bag = {};
     try {
       if (json.length < MAX_MESSAGE_CHARS) message = bag(JSON.parse(json));
@@ -162,7 +162,7 @@ export class Connection {
     const id = text(message.source);
     if (!id || typeof message.type !== "string") return void this.rejected++;
     if (message.type === "hello")
-      return this.#greet(id, { link, origin, isTop, isPrivate }, message);
+      return this.#greet(id, { link, origin, isTop, isThirdParty, isPrivate }, message);
     const source = this.#sources.get(id);
     // One frame cannot speak for another.
     if (source?.frame?.link !== link || source.refusal) return;

@@ -5,6 +5,7 @@ import { monotonic } from "../../host.js";
 import type { Frame, PanelPort } from "../../port.js";
 import { newId } from "../page/requests.js";
 import type { Source } from "../page/source.js";
+import { mayReceive, type SecretText } from "./secret-texts.js";
 import { isFromLaterRelease, originKey, readOriginSettings, withVersion } from "./stored.js";
 
 export type RuleSpec = Omit<Rule, "id" | "temporary">;
@@ -25,7 +26,7 @@ interface PlacedRule {
 export class Settings {
   keys: string[] = [];
   /** Each goes only to the origin that it was typed for, and is never saved or stashed. */
-  literals: { text: string; origin: string | undefined }[] = [];
+  literals: SecretText[] = [];
   /** Whether the levels shown were saved by an earlier visit, until the user changes one. */
   isRestored = false;
   rewind = true;
@@ -107,7 +108,7 @@ export class Settings {
   /** With `isForNextLoad`, only what may outlive this page load and touch the disk. */
   commandFor(source: Source, isForNextLoad: boolean): Commands["settings"] {
     const literals = this.literals.filter(
-      ({ origin }) => !isForNextLoad && origin === source.frame?.origin,
+      (literal) => !isForNextLoad && mayReceive(source.frame, literal),
     );
     return {
       panel: this.port.name,
@@ -201,7 +202,18 @@ export class Settings {
     this.#save();
   }
 
-  setLiterals(literals: Settings["literals"]): void {
+  /** The panel redacts the text at once, and the page as soon as the browser has said which it is. */
+  async addLiteral(text: string): Promise<void> {
+    const literal: SecretText = { text };
+    this.setLiterals([...this.literals, literal]);
+    const page = await this.port.identifyPage().catch(() => null);
+    if (!page)
+      return this.warn("The page could not be reached, so only this panel redacts that text.");
+    Object.assign(literal, page);
+    this.onChange();
+  }
+
+  setLiterals(literals: SecretText[]): void {
     this.literals = literals;
     this.onChange();
   }

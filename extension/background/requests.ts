@@ -1,11 +1,12 @@
-// Firefox's DevTools pages have no storage API, so the background keeps what the panel saves.
+// Firefox's DevTools pages have no storage or tabs API, so the background uses them for the panel.
 import browser from "webextension-polyfill";
-import { FAREWELL, type Farewell, type StorageRequest } from "../relay-messages.js";
+import { FAREWELL, type Farewell, type BackgroundRequest } from "../relay-messages.js";
+import { identifyPage } from "./origins.js";
 
-export function serveStorage(): void {
+export function serveRequests(): void {
   browser.runtime.onMessage.addListener(
     (message: unknown, sender: browser.Runtime.MessageSender) => {
-      const request = message as StorageRequest;
+      const request = message as BackgroundRequest;
       const { local } = browser.storage;
       if (!sender.url?.startsWith(browser.runtime.getURL(""))) {
         if (request.type !== "save" || !request.key.startsWith(FAREWELL)) return undefined;
@@ -13,6 +14,7 @@ export function serveStorage(): void {
           [request.key]: { ...(request.value as Farewell), tab: sender.tab?.id },
         });
       }
+      if (request.type === "identify-page") return identifyPage(request.tab);
       if (request.type === "load")
         return local.get(request.key).then((items) => items[request.key] ?? null);
       return request.value == null
