@@ -35,11 +35,19 @@ export interface Binding extends Reading {
   translate?: (args: unknown[]) => unknown[];
 }
 
-/** The hidden records that go ahead of an error. */
+/** What `rewind` does around the delivery of one record. */
 export interface Trail {
-  /** For each handler that takes the error. */
-  sendTo(stop: Stop<Handler>): void;
-  finish(): void;
+  /** Sends the earlier records ahead, to each handler that takes this one. */
+  sendTo(stop: Stop<Handler>, scope?: RunningScope): void;
+  /** Once every handler has been offered the record. Older copies of the library give no argument. */
+  finish(delivery?: Delivery): void;
+}
+
+/** What became of a record at each of its handlers. */
+export interface Delivery {
+  record: LogRecord;
+  stops: Stop<Handler>[];
+  outcomes: Outcome[];
 }
 
 export const needsLocation = (plan: LivePlan): boolean =>
@@ -127,9 +135,14 @@ function route(node: LoggerNode, plan: LivePlan, given: LogRecord, scope?: Runni
   const outcomes = new Array<Outcome>(stops.length);
   for (let at = 0; at < stops.length; at++) {
     const stop = stops[at] as Stop<Handler>;
-    outcomes[at] = deliver(stop.handler, record, stop.level, trail?.sendTo.bind(trail, stop));
+    outcomes[at] = deliver(
+      stop.handler,
+      record,
+      stop.level,
+      trail?.sendTo.bind(trail, stop, scope),
+    );
   }
-  trail?.finish();
+  trail?.finish({ record, stops, outcomes });
   state.observer?.record(record, stops, outcomes, scope);
   plan.level.layer?.spend?.();
 }

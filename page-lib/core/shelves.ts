@@ -3,16 +3,16 @@ import type { KeptCall } from "./kept-call.js";
 /** Making room reads every shelf, so it makes plenty. */
 const KEPT_SHARE = 0.75;
 
-interface Shelf {
-  calls: KeptCall[];
+interface Shelf<Call> {
+  calls: Call[];
   bytes: number;
 }
 
 /** Kept calls under a byte budget. Room is taken from the fullest shelves, so none crowds out another. */
-export class Shelves<Key> {
+export class Shelves<Key, Call extends { bytes: number } = KeptCall> {
   /** Calls that were pushed out. */
   dropped = 0;
-  readonly #shelves = new Map<Key, Shelf>();
+  readonly #shelves = new Map<Key, Shelf<Call>>();
   #bytes = 0;
 
   constructor(
@@ -23,7 +23,7 @@ export class Shelves<Key> {
     private readonly isStale?: (key: Key) => boolean,
   ) {}
 
-  add(key: Key, call: KeptCall): void {
+  add(key: Key, call: Call): void {
     let shelf = this.#shelves.get(key);
     if (!shelf) this.#shelves.set(key, (shelf = { calls: [], bytes: 0 }));
     shelf.calls.push(call);
@@ -34,15 +34,15 @@ export class Shelves<Key> {
   }
 
   /** The calls of each shelf whose key passes, oldest first. */
-  *read(isWanted?: (key: Key) => boolean): Generator<readonly KeptCall[]> {
+  *read(isWanted?: (key: Key) => boolean): Generator<readonly Call[]> {
     for (const [key, { calls }] of this.#shelves) if (isWanted?.(key) ?? true) yield calls;
   }
 
-  #trim(key: Key, shelf: Shelf, maxBytes: number): void {
+  #trim(key: Key, shelf: Shelf<Call>, maxBytes: number): void {
     const { calls } = shelf;
     let gone = 0;
     while (shelf.bytes > maxBytes || calls.length - gone > this.capacity) {
-      const { bytes } = calls[gone++] as KeptCall;
+      const { bytes } = calls[gone++] as Call;
       shelf.bytes -= bytes;
       this.#bytes -= bytes;
     }

@@ -31,7 +31,7 @@ describe("the trail", () => {
     getLogger("other").error("not ours");
     log.error("failed");
     log.error("again");
-    expect(strict.messages).toEqual(["not ours", "step 2", "step 3", "failed", "again"]);
+    expect(strict.messages).toEqual(["not ours", "step 3", "not yet", "failed", "again"]);
     expect(strict.records[1]).toMatchObject({ rewound: true, time: 1000, levelName: "DEBUG" });
     expect([strict.records[3].rewound, deaf.messages]).toEqual([undefined, []]);
   });
