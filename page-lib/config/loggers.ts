@@ -1,7 +1,7 @@
 import { isWithin, ROOT } from "../../shared/logger-names.js";
 import { isPlainObject } from "../../shared/snapshot/host-objects.js";
 import { type Bag, isObject } from "../../shared/values.js";
-import type { Handler } from "../core/handler.js";
+import { checkHandler, type Handler } from "../core/handler.js";
 import { getLogger, type Logger } from "../core/logger.js";
 import { state } from "../core/state.js";
 import type { AnyFilter, Parts } from "./parts.js";
@@ -45,7 +45,7 @@ export function readLoggers(reader: Reader, config: Bag, parts?: Parts): LoggerP
       spec,
       "level propagate handlers filters qualname",
     );
-    return {
+    const plan: LoggerPlan = {
       name,
       level: reader.level(join(path, "level"), level),
       propagate: reader.flag(join(path, "propagate"), propagate),
@@ -55,6 +55,9 @@ export function readLoggers(reader: Reader, config: Bag, parts?: Parts): LoggerP
           : parts?.listOf(parts.handlers, join(path, "handlers"), handlers),
       filters: parts ? readFilters(reader, parts, join(path, "filters"), filters) : [],
     };
+    // `addHandler` checks this too, but by then half of the configuration would be applied.
+    reader.attempt(join(path, "handlers"), () => plan.handlers?.forEach(checkHandler));
+    return plan;
   });
 }
 

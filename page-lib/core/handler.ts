@@ -60,7 +60,8 @@ export function reportUnknownOptions(
 export abstract class Handler {
   name: string;
   level: number = NOTSET;
-  formatter: RecordFormatter | undefined;
+  /** Assigning anything but a formatter throws. */
+  declare formatter: RecordFormatter | undefined;
   filters: readonly Filter[] = [];
   /** Asks for `record.location` whatever the formatter says. */
   declare needsLocation?: boolean;
@@ -86,8 +87,6 @@ export abstract class Handler {
   }
 
   setFormatter(formatter: RecordFormatter | null | undefined): void {
-    if (formatter != null && typeof formatter.format !== "function")
-      throw new TypeError("A formatter must be an object with a format method.");
     this.formatter = formatter ?? undefined;
   }
 
@@ -112,10 +111,37 @@ export abstract class Handler {
   close(): void | Promise<void> {}
 }
 
+/** `false`, as from `isDev && formatter`, stands for none. */
+export function checkFormatter(formatter: RecordFormatter | undefined): void {
+  if (formatter && typeof formatter.format !== "function") {
+    throw new TypeError(
+      'A formatter must be an object with a format method, such as new Formatter({ format: "%(message)s" }).',
+    );
+  }
+}
+
+// A symbol rather than a private field, which would throw when read through a Proxy.
+const FORMATTER = Symbol();
+type FormatterHolder = { [FORMATTER]?: RecordFormatter };
+
+// Not an accessor of the class: TypeScript would then refuse a subclass with a `formatter` field.
+Object.defineProperty(Handler.prototype, "formatter", {
+  configurable: true,
+  get(this: FormatterHolder) {
+    return this[FORMATTER];
+  },
+  set(this: FormatterHolder, formatter: RecordFormatter | undefined) {
+    checkFormatter(formatter);
+    this[FORMATTER] = formatter || undefined;
+  },
+});
+
 export function checkHandler(handler: Handler): void {
   if (typeof handler?.emit !== "function" || !handler.filters) {
     throw new TypeError("A handler must be an instance of a class that extends Handler.");
   }
+  // A subclass's own `formatter` field bypasses the setter.
+  checkFormatter(handler.formatter);
 }
 
 export const wantsLocation = (handler: Handler): boolean | undefined =>

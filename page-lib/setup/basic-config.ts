@@ -1,5 +1,10 @@
 import { type Level, parseLevel } from "../../shared/levels.js";
-import { checkHandler, type Handler, type RecordFormatter } from "../core/handler.js";
+import {
+  checkFormatter,
+  checkHandler,
+  type Handler,
+  type RecordFormatter,
+} from "../core/handler.js";
 import { closeHandler, installOnce, retireHandler } from "../core/lifecycle.js";
 import { getLogger } from "../core/logger.js";
 import { checkOptions } from "../core/options.js";
@@ -57,6 +62,7 @@ export function basicConfig(options: BasicConfigOptions = {}): void {
   if (asked && stream) throw new TypeError("basicConfig takes handlers or a stream, not both.");
   const value = level === undefined ? undefined : parseLevel(level, state.levels);
   const formatter = given ?? formatterFor(formatOptions, !!stream);
+  checkFormatter(formatter);
   asked?.forEach(checkHandler);
 
   const root = getLogger();
