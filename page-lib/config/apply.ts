@@ -2,6 +2,7 @@
 import { type Bag, isObject } from "../../shared/values.js";
 import type { Handler } from "../core/handler.js";
 import { closeHandler, installOnce } from "../core/lifecycle.js";
+import { isNearMiss } from "../core/near-miss.js";
 import { applyLoggers, readLoggers } from "./loggers.js";
 import { Parts } from "./parts.js";
 import { fold, isRemark, join, type Reader } from "./reader.js";
@@ -18,19 +19,6 @@ let current: Applied | undefined;
 /** Instances that the incoming configuration uses too, and that must stay open. */
 let kept: (Handler | undefined)[] = [];
 
-/** Apart by one letter that is missing, added or changed, or by two that are swapped. */
-function isNear(a: string, b: string): boolean {
-  const at = [...a].findIndex((letter, index) => letter !== b[index]);
-  const [left, right] = at < 0 ? ["", b.slice(a.length)] : [a.slice(at), b.slice(at)];
-  const swapped = left.slice(1, 2) + left.slice(0, 1) + left.slice(2);
-  return (
-    left.slice(1) === right ||
-    right.slice(1) === left ||
-    left.slice(1) === right.slice(1) ||
-    swapped === right
-  );
-}
-
 /** Python passes over other keys, which `cfg://` may refer to. A misspelt one of ours is refused. */
 function checkOtherKeys(reader: Reader, config: Bag, others: Bag): void {
   const keys = Object.keys(others).filter(
@@ -38,7 +26,7 @@ function checkOtherKeys(reader: Reader, config: Bag, others: Bag): void {
   );
   for (const key of keys) {
     const meant = KEYS.split(" ").find(
-      (name) => !(name in config) && isNear(fold(key), fold(name)),
+      (name) => !(name in config) && isNearMiss(fold(key), fold(name)),
     );
     const inner = others[key];
     if (meant) reader.fail(key, `unknown key; did you mean ${meant}?`);

@@ -9,9 +9,9 @@ import { type Level, parseLevel } from "../../shared/levels.js";
 import { redactText } from "../../shared/redaction/text.js";
 import { type Filter, nameOfFilter } from "./filter.js";
 import type { Handler } from "./handler.js";
-import { type Logger, nodeOf } from "./logger.js";
+import { bindingOf, type Logger, nodeOf } from "./logger.js";
 import { state } from "./state.js";
-import { type LoggerNode, currentPlan } from "./tree.js";
+import { currentPlan, type LivePlan, type LoggerNode } from "./tree.js";
 
 export type Explanation = Result<Handler>;
 export type ExplainStep = Step<Handler>;
@@ -26,7 +26,20 @@ const liveView = (): TreeView<Handler, Filter, LoggerNode> => ({
 
 /** What would become of a record logged here and now. Emits nothing, and runs no filter. */
 export function explain(logger: Logger | string, level: Level): Explanation {
-  const explanation = explainRoute(liveView(), nodeOf(logger), parseLevel(level, state.levels));
+  const node = nodeOf(logger);
+  const { floor = 0 } = typeof logger === "string" ? {} : bindingOf(logger);
+  const planOf = (): LivePlan => {
+    const plan = currentPlan(node);
+    // The level given to `child` hides calls as the logger's own would.
+    return floor > plan.level.value
+      ? { ...plan, level: { value: floor, logger: node.name } }
+      : plan;
+  };
+  const explanation = explainRoute(
+    { ...liveView(), planOf },
+    node,
+    parseLevel(level, state.levels),
+  );
   return { ...explanation, text: redactText(explanation.text, state.policy) };
 }
 

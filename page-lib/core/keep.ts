@@ -13,7 +13,8 @@ export interface Keeper {
   keep(call: KeptCall): void;
 }
 
-const UNBOUND: Binding = { fields: [], skip: 0 };
+/** The binding of a logger as `getLogger` gives it. */
+export const UNBOUND: Binding = { fields: [], skip: 0 };
 const PAUSED = "[too many hidden calls: from here, some of this logger's are only counted]";
 /** `keep` and the log method. */
 const OWN_FRAMES = 2;

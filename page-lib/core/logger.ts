@@ -2,7 +2,6 @@ import {
   CRITICAL,
   DEBUG,
   ERROR,
-  findLevel,
   INFO,
   type Level,
   OFF,
@@ -16,8 +15,9 @@ import type { Serializers } from "../../shared/snapshot/serializers.js";
 import { type Binding, write } from "./dispatch.js";
 import { addedAs, type Filter, type FilterObject, toFilter } from "./filter.js";
 import { checkHandler, type Handler } from "./handler.js";
-import { isOnlyCounted, keep } from "./keep.js";
-import { nameFromUrl } from "./module-name.js";
+import { isOnlyCounted, keep, UNBOUND } from "./keep.js";
+import { levelArgument } from "./level-argument.js";
+import { nameOfModule } from "./module-name.js";
 import { reportOnce } from "./report.js";
 import { flow, state } from "./state.js";
 import { currentPlan, gateOf, type LoggerNode, nodeFor, planFor, updateNode } from "./tree.js";
@@ -76,7 +76,10 @@ export class Logger {
   declare exception: LogMethod;
   declare critical: LogMethod;
   declare fatal: LogMethod;
-  /** Takes a level and then a message. Without a level, it logs at INFO like `console.log`. */
+  /**
+   * Takes a level and then a message. Without a level, it logs at INFO like `console.log`. A misspelt
+   * level, or another library's, is reported and logs at WARNING.
+   */
   declare log: (levelOrMessage?: unknown, ...args: unknown[]) => void;
   /** Never set. pino's `BaseLogger` type asks for it. */
   declare readonly msgPrefix: undefined;
@@ -100,7 +103,7 @@ export class Logger {
     for (const name in methods)
       Object.assign(this, { [name]: method(node, binding, methods[name] as number) });
     this.log = (...args) => {
-      const level = args.length > 1 ? findLevel(args[0], state.levels) : undefined;
+      const level = args.length > 1 ? levelArgument(args[0], args[1]) : undefined;
       if (level !== undefined) args.shift();
       write(node, binding, level ?? INFO, args);
     };
@@ -157,13 +160,15 @@ export class Logger {
   }
 
   getEffectiveLevel(): number {
-    return currentPlan(nodeIn(this)).level.value;
+    const { node, binding } = this[VIEW]();
+    return Math.max(currentPlan(node).level.value, binding.floor ?? 0);
   }
 
   isEnabledFor(level: Level): boolean {
     const { node, binding } = this[VIEW]();
     const plan = planFor(node, flow.scope, binding);
-    return passesGate(plan, parseLevel(level, state.levels), state.disable);
+    const value = parseLevel(level, state.levels);
+    return value >= (binding.floor ?? 0) && passesGate(plan, value, state.disable);
   }
 
   /** Whether a record would meet a handler other than the fallback. */
@@ -176,8 +181,7 @@ export class Logger {
     const child = nodeFor(node.parent ? `${this.name}.${suffix}` : suffix);
     // Having a logger of its own is what shows the child in the tree.
     const plain = loggerOf(child);
-    const isView = binding.fields.length || binding.read || binding.methods;
-    return isView ? new Logger(child, binding) : plain;
+    return binding === UNBOUND ? plain : new Logger(child, binding);
   }
 
   /** The same logger, with `fields` on each record. */
@@ -240,18 +244,15 @@ const parsePinoLevel = (level: Level): number =>
 
 /** A logger that 0.1.0 made lacks the newer methods, and is replaced. */
 const loggerOf = (node: LoggerNode): Logger =>
-  node.logger?.[VIEW] ? node.logger : (node.logger = new Logger(node, { fields: [], skip: 0 }));
+  node.logger?.[VIEW] ? node.logger : (node.logger = new Logger(node, UNBOUND));
 
 /** The logger with this dotted name, or named after a module by its `import.meta`. */
 export function getLogger(name: string | { url: string } = ""): Logger {
-  if (typeof name === "string") return loggerOf(nodeFor(name));
-  if (typeof name?.url !== "string") throw new TypeError("getLogger takes a name or import.meta.");
-  return getLogger(nameFromUrl(name.url));
+  return loggerOf(nodeFor(typeof name === "string" ? name : nameOfModule(name)));
 }
 
 /** A logger that 0.1.0 made has no view to go on from. */
-export const bindingOf = (logger: Logger): Binding =>
-  logger[VIEW]?.().binding ?? { fields: [], skip: 0 };
+export const bindingOf = (logger: Logger): Binding => logger[VIEW]?.().binding ?? UNBOUND;
 
 export const viewOf = (logger: Logger, change: Partial<Binding>): Logger =>
   new Logger(nodeOf(logger), { ...bindingOf(logger), ...change });
