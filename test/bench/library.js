@@ -1,6 +1,6 @@
 import { usePanel } from "../e2e/support/panel.js";
 import { figure, heading } from "./report.js";
-import { coreBundle, SIZE_TARGET } from "./size.js";
+import { coreBundle, SIZE_CEILING } from "./size.js";
 
 const bench = (tab, name, ...args) =>
   tab.inPage((key, values) => window.bench[key](...values), name, args);
@@ -135,7 +135,7 @@ async function files({ tab, name }) {
 
 async function size() {
   heading("An app that only calls getLogger");
-  figure("min+gzip", (await coreBundle()).bytes, "bytes", SIZE_TARGET);
+  figure("min+gzip", (await coreBundle()).bytes, "bytes", SIZE_CEILING);
 }
 
 export const LIBRARY_CASES = {

@@ -7,7 +7,6 @@ import { build } from "vite";
 
 /** In bytes, minified and gzipped. CI fails above it. */
 export const SIZE_CEILING = 36_000;
-export { SIZE_CEILING as SIZE_TARGET };
 
 export async function bundle(source) {
   const root = mkdtempSync(join(tmpdir(), "logtree-size-"));
