@@ -2,6 +2,7 @@
 // fields that it does not know, so additions keep the version; see docs/protocol.md.
 import type { NamedLevel } from "./levels.js";
 import type { CallSite, ScopeRef } from "./record.js";
+import type { Cause } from "./redaction/causes.js";
 import type { Layer } from "./routing.js";
 
 export const PROTOCOL_VERSION = 1;
@@ -35,6 +36,8 @@ export interface WireContent {
   location?: CallSite;
   /** Of a rewound record, the number of its hidden call. The same one may come twice. */
   kept?: number;
+  /** Why values were redacted, where their markers do not say. */
+  causes?: readonly Cause[];
 }
 
 /** A run of the last of `scopes`. It has a duration, in milliseconds, and an outcome once it ends. */

@@ -4,6 +4,7 @@ import type { LogRecord, ScopeRef } from "../../shared/record.js";
 import type { Stop } from "../../shared/routing.js";
 import { encodeValue } from "../../shared/value-codec.js";
 import type { Handler } from "../core/handler.js";
+import { causesOf } from "../core/record-notes.js";
 import { safeName } from "./describe.js";
 
 const BATCH_CHARS = 1e6;
@@ -76,6 +77,8 @@ export function encodeBatch(entries: Content[]): [texts: string[], origins: Wire
     if (error) content.error = encodeValue(error);
     if (location) content.location = location;
     if (kept) content.kept = kept;
+    const causes = causesOf(item);
+    if (causes) content.causes = causes;
     const text = stringify(content);
     return text.length < MAX_ENTRY_CHARS
       ? text

@@ -4,17 +4,24 @@ import type { LogRecord } from "../../shared/record.js";
 import type { Made } from "../../shared/snapshot/seal.js";
 import { state } from "./state.js";
 
-/** The record, once the parts of its message are noted. */
-export function withNotes({ record, parts }: Made): LogRecord {
+/** The record, once the parts of its message and the causes of its redactions are noted. */
+export function withNotes({ record, parts, causes }: Made): LogRecord {
+  if (causes) (state.causes ??= new WeakMap()).set(record, causes);
   if (parts) state.parts?.set(record, parts);
   return record;
 }
 
-/** A filter's changed copy stands for the same call. */
+/**
+ * A filter's changed copy stands for the same call. It does not get the causes, because they may
+ * name a key that the filter took out.
+ */
 export function carryNotes(record: LogRecord, copy: LogRecord): void {
   if (state.echoes.has(record)) state.echoes.add(copy);
   state.parts?.set(copy, partsOf(record));
 }
+
+/** Why values of the record were redacted, where their markers do not say. */
+export const causesOf = (record: LogRecord): Made["causes"] => state.causes?.get(record);
 
 /** Noting the parts costs every record something, so it waits until someone will ask. */
 export const keepMessageParts = (): void => void (state.parts ??= new WeakMap());

@@ -84,6 +84,7 @@ export interface State extends Settings {
   echoes: WeakSet<LogRecord>;
   ways: WeakMap<LogRecord, Way>;
   parts?: WeakMap<LogRecord, Made["parts"]>;
+  causes?: WeakMap<LogRecord, Made["causes"]>;
   /** What 0.1.0 has in place of `depth`, `echoes` and `ways`. They serve a copy of it on the page. */
   printing?: boolean;
   echoed?: boolean | "for 0.1.0";

@@ -1,4 +1,5 @@
 // Redacts one string. Finders only report spans, so the text between them is untouched.
+import { type HasCauses, noteCause } from "./causes.js";
 import { findSecrets, hasOwnRules, type Places, scan } from "./find.js";
 import { COOKIE, HARMLESS, type Kind } from "./kinds.js";
 import { MAX_MENTION, noteMention, type Reader } from "./mention.js";
@@ -97,14 +98,21 @@ function cutText(
   return kept.replace(/[\ud800-\udbff]$/, "") + ending;
 }
 
-/** `reader` is told of a credential that the text speaks of. */
+/** `[redacted:known]` stands both for a registered secret and for a repeat, so this notes which. */
+function noteKnown(text: string, policy: Policy, reader: HasCauses): void {
+  const scanned = text.slice(0, policy.limits.string);
+  const isRegistered = secretsIn(scanned, policy)?.some(([, , rule]) => rule === "known");
+  noteCause(reader, isRegistered ? "registered" : "repeat");
+}
+
+/** `reader` is told of a credential that the text speaks of, and of causes that no marker names. */
 export function redactText(
   text: string,
   policy: Policy,
   known = NONE,
   kind = HARMLESS,
   limit = policy.limits.string,
-  reader?: Reader,
+  reader?: Reader & HasCauses,
 ): string {
   try {
     const isCut = text.length > limit;
@@ -112,10 +120,13 @@ export function redactText(
     const places =
       policy.enabled && (!isCut || text.length <= MAX_MENTION) ? scan(text) : undefined;
     if (reader && places) noteMention(text, places, reader);
-    if (isCut) return cutText(text, policy, known, kind, limit);
-    return policy.enabled && needsLook(places, policy, known, kind)
-      ? hideSecrets(text, places, policy, known, kind)
-      : text;
+    if (!isCut && !(policy.enabled && needsLook(places, policy, known, kind))) return text;
+    const shown = isCut
+      ? cutText(text, policy, known, kind, limit)
+      : hideSecrets(text, places, policy, known, kind);
+    if (reader && shown !== text && shown.includes(marker("known")))
+      noteKnown(text, policy, reader);
+    return shown;
   } catch {
     return WITHHELD;
   }

@@ -25,6 +25,7 @@ export function addFields(extra: Bag, source: Bag, walk: Walk, serializers?: Ser
     extra["…"] = UNREADABLE;
   }
   walk.ancestors = ancestors;
+  walk.key = undefined;
 }
 
 /** Something that is no plain object goes in as what its snapshot holds. */

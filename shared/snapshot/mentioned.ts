@@ -3,11 +3,11 @@
 import { type Kind, PASSWORD } from "../redaction/kinds.js";
 import { looksLike } from "../redaction/looks-like.js";
 import { POSITIONAL } from "../redaction/mention.js";
-import { wordsOf } from "../redaction/names.js";
 import { marker, type Policy } from "../redaction/policy.js";
 import { DESCRIPTIVE_WORDS, HOLDER_KEYS } from "../redaction/rules/contexts.js";
 import { withoutCutNote } from "../redaction/text.js";
 import { type Bag, isObject, mapFields, put, typeOf, withType } from "../values.js";
+import { confirmRedaction, isAllowed } from "./allow.js";
 import { isPlainObject } from "./host-objects.js";
 import { readKey } from "./implied-names.js";
 import { noteHidden } from "./primitives.js";
@@ -18,18 +18,23 @@ export class UnreadName {
   constructor(readonly toJSON: () => string) {}
 }
 
-/** Whether a key clears its value: as an id or a description, or as the app allows. */
+/** Whether a key clears its value: as an id or a description. */
 function isCleared(key: string, policy: Policy): boolean {
   const { kind, lastWord } = readKey(key, policy);
-  const isAllowed = policy.judge?.(key, wordsOf(key).join(" ")) === false;
-  return isAllowed || !!kind.isId || DESCRIPTIVE_WORDS.has(lastWord);
+  return !!kind.isId || DESCRIPTIVE_WORDS.has(lastWord);
 }
 
 /** A copied value without the secrets of this kind in it, or in its own fields and items. */
 function without(kind: Kind, value: unknown, key: string, walk: Walk): unknown {
+  const { policy } = walk;
+  if (isAllowed(readKey(key, policy), policy)) return value;
+
+  const goesUnder = (name: string): boolean =>
+    !isCleared(name, policy) && confirmRedaction(undefined, walk, readKey(name, policy));
+
   function hide(item: unknown, name: string): unknown {
     const isSecret = typeof item === "string" && looksLike(kind, withoutCutNote(item), name);
-    if (!isSecret || isCleared(name, walk.policy)) return item;
+    if (!isSecret || !goesUnder(name)) return item;
     noteHidden(item, kind, walk);
     return marker();
   }
@@ -39,7 +44,7 @@ function without(kind: Kind, value: unknown, key: string, walk: Walk): unknown {
 
   if (!isObject(value)) return hideField(value, key);
   // A binary message has its password under no name.
-  if (typeOf(value) === "Uint8Array" && !isCleared(key, walk.policy)) return marker("bytes");
+  if (typeOf(value) === "Uint8Array" && goesUnder(key)) return marker("bytes");
   const isList = Array.isArray(value);
   if (!isList && !isPlainObject(value)) return value;
   // Some calls wrap each of their arguments: `{ type: "RAW", value }`.

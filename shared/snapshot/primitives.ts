@@ -4,6 +4,7 @@ import { HARMLESS, isSecret, type Kind } from "../redaction/kinds.js";
 import { judgeName } from "../redaction/names.js";
 import { marker, type Policy } from "../redaction/policy.js";
 import { redactText, secretsIn } from "../redaction/text.js";
+import { confirmRedaction } from "./allow.js";
 import { VALUE_COST, type Walk } from "./walk.js";
 
 const MAX_FOUND = 64;
@@ -48,7 +49,7 @@ export function copyPrimitive(value: unknown, walk: Walk, kind: Kind): unknown {
   )
     return value;
   const text = typeof value === "string" ? value : String(value);
-  if (kind !== HARMLESS && isSecret(kind, text, "assigned")) {
+  if (kind !== HARMLESS && isSecret(kind, text, "assigned") && confirmRedaction(kind, walk)) {
     noteHidden(text, kind, walk);
     return marker(ruleFor(text, policy));
   }

@@ -1,5 +1,6 @@
 // The last step of making a record, and the whole of it for one that comes ready made.
 import type { CallSite, Fields, LogRecord, ScopeRef } from "../record.js";
+import type { Cause } from "../redaction/causes.js";
 import { redactName } from "../redaction/keys.js";
 import { HARMLESS } from "../redaction/kinds.js";
 import type { Policy } from "../redaction/policy.js";
@@ -48,6 +49,7 @@ export interface Made {
   /** The most memory that it holds. */
   bytes: number;
   parts?: Content["parts"];
+  causes?: readonly Cause[];
 }
 
 type Draft = { -readonly [Key in keyof LogRecord]: LogRecord[Key] };
@@ -105,11 +107,21 @@ export function seal(
   if (location) record.location = snapshot(location, startWalk(policy)) as CallSite;
   // A value hidden under one name may stand elsewhere in the record under none.
   if (!known.length && repeatsHidden(walk))
-    return { ...remakeRecord(heading, record, policy, walk.found), parts };
+    return hideRepeats({ record, parts, causes: walk.causes }, policy, walk.found);
   const characters = policy.limits.work - walk.work + record.message.length + name.length;
   const bytes = RECORD_BYTES + walk.bytes + 2 * characters;
   noteBytes(record, bytes);
-  return { record: Object.freeze(record), bytes, parts };
+  return { record: Object.freeze(record), bytes, parts, causes: walk.causes };
+}
+
+/** The record again, with the texts in `hidden` redacted wherever they stand. */
+export function hideRepeats(
+  { record, parts, causes = [] }: Omit<Made, "bytes">,
+  policy: Policy,
+  hidden: readonly string[],
+): Made {
+  const again = remakeRecord(record, record, policy, hidden);
+  return { ...again, parts, causes: [...causes, ...(again.causes ?? [])] };
 }
 
 type Given = Partial<Pick<LogRecord, "message" | "extra" | "args">> & { error?: unknown };

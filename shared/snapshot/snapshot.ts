@@ -3,11 +3,13 @@
 import { redactName } from "../redaction/keys.js";
 import { HARMLESS, isSensitive, type Kind, PASSWORD } from "../redaction/kinds.js";
 import { widerOf } from "../redaction/mention.js";
-import { marker, WITHHELD } from "../redaction/policy.js";
+import { marker, type Policy, WITHHELD } from "../redaction/policy.js";
 import { type Bag, errorFrom, isObject, put, typeOf, withType } from "../values.js";
+import { confirmRedaction, isAllowed } from "./allow.js";
 import { fieldsOfError, fieldsOfHostObject, hasToJson, isPlainObject } from "./host-objects.js";
 import {
   goesWhole,
+  type Key,
   kindAmong,
   kindInList,
   kindInside,
@@ -59,7 +61,7 @@ export function snapshot(given: unknown, walk: Walk, kind = HARMLESS): unknown {
 }
 
 function copyObject(value: Bag, walk: Walk, kind: Kind): unknown {
-  const { ancestors, policy } = walk;
+  const { ancestors, key, policy } = walk;
   let depth = 0;
   for (let link = ancestors; link; link = link.before, depth++)
     if (link.item === value) return "[circular]";
@@ -70,12 +72,13 @@ function copyObject(value: Bag, walk: Walk, kind: Kind): unknown {
     return Object.freeze(copyByType(value, walk, kind));
   } finally {
     walk.ancestors = ancestors;
+    walk.key = key;
   }
 }
 
 function copyOwn(value: Bag, type: string | undefined, walk: Walk, kind: Kind): unknown {
   const keys = Object.keys(value);
-  return goesWhole(kind, keys, walk.policy)
+  return goesWhole(kind, keys, walk.policy) && confirmRedaction(kind, walk)
     ? marker()
     : withType(copyFields(value, keys, walk, kindOfObject(kind, keys, walk.policy)), type);
 }
@@ -94,10 +97,11 @@ function copyByType(value: Bag, walk: Walk, kind: Kind): unknown {
   }
   if (ArrayBuffer.isView(value) && "length" in value) {
     const items = value as unknown as number[];
-    if (isSensitive(kind)) return marker();
+    if (isSensitive(kind) && confirmRedaction(kind, walk)) return marker();
     return hideBytes(items, walk) ?? withType(copyList(items, walk, kind), tag);
   }
-  if (kind.isChosen && (tag !== "Object" || hasToJson(value))) return marker();
+  const isOpaque = kind.isChosen && (tag !== "Object" || hasToJson(value));
+  if (isOpaque && confirmRedaction(kind, walk)) return marker();
   if (tag === "Set")
     return new Set(copyList(take(value, walk), walk, kind === HARMLESS ? MEMBER : kind));
   if (tag === "Map") return copyMap(take(value, walk) as [unknown, unknown][], walk, kind);
@@ -168,14 +172,24 @@ function copyChild(
   return copy;
 }
 
+/** In `["Authorization", value]` the item before is the key. A call's own list goes by `args`. */
+function keyOfItem(before: unknown, listKey: Key | undefined, policy: Policy): Key {
+  const label = typeof before === "string" ? readKey(before, policy) : undefined;
+  return label && isSensitive(label.kind) ? label : (listKey ?? readKey("args", policy));
+}
+
 function copyList(list: ArrayLike<unknown>, walk: Walk, outer: Kind): unknown[] {
   const copy: unknown[] = [];
+  const listKey = walk.key;
   const isRow = Array.isArray(walk.ancestors?.before?.item);
   for (let index = 0; index < list.length; index++) {
     const end = cutBefore(index, walk);
     if (end) return copy.concat(end);
     if (index in list) {
-      const kind = kindInList(list, index, copy.at(-1), outer, isRow, walk.policy);
+      const before = copy.at(-1);
+      const kind = kindInList(list, index, before, outer, isRow, walk.policy);
+      const isNamedByItems = kind !== outer && kind !== HARMLESS;
+      walk.key = isNamedByItems ? keyOfItem(before, listKey, walk.policy) : listKey;
       copy.push(copyChild(read(list, index), index, walk, kind, list.length - index));
     } else {
       walk.work -= VALUE_COST;
@@ -211,6 +225,8 @@ export function copyFields(
     const value = read(source, name);
     let kind = key.needsContext ? kindAmong(key, value, source, keys, policy) : key.kind;
     if (outer !== HARMLESS) kind = kindInside(kind, key, outer);
+    if (kind !== key.kind && isAllowed(key, policy)) kind = HARMLESS;
+    walk.key = key;
     const shown = key.shown === name ? name : freeKey(key.shown, key.shown in copy, index);
     walk.work -= shown.length;
     put(copy, shown, copyChild(value, name, walk, kind, keys.length - index));
@@ -223,12 +239,14 @@ export function copyFields(
 
 function copyMap(entries: [unknown, unknown][], walk: Walk, outer: Kind): Map<unknown, unknown> {
   const copy = new Map<unknown, unknown>();
+  const mapKey = walk.key;
   for (const [index, [given, value]] of entries.entries()) {
     const end = cutBefore(index, walk);
     if (end) return copy.set("…", end);
     const shown = snapshot(given, walk);
     const name = typeof shown === "string" ? shown : "";
     const key = readKey(name, walk.policy);
+    walk.key = name ? key : mapKey;
     const item = copyChild(
       value,
       name,

@@ -1,8 +1,10 @@
 // One record's pass over its values, and the limit on its size. A record that exceeds the limit is
 // copied again with the work shared out, so that a huge field is cut and its neighbours are not.
+import type { HasCauses } from "../redaction/causes.js";
 import type { Reader } from "../redaction/mention.js";
 import type { Policy } from "../redaction/policy.js";
 import { NONE } from "../redaction/text.js";
+import type { Key } from "./implied-names.js";
 
 export const VALUE_COST = 20;
 /** Items of a long list get this much each, in order, rather than all of them next to nothing. */
@@ -11,7 +13,7 @@ const SMALLEST_SHARE = 2000;
 /** A list from its newest item. An array takes room for 17 at its first, and most records need two. */
 export type Chain<T> = { item: T; before: Chain<T> } | undefined;
 
-export interface Walk extends Reader {
+export interface Walk extends Reader, HasCauses {
   policy: Policy;
   work: number;
   /** Whether each value gets only its share of the work. */
@@ -20,6 +22,8 @@ export interface Walk extends Reader {
   bytes: number;
   ancestors: Chain<object>;
   path: string[];
+  /** The key of the value being copied. An item of a list has the key of its list. */
+  key: Key | undefined;
   /** Values hidden for their name, and the texts that were kept and might repeat them. */
   found: readonly string[];
   kept: Chain<string>;
@@ -34,6 +38,8 @@ export const startWalk = (policy: Policy, known = NONE): Walk => ({
   bytes: 0,
   ancestors: undefined,
   path: [],
+  key: undefined,
+  causes: undefined,
   found: NONE,
   kept: undefined,
   mentioned: undefined,
