@@ -1,5 +1,6 @@
 import type { Outcome, RouteStep, WireContent, WireOrigin } from "../../../../shared/protocol.js";
 import type { CallSite, LogRecord, ScopeRef } from "../../../../shared/record.js";
+import { type Cause, MAX_CAUSES } from "../../../../shared/redaction/causes.js";
 import { decodeValue } from "../../../../shared/value-codec.js";
 import { isObject } from "../../../../shared/values.js";
 import type { Source } from "../page/source.js";
@@ -79,6 +80,18 @@ function readRoute(json: unknown): RouteStep[] | undefined {
   return share(`>${route.join("\0")}`, route);
 }
 
+function readCauses(json: unknown): Cause[] {
+  const causes = list(
+    json,
+    (cause): Cause => ({
+      by: text(bag(cause).by, 20) as Cause["by"],
+      name: text(bag(cause).name) || undefined,
+    }),
+    MAX_CAUSES,
+  );
+  return share(`?${JSON.stringify(causes)}`, causes);
+}
+
 export const readScope = (json: unknown): ScopeRef => ({
   name: shareText(text(bag(json).name)),
   id: text(bag(json).id),
@@ -121,6 +134,7 @@ export function readRecord(
     route: origin.route,
   };
   if (count(record.kept)) entry.kept = count(record.kept);
+  if (record.causes) entry.causes = readCauses(record.causes);
   if (entry.kept || record.rewound === true) entry.rewound = true;
   return entry;
 }

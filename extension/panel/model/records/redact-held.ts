@@ -43,7 +43,7 @@ export function heldRedactor(keys: string[], literals: string[]): (entry: Entry)
   }
 
   return (entry) => {
-    const { message, name, extra, args, error, scopes, location, route } = entry;
+    const { message, name, extra, args, error, scopes, location, route, causes } = entry;
     Object.assign(entry, { message: clean(message), name: clean(name) });
     Object.assign(entry, {
       extra: cleanValue(extra),
@@ -51,7 +51,7 @@ export function heldRedactor(keys: string[], literals: string[]): (entry: Entry)
       error: cleanValue(error),
     });
     // These are shared between entries, so they are replaced only when they must be.
-    for (const [key, value] of Object.entries({ scopes, location, route })) {
+    for (const [key, value] of Object.entries({ scopes, location, route, causes })) {
       const text = value && literals.length ? stringify(value) : "";
       if (literals.some((literal) => text.includes(literal)))
         Object.assign(entry, { [key]: cleanValue(value) });

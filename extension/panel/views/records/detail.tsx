@@ -9,6 +9,7 @@ import { useModel } from "../context.js";
 import { CopyButton } from "../controls.js";
 import { moveBetweenLines } from "../details/field-line.js";
 import { LongText } from "../details/long-text.js";
+import { RedactionCauses } from "../details/redaction-causes.js";
 import { fullTime } from "../details/when.js";
 import { Splitter } from "../frame/splitter.js";
 import { IconButton } from "../icon.js";
@@ -147,6 +148,7 @@ export function RecordDetail({ entry }: { entry: Entry }): JSX.Element {
         {Object.keys(extra).length > 0 && <Fields title="Fields" value={extra} />}
         {args.length > 0 && <Fields title="Values" value={args} path="args" />}
         {error && <Fields title="Error" value={error} path="error" />}
+        <RedactionCauses entry={entry} />
         {entry.route && <h2>What happened</h2>}
         {entry.route && <Route entry={entry} route={entry.route} />}
       </div>
