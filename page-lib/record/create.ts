@@ -38,6 +38,8 @@ export function createRecord(
   policy: Policy,
   { serializers, read = readCall }: Reading,
 ): Made {
+  // A signal is a function too, but calling it as a lazy message would subscribe the running effect.
+  if (typeof values[0] === "function") values[0] = standInFor(values[0], policy);
   evaluateMessage(values);
   for (let at = 0; at < values.length; at++) values[at] = standInFor(values[at], policy);
   const call = read(values);
