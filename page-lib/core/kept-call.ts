@@ -1,8 +1,13 @@
 import { nameOfLevel } from "../../shared/levels.js";
 import type { CallSite, Fields, LogRecord, ScopeRef } from "../../shared/record.js";
-import { type Policy, revisePolicy } from "../../shared/redaction/policy.js";
+import { hideRepeats } from "../../shared/snapshot/seal.js";
 import { createRecord } from "../record/create.js";
-import { type Copying, inertCopy, KEPT_STRING } from "../record/inert-copy.js";
+import {
+  keepValues,
+  type KeptValues,
+  possibleSecretsIn,
+  withShortStrings,
+} from "../record/kept-values.js";
 import type { Binding } from "./dispatch.js";
 import { redactRecord } from "./make-record.js";
 import { withNotes } from "./record-notes.js";
@@ -13,14 +18,9 @@ const MAX_ARGUMENTS = 12;
 const CALL_BYTES = 250;
 const LAZY = "[lazy message, not evaluated]";
 
-const shortPolicies = new WeakMap<Policy, Policy>();
-
-function withShortStrings(policy: Policy): Policy {
-  const limits = { ...policy.limits, string: Math.min(policy.limits.string, KEPT_STRING) };
-  const short = shortPolicies.get(policy) ?? revisePolicy(policy, { limits });
-  shortPolicies.set(policy, short);
-  return short;
-}
+/** A lazy message may end in a label such as "password:", which would name a bare value after it. */
+const withoutBareValue = (value: unknown): unknown =>
+  typeof value === "string" || typeof value === "number" ? "[not kept]" : value;
 
 /**
  * A call that a level hid. Few are ever asked for, so redaction waits until then; meanwhile the
@@ -36,8 +36,9 @@ export class KeptCall {
   /** Whether `rewind` has sent it on. */
   isSent = false;
   readonly #policy = state.policy;
-  readonly #values: unknown[] = [];
-  readonly #fields: Fields[] = [];
+  /** The call's arguments, and after them the fields of its scope and its logger. */
+  readonly #kept: KeptValues;
+  readonly #argumentCount: number;
   /** Without its fields, which are the app's live objects. */
   readonly #binding: Omit<Binding, "fields" | "skip"> | undefined;
 
@@ -51,18 +52,20 @@ export class KeptCall {
   ) {
     const { scope } = flow;
     const { fields, serializers, read, translate, echoed } = binding;
-    const copying: Copying = { policy: this.#policy, bytes: CALL_BYTES, end: 0 };
-    for (let at = 0; at < args.length && at < MAX_ARGUMENTS; at++)
-      this.#values.push(inertCopy(args[at], copying));
-    if (args.length > MAX_ARGUMENTS) this.#values.push("[further values not kept]");
-    if (typeof args[0] === "function" && !translate) this.#values[0] = LAZY;
-    if (scope)
-      for (const each of scope.fields) this.#fields.push(inertCopy(each, copying) as Fields);
-    for (const each of fields) this.#fields.push(inertCopy(each, copying) as Fields);
+    const isLazy = typeof args[0] === "function" && !translate;
+    const values = isLazy ? args.map(withoutBareValue) : args.slice();
+    if (isLazy) values[0] = LAZY;
+    const isCut = values.length > MAX_ARGUMENTS;
+    if (isCut) values.splice(MAX_ARGUMENTS, Infinity, "[further values not kept]");
+    this.#argumentCount = values.length;
+    if (scope) values.push(...scope.fields);
+    if (fields.length) values.push(...fields);
+    this.#kept = keepValues(values, this.#policy);
+    this.#kept.hasUnreadPart ||= isCut || (isLazy && args.length > 1);
     if (location || serializers || read || translate || echoed)
       this.#binding = { location, serializers, read, translate, echoed };
     this.scopes = scope?.path;
-    this.bytes = copying.bytes;
+    this.bytes = CALL_BYTES + this.#kept.bytes;
   }
 
   /** Redacted by the rules of the time of the call, and by those of now. */
@@ -73,9 +76,13 @@ export class KeptCall {
     const levelName = nameOfLevel(level, state.levels);
     const scope = scopes?.at(-1);
     const heading = { name: node.name, level, levelName, time, scope, location, rewound: true };
-    const values = translate?.([...this.#values]) ?? [...this.#values];
+    const { values, secrets, hasUnreadPart } = this.#kept;
+    const args = values.slice(0, this.#argumentCount);
+    const fields = values.slice(this.#argumentCount) as Fields[];
     const policy = withShortStrings(this.#policy);
-    const made = withNotes(createRecord(heading, values, this.#fields, policy, binding));
+    const first = createRecord(heading, translate?.(args) ?? args, fields, policy, binding);
+    const hidden = [...secrets, ...(hasUnreadPart ? possibleSecretsIn(first.record, policy) : [])];
+    const made = withNotes(hidden.length ? hideRepeats(first, policy, hidden) : first);
     const record = this.#policy === state.policy ? made : redactRecord(made, state.policy);
     if (echoed) state.echoes.add(record);
     return record;

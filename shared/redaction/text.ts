@@ -2,12 +2,14 @@
 import { type HasCauses, noteCause } from "./causes.js";
 import { findSecrets, hasOwnRules, type Places, scan } from "./find.js";
 import { COOKIE, HARMLESS, type Kind } from "./kinds.js";
-import { MAX_MENTION, noteMention, type Reader } from "./mention.js";
+import { noteMention, type Reader } from "./mention.js";
 import { eachMatch } from "./patterns.js";
 import { marker, MARKERS, type Policy, type Report, WITHHELD } from "./policy.js";
 
 /** How far past a cut the scan goes, to recognise a secret that straddles it. */
 const MARGIN = 4096;
+/** A text up to this long can speak of a credential even where a smaller limit cuts it. */
+const MAX_READ_WHEN_CUT = 25_000;
 const MAX_PASSES = 4;
 export const NONE: readonly string[] = [];
 
@@ -116,9 +118,8 @@ export function redactText(
 ): string {
   try {
     const isCut = text.length > limit;
-    // A mention counts even where a small limit cuts it.
     const places =
-      policy.enabled && (!isCut || text.length <= MAX_MENTION) ? scan(text) : undefined;
+      policy.enabled && (!isCut || text.length <= MAX_READ_WHEN_CUT) ? scan(text) : undefined;
     if (reader && places) noteMention(text, places, reader);
     if (!isCut && !(policy.enabled && needsLook(places, policy, known, kind))) return text;
     const shown = isCut

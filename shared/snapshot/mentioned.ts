@@ -13,11 +13,6 @@ import { readKey } from "./implied-names.js";
 import { noteHidden } from "./primitives.js";
 import type { Walk } from "./walk.js";
 
-/** Stands for a field that was left out of an earlier copy, and may have spoken of a credential. */
-export class UnreadName {
-  constructor(readonly toJSON: () => string) {}
-}
-
 /** Whether a key clears its value: as an id or a description. */
 function isCleared(key: string, policy: Policy): boolean {
   const { kind, lastWord } = readKey(key, policy);

@@ -16,7 +16,7 @@ import {
   kindOfObject,
   readKey,
 } from "./implied-names.js";
-import { hideMentioned, UnreadName } from "./mentioned.js";
+import { hideMentioned } from "./mentioned.js";
 import { copyPrimitive, hideBytes, noteHidden } from "./primitives.js";
 import { keysOfShape, rememberShape } from "./shapes.js";
 import { mayHaveStandIn, standInFor } from "./stand-ins.js";
@@ -87,7 +87,6 @@ function copyByType(value: Bag, walk: Walk, kind: Kind): unknown {
   if (Array.isArray(value))
     return hideBytes(value, walk) ?? withType(copyList(value, walk, kind), typeOf(value));
   if (isPlainObject(value as unknown)) return copyOwn(value, typeOf(value), walk, kind);
-  if (value instanceof UnreadName) walk.mentioned = PASSWORD;
   const tag = Object.prototype.toString.call(value).slice(8, -1);
   if (tag === "Date") return new Date(+value);
   if (value instanceof Error || tag === "Error" || tag === "DOMException") {
