@@ -1,23 +1,20 @@
-// Checks a whole configuration, and then applies it in place of the last one.
+// Checks a whole configuration, and then applies it in place of the last one with its id.
 import { type Bag, isObject } from "../../shared/values.js";
-import type { Handler } from "../core/handler.js";
-import { closeHandler, installOnce } from "../core/lifecycle.js";
+import { closeHandler } from "../core/lifecycle.js";
 import { isNearMiss } from "../core/near-miss.js";
-import { applyLoggers, readLoggers } from "./loggers.js";
+import {
+  findInstallation,
+  install,
+  type Installation,
+  newInstallation,
+  releaseHandler,
+} from "../setup/installation.js";
+import { applyLoggers, disableOtherLoggers, readLoggers, undoLoggers } from "./loggers.js";
 import { Parts } from "./parts.js";
 import { fold, isRemark, join, type Reader } from "./reader.js";
 
 const KEYS =
   "version formatters filters handlers loggers root incremental disable_existing_loggers";
-
-interface Applied {
-  handlers: Map<string, Handler | undefined>;
-  undos: (() => void)[];
-}
-
-let current: Applied | undefined;
-/** Instances that the incoming configuration uses too, and that must stay open. */
-let kept: (Handler | undefined)[] = [];
 
 /** Python passes over other keys, which `cfg://` may refer to. A misspelt one of ours is refused. */
 function checkOtherKeys(reader: Reader, config: Bag, others: Bag): void {
@@ -37,9 +34,10 @@ function checkOtherKeys(reader: Reader, config: Bag, others: Bag): void {
   }
 }
 
-function configureIncrementally(reader: Reader, config: Bag): boolean {
+function configureIncrementally(reader: Reader, config: Bag, id: string | undefined): boolean {
   const plans = readLoggers(reader, config);
-  const handlers = current?.handlers ?? new Map<string, Handler>();
+  const own = findInstallation("configure", id) ?? newInstallation(id);
+  const handlers = own.namedHandlers;
   const levels = reader.entries("handlers", config.handlers).map(([reference, spec]) => {
     const path = join("handlers", reference);
     const name = reader.resolve(path, "handler", reference, handlers.keys());
@@ -51,17 +49,23 @@ function configureIncrementally(reader: Reader, config: Bag): boolean {
   if (reader.problems.length) return false;
   for (const [name, level] of levels)
     if (level !== undefined) handlers.get(name ?? "")?.setLevel(level);
-  applyLoggers(plans, false, current?.undos ?? []);
+  applyLoggers(own, plans);
   return true;
 }
 
 /** Returns whether it was applied. If not, `reader` has the problems. With `isDryRun` it never is. */
-export function apply(reader: Reader, source: unknown, isDryRun = false): boolean {
+export function apply(
+  reader: Reader,
+  source: unknown,
+  id: string | undefined,
+  isDryRun = false,
+): boolean {
   const others: Bag = {};
   const config = reader.fields("", source, KEYS, others);
   if (Number(config.version ?? 1) !== 1) reader.fail("version", "only version 1 exists");
   const disablesOthers = reader.flag("disable_existing_loggers", config.disable_existing_loggers);
-  if (reader.flag("incremental", config.incremental)) return configureIncrementally(reader, config);
+  if (reader.flag("incremental", config.incremental))
+    return configureIncrementally(reader, config, id);
 
   const parts = new Parts(reader, config);
   const plans = readLoggers(reader, config, parts);
@@ -75,18 +79,19 @@ export function apply(reader: Reader, source: unknown, isDryRun = false): boolea
     ...parts.handlers.built.values(),
     ...plans.flatMap((plan) => plan.handlers ?? []),
   ].reverse();
-  kept = handlers;
-  installOnce("configure", () => {
-    const applied: Applied = (current = { handlers: parts.handlers.built, undos: [] });
+  const own: Installation = {
+    ...newInstallation(id),
+    handlers: [...new Set(handlers)].filter((handler) => !!handler),
+    namedHandlers: parts.handlers.built,
+  };
+  install("configure", own, () => {
     parts.setUps.forEach((setUp) => setUp());
-    applyLoggers(plans, disablesOthers ?? false, applied.undos);
+    if (disablesOthers) disableOtherLoggers(own, plans);
+    applyLoggers(own, plans);
     return () => {
-      current = undefined;
-      applied.undos.forEach((undo) => undo());
-      for (const handler of new Set(handlers))
-        if (handler && !kept.includes(handler)) closeHandler(handler);
+      undoLoggers(own);
+      for (const handler of own.handlers) releaseHandler(own, handler);
     };
   });
-  kept = [];
   return true;
 }

@@ -1,5 +1,6 @@
 import { stringify } from "../../shared/json.js";
 import { checkOptions } from "../core/options.js";
+import { checkId } from "../setup/installation.js";
 import { apply } from "./apply.js";
 import { isBytes, lineAt, NOT_DECODED, type Source, textOf } from "./decode.js";
 import { parseJson } from "./json.js";
@@ -22,15 +23,16 @@ function parseSource(source: Source, { parse = parseJson, encoding }: ConfigureO
 }
 
 /**
- * Applies a whole configuration, replacing the last one and closing its handlers. If anything is
- * wrong it throws a `ConfigError` that lists it all, and changes nothing.
+ * Applies a whole configuration, replacing the last one with the same `id` and closing its handlers.
+ * If anything is wrong it throws a `ConfigError` that lists it all, and changes nothing.
  */
 export function configure(given: Config | Source, options?: ConfigureOptions): void {
   // As a callback of `forEach` it gets an index here.
   const own = typeof options === "object" && options ? options : {};
-  checkOptions("configure", own, "classes parse encoding");
+  checkOptions("configure", own, "classes parse encoding id");
+  checkId("configure", own.id);
   const config = typeof given === "string" || isBytes(given) ? parseSource(given, own) : given;
   if (config == null) throw refusal("a configuration must be an object or JSON text");
   const reader = new Reader(config, own.classes ?? {});
-  if (!apply(reader, config)) throw new ConfigError(reader.problems);
+  if (!apply(reader, config, own.id)) throw new ConfigError(reader.problems);
 }

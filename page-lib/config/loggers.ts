@@ -2,10 +2,12 @@ import { isWithin, ROOT } from "../../shared/logger-names.js";
 import { isPlainObject } from "../../shared/snapshot/host-objects.js";
 import { type Bag, isObject } from "../../shared/values.js";
 import { checkHandler, type Handler } from "../core/handler.js";
-import { getLogger, type Logger } from "../core/logger.js";
+import { getLogger } from "../core/logger.js";
 import { state } from "../core/state.js";
+import { type Installation, isAddedByOther, othersBeside } from "../setup/installation.js";
 import type { AnyFilter, Parts } from "./parts.js";
 import { isRemark, join, type Reader } from "./reader.js";
+import { setProperty, takeBackSettings } from "./settings.js";
 
 export interface LoggerPlan {
   name: string;
@@ -61,51 +63,44 @@ export function readLoggers(reader: Reader, config: Bag, parts?: Parts): LoggerP
   });
 }
 
-/** Applies checked plans, and adds to `undos` what takes them back. */
-export function applyLoggers(
-  plans: LoggerPlan[],
-  disablesOthers: boolean,
-  undos: (() => void)[],
-): void {
-  function change<T>(read: () => T, write: (value: T) => void, value: T | undefined): void {
-    if (value === undefined) return;
-    const before = read();
-    write(value);
-    // What other code has set since is not this configuration's to take back.
-    undos.unshift(() => read() === value && write(before));
+/** Spares the loggers that this or another id's configuration names, and those below them. */
+export function disableOtherLoggers(own: Installation, plans: LoggerPlan[]): void {
+  const named = [
+    ...plans.map(({ name }) => name),
+    ...othersBeside(own).flatMap(({ added }) => [...added.keys()]),
+  ].filter((name) => name !== ROOT);
+  for (const { name, logger } of [...state.tree]) {
+    if (logger && name !== ROOT && !named.some((kept) => isWithin(name, kept)))
+      setProperty(own, getLogger(name), "disabled", true);
   }
-  const setDisabled = (logger: Logger, value: boolean): void =>
-    change(
-      () => logger.disabled,
-      (next) => (logger.disabled = next),
-      value,
-    );
+}
 
-  if (disablesOthers) {
-    const named = plans.map(({ name }) => name).filter((name) => name !== ROOT);
-    for (const { name, logger } of [...state.tree]) {
-      if (logger && name !== ROOT && !named.some((kept) => isWithin(name, kept)))
-        setDisabled(logger, true);
-    }
-  }
+/** Applies checked plans, and notes in `own` what they changed. */
+export function applyLoggers(own: Installation, plans: LoggerPlan[]): void {
   for (const { name, level, propagate, handlers, filters } of plans) {
     const logger = getLogger(name);
-    change(
-      () => logger.level,
-      (next) => logger.setLevel(next),
-      level,
-    );
-    change(
-      () => logger.propagate,
-      (next) => (logger.propagate = next),
-      propagate,
-    );
-    if (handlers) logger.handlers.forEach((handler) => logger.removeHandler(handler));
+    setProperty(own, logger, "level", level);
+    setProperty(own, logger, "propagate", propagate);
+    const earlier = own.added.get(name) ?? [];
+    // With an id, a list of handlers replaces only this configuration's own.
+    const isReplaced = (handler: Handler): boolean =>
+      (own.id === undefined || earlier.includes(handler)) && !isAddedByOther(own, logger, handler);
+    if (handlers) logger.handlers.filter(isReplaced).forEach((old) => logger.removeHandler(old));
     handlers?.forEach((handler) => logger.addHandler(handler));
     filters.forEach(({ filter, inherit }) => logger.addFilter(filter, { inherit }));
-    undos.unshift(() => {
-      handlers?.forEach((handler) => logger.removeHandler(handler));
-      filters.forEach(({ filter }) => logger.removeFilter(filter));
-    });
+    own.added.set(name, [...earlier, ...(handlers ?? []), ...filters.map(({ filter }) => filter)]);
+  }
+}
+
+/** Takes back all that `own` has done to loggers. */
+export function undoLoggers(own: Installation): void {
+  takeBackSettings(own);
+  for (const [name, parts] of own.added) {
+    const logger = getLogger(name);
+    for (const part of parts.filter((each) => !isAddedByOther(own, logger, each))) {
+      // Each of these passes over a part of the other kind.
+      logger.removeHandler(part as Handler);
+      logger.removeFilter(part as AnyFilter);
+    }
   }
 }

@@ -12,7 +12,7 @@ export interface Recipe<T> {
 export interface LoggerConfig {
   level?: Level | false;
   propagate?: boolean;
-  /** Replaces the logger's handlers. */
+  /** Replaces the logger's handlers. With an `id`, those that others added stay. */
   handlers?: readonly (string | Handler)[];
   /** With `inherit`, a filter sees the records of the loggers below too. */
   filters?: readonly (
@@ -42,6 +42,8 @@ export interface ConfigureOptions {
   parse?: (text: string) => unknown;
   /** Of bytes that are not Unicode, such as `windows-1251`. */
   encoding?: string;
+  /** Names one of several configurations on a page. A call replaces only the last one with its id. */
+  id?: string;
 }
 
 export interface ConfigProblem {

@@ -5,7 +5,7 @@ import {
   type Handler,
   type RecordFormatter,
 } from "../core/handler.js";
-import { closeHandler, installOnce, retireHandler } from "../core/lifecycle.js";
+import { retireHandler } from "../core/lifecycle.js";
 import { getLogger } from "../core/logger.js";
 import { checkOptions } from "../core/options.js";
 import { state } from "../core/state.js";
@@ -13,6 +13,13 @@ import { defaultFormatter } from "../formatters/default.js";
 import { Formatter, type FormatterOptions } from "../formatters/formatter.js";
 import { ConsoleHandler } from "../handlers/console.js";
 import { StreamHandler, type StreamTarget } from "../handlers/stream.js";
+import {
+  checkId,
+  install,
+  isAddedByOther,
+  newInstallation,
+  releaseHandler,
+} from "./installation.js";
 
 export interface BasicConfigOptions extends Omit<FormatterOptions, "defaults" | "validate"> {
   /** The root's level. */
@@ -25,12 +32,11 @@ export interface BasicConfigOptions extends Omit<FormatterOptions, "defaults" | 
   force?: boolean;
   /** For the handlers that have none. `format` and the options beside it make a `Formatter`. */
   formatter?: RecordFormatter;
+  /** Names one of several set-ups on a page. A call replaces only the last one with its id. */
+  id?: string;
 }
 
 const PYTHON_LINE = "%(levelname)s:%(name)s:%(message)s";
-
-let installed: readonly Handler[] = [];
-let kept: readonly Handler[] = [];
 
 /** By name too, since `configure` or another copy of the library may have made it. */
 const isConsole = (handler: Handler): boolean =>
@@ -45,7 +51,7 @@ function formatterFor(options: FormatterOptions, hasStream: boolean): RecordForm
   return defaultFormatter(PYTHON_LINE);
 }
 
-/** Sets up the root logger, replacing the handlers that an earlier call installed. */
+/** Sets up the root logger, replacing the handlers that an earlier call with the same `id` installed. */
 export function basicConfig(options: BasicConfigOptions = {}): void {
   if ("filename" in Object(options) || "filemode" in Object(options)) {
     throw new TypeError(
@@ -56,9 +62,10 @@ export function basicConfig(options: BasicConfigOptions = {}): void {
   checkOptions(
     "basicConfig",
     options,
-    "level handlers stream force formatter format style datefmt utc",
+    "level handlers stream force formatter format style datefmt utc id",
   );
-  const { level, handlers: asked, stream, force, formatter: given, ...formatOptions } = options;
+  const { level, handlers: asked, stream, force, formatter: given, id, ...formatOptions } = options;
+  checkId("basicConfig", id);
   if (asked && stream) throw new TypeError("basicConfig takes handlers or a stream, not both.");
   const value = level === undefined ? undefined : parseLevel(level, state.levels);
   const formatter = given ?? formatterFor(formatOptions, !!stream);
@@ -66,28 +73,29 @@ export function basicConfig(options: BasicConfigOptions = {}): void {
   asked?.forEach(checkHandler);
 
   const root = getLogger();
-  const others = root.handlers.filter((handler) => !installed.includes(handler));
-  const consoles = asked || stream || force ? [] : others.filter(isConsole);
-  const handlers =
-    asked ?? (stream ? [new StreamHandler(stream)] : consoles.length ? [] : [new ConsoleHandler()]);
   if (value !== undefined) root.setLevel(value);
-  kept = handlers;
-  installOnce("basicConfig", () => {
-    const borrowed = consoles.filter((handler) => !handler.formatter);
-    for (const handler of [...handlers, ...borrowed]) handler.formatter ??= formatter;
-    for (const handler of (installed = handlers)) root.addHandler(handler);
+  const own = newInstallation(id);
+  own.handlers = asked ? [...asked] : stream ? [new StreamHandler(stream)] : [];
+  install("basicConfig", own, () => {
+    // A second console would print every record twice, so one that the root has serves instead.
+    const consoles = asked || stream || force ? [] : root.handlers.filter(isConsole);
+    if (!asked && !stream && !consoles.length) own.handlers = [new ConsoleHandler()];
+    const borrowed = id === undefined ? consoles.filter((handler) => !handler.formatter) : [];
+    for (const handler of [...own.handlers, ...borrowed]) handler.formatter ??= formatter;
+    for (const handler of own.handlers) root.addHandler(handler);
+    own.added.set(root.name, [...own.handlers]);
     return () => {
-      installed = [];
       for (const handler of borrowed)
         if (handler.formatter === formatter) handler.formatter = undefined;
-      for (const handler of root.handlers.filter((own) => handlers.includes(own))) {
+      for (const handler of root.handlers) {
+        if (!own.handlers.includes(handler) || isAddedByOther(own, root, handler)) continue;
         root.removeHandler(handler);
-        if (!kept.includes(handler)) closeHandler(handler);
+        releaseHandler(own, handler);
       }
     };
   });
-  kept = [];
-  for (const handler of force ? others.filter((other) => !handlers.includes(other)) : []) {
+  for (const handler of force ? root.handlers : []) {
+    if (own.handlers.includes(handler)) continue;
     root.removeHandler(handler);
     retireHandler(handler);
   }
