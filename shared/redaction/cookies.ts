@@ -1,5 +1,5 @@
 import { isSensitive } from "./kinds.js";
-import { judgeName } from "./names.js";
+import { isAllowedName, judgeName } from "./names.js";
 import { matchAt } from "./patterns.js";
 import type { Policy, Report } from "./policy.js";
 
@@ -16,7 +16,8 @@ export function findCookies(text: string, start: number, policy: Policy, report:
     const isAttribute = at > start && ATTRIBUTE.test(name);
     const isPlain = PLAIN_VALUE.test(value) && !isSensitive(judgeName(name, policy));
     const from = at + name.length + 1;
-    if (!isAttribute && !isPlain) report(from, from + value.length, "cookie");
+    if (!isAttribute && !isPlain && !isAllowedName(name, policy))
+      report(from, from + value.length, "cookie");
     at += whole.length;
     if (!more) break;
   }

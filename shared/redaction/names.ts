@@ -5,6 +5,7 @@ import {
   GENERATED,
   HARMLESS,
   isSensitive,
+  KEY,
   type Kind,
   OPAQUE,
   PASSWORD,
@@ -43,8 +44,9 @@ function addEntries(list = "", where: "whole" | "words" | "endings", kind: Kind)
 /** The kind of the longest entry that the first `count` words end with. */
 function kindOfEnding(words: string[], count: number): Kind | undefined {
   if (!ENDINGS.before.size) {
-    for (const { kind, whole, words: list, endings } of NAME_RULES) {
+    for (const { kind, whole, afterOtherWords, words: list, endings } of NAME_RULES) {
       addEntries(whole, "whole", kind);
+      if (afterOtherWords) addEntries(whole, "words", afterOtherWords);
       addEntries(list, "words", kind);
       addEntries(endings, "endings", kind);
     }
@@ -106,6 +108,10 @@ function ownVerdict(name: string, words: string, { keys, judge }: Policy): boole
 /** Names that the app adds have no starts, so then every word is a place to look. */
 export const hasOwnNames = (policy: Policy): boolean => !!policy.judge || policy.keys.length > 0;
 
+/** Whether the app's `allow` has this name, and no panel has added it. */
+export const isAllowedName = (name: string, policy: Policy): boolean =>
+  !!policy.judge && ownVerdict(name, wordsOf(name).join(" "), policy) === false;
+
 export function judgeName(name: string, policy: Policy): Kind {
   if (!policy.enabled) return HARMLESS;
   const words = wordsOf(name);
@@ -113,6 +119,8 @@ export function judgeName(name: string, policy: Policy): Kind {
   if (verdict !== undefined) return verdict ? ADDED : HARMLESS;
   const kind = kindOfWords(words) ?? (isQualified(words) ? GENERATED : HARMLESS);
   if (!isSensitive(kind)) return kind;
+  // An environment variable's `_KEY` is an API key, even one in the form of a UUID.
+  if (kind === KEY && name.endsWith("_KEY")) return GENERATED;
   if (kind.isCredential && VERBS.has(words[0] as string)) return OPAQUE;
   return words.some((word) => WIDGETS.has(word)) ? { ...kind, allowsWording: true } : kind;
 }

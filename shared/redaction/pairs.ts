@@ -14,7 +14,7 @@ import {
   TOKEN,
 } from "./kinds.js";
 import { irregularity, looksGenerated } from "./looks.js";
-import { hasOwnNames, judgeName, kindOfWords, wordsOf } from "./names.js";
+import { hasOwnNames, isAllowedName, judgeName, kindOfWords, wordsOf } from "./names.js";
 import { anyOf, endOfMatch, matchAt } from "./patterns.js";
 import type { Policy, Report } from "./policy.js";
 import { SEPARATOR_STARTS, SEPARATORS } from "./rules/separators.js";
@@ -55,11 +55,14 @@ export function kindEndingAt(text: string, end: number, tie: Tie, policy: Policy
   const before = isName && !kind.isChosen && matchAt(WORD_BEFORE, text, start)?.[1];
   // In a URL, a bare `key` is an API key.
   if (!before) return kind === KEY && /[?&]/.test(text[start - 1] ?? "") ? OPAQUE : kind;
+  // The word before cannot make a credential of a name that the app or a rule has cleared.
+  if (isAllowedName(name, policy) || kindOfWords(wordsOf(name)) === HARMLESS) return kind;
   const together = hasOwnNames(policy)
     ? judgeName(before + name, policy)
     : (kindOfWords(wordsOf(before + name)) ?? kind);
   if (together.isId) return together;
-  if (isSensitive(together)) return kind === COOKIE || together === LONG_CODE ? kind : together;
+  const addsNothing = kind === COOKIE || together === LONG_CODE || together === KEY;
+  if (isSensitive(together)) return addsNothing ? kind : together;
   return kind === KEY || (kind === TOKEN && tie !== "assigned") ? HARMLESS : kind;
 }
 

@@ -23,6 +23,8 @@ export interface NameRule {
   kind: Kind;
   /** Entries that count only as the whole name. */
   whole?: string;
+  /** The kind of a longer name that ends with one of those. */
+  afterOtherWords?: Kind;
   /** Entries that are whole words of a name. */
   words?: string;
   /** Entries that also count at the end of a longer word, as in `PGPASSWORD`. */
@@ -99,7 +101,7 @@ export const NAME_RULES: NameRule[] = [
     words: "verifier login-challenge",
     example: "oauth_verifier",
   },
-  { kind: KEY, words: "key ssh-keys", example: "OPENAI_KEY" },
+  { kind: KEY, words: "key ssh-keys", example: "mapsKey" },
   {
     kind: ID,
     words: `id uid span-id trace-id sku ts timestamp nanos barcode imei ref reference
@@ -114,28 +116,45 @@ export const NAME_RULES: NameRule[] = [
     example: "fieldErrors",
   },
   {
+    // These are harmless whatever comes before them, as in `RECAPTCHA_SITE_KEY`.
     kind: HARMLESS,
-    whole: phrases("change creation client-request", "token"),
     words: [
       phrases(
-        `page next skip start version idempotency continuation pagination sync cancel cancellation design color theme unexpected unknown illegal
-        max min num total per first eos bos unk sep cls pad stop`,
+        "next next-page prev-page previous-page start-page next-sync skip idempotency continuation pagination",
         "token tokens",
       ),
+      phrases("render boarding season day multi single low high by com sur over under", "pass"),
       phrases(
-        "render first second last boarding season day multi single low high by com sur over under test tests",
-        "pass",
-      ),
-      phrases(
-        `cache sort start correlation incident primary foreign partition idempotency pub public publishable object row query
-        storage site dedup dedupe deduplication routing lookup group socket item file s`,
+        `cache sort start correlation incident foreign partition idempotency pub public publishable
+        site dedup dedupe deduplication web-socket application-server`,
         "key",
       ),
       phrases("method function type", "signature"),
       phrases("call link checkout upload replay chat playback media game", "session-id"),
-      "card-id card-ref card-reference application-server-key",
+      "card-id card-ref card-reference",
     ].join(" "),
     example: "nextPageToken",
+  },
+  {
+    // These are harmless only alone: `pageToken` is a cursor, and `FB_PAGE_TOKEN` a credential.
+    kind: HARMLESS,
+    whole: phrases(
+      `page start version sync cancel cancellation design color theme unexpected unknown illegal
+      max min num total per first eos bos unk sep cls pad stop`,
+      "token tokens",
+    ),
+    afterOtherWords: GENERATED,
+    example: "pageToken",
+  },
+  {
+    // After other words, these are judged by their last word like any other name.
+    kind: HARMLESS,
+    whole: [
+      phrases("change creation client-request", "token"),
+      phrases("first second last test tests", "pass"),
+      phrases("object row query lookup group item file s", "key"),
+    ].join(" "),
+    example: "objectKey",
   },
 ];
 

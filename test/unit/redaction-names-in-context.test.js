@@ -1,0 +1,50 @@
+// Names whose meaning depends on what stands around them. The real SDKs are in the toolchain suite.
+import { describe, expect, test } from "vitest";
+import { configureRedaction } from "../../page-lib/index.js";
+import { password, random } from "./corpus/random.js";
+import { recordOf } from "./support.js";
+
+const r = random("names in context");
+const HIDDEN = "[redacted]";
+
+const fieldsOf = (fields) => recordOf("m", fields).extra;
+const messageOf = (...args) => recordOf(...args).message;
+
+describe("a harmless ending", () => {
+  test.each([
+    ["AZURE_STORAGE_KEY", `${r.base64(86)}==`],
+    ["azureStorageKey", `${r.base64(86)}==`],
+    ["FB_PAGE_TOKEN", r.alnum(60)],
+    ["facebookPageToken", r.alnum(60)],
+    ["PAGERDUTY_ROUTING_KEY", r.hex(32)],
+    ["routing_key", r.hex(32)],
+    ["COSMOS_PRIMARY_KEY", r.alnum(64)],
+    ["SEARCH_QUERY_KEY", r.uuid()],
+    ["x-vault-sync-token", r.alnum(32)],
+    ["SMTP_TEST_PASS", password(r)],
+  ])("does not clear %s", (name, value) => {
+    expect(fieldsOf({ [name]: value })).toEqual({ [name]: HIDDEN });
+    expect(messageOf(`using ${name}=${value}`)).toBe(`using ${name}=${HIDDEN}`);
+  });
+
+  test.each([
+    ["nextPageToken", r.alnum(32)],
+    ["pageToken", r.alnum(32)],
+    ["x-ms-continuation-token", r.alnum(32)],
+    ["RECAPTCHA_SITE_KEY", r.alnum(40)],
+    ["storageKey", "cart"],
+    ["storageKey", `sb-${r.word(10)}-auth-token`],
+    ["AMQP_ROUTING_KEY", "orders.created.v2"],
+    ["searchPageToken", "page-2"],
+    ["userRowKey", r.uuid()],
+  ])("clears %s", (name, value) => {
+    expect(fieldsOf({ [name]: value })).toEqual({ [name]: value });
+    expect(messageOf(`using ${name}=${value}`)).toBe(`using ${name}=${value}`);
+  });
+});
+
+test("an allowed name stays allowed after another word", () => {
+  configureRedaction({ allow: ["token", "theme"] });
+  const text = `got token=${r.alnum(32)} and Cookie: theme=${r.alnum(12)}`;
+  expect(messageOf(text)).toBe(text);
+});
