@@ -60,14 +60,10 @@ export const KEY: Kind = {
   isGenerated: true,
 };
 
-/** Twilio calls its public ids SIDs. */
-const TWILIO_ID = /^[A-Z]{2}[a-f\dX]{32}$/;
-
 /** `session`, `signature`: such a name holds many things, and one that was generated is secret. */
 export const OPAQUE: Kind = {
   hides: (value, tie) =>
     (tie !== "adjacent" || !isUuid(value)) &&
-    !TWILIO_ID.test(value) &&
     (looksGenerated(value) || looksChosen(/^\w+(:.*)/.exec(value)?.[1] ?? "")),
   isGenerated: true,
   reachesInside: true,

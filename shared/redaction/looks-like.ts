@@ -1,4 +1,5 @@
 // When an object is about a credential, this decides which of its values look like that credential.
+import { isException } from "./exceptions.js";
 import { CODE, type Kind, PASSWORD } from "./kinds.js";
 import { isUuid, looksChosen, looksGenerated, looksStrong } from "./looks.js";
 import { isNoValue } from "./no-value.js";
@@ -13,10 +14,9 @@ export function looksLike(kind: Kind, text: string, key: string): boolean {
   // Elsewhere a number is as often a postal code, and a UUID the id of something else.
   const isHeld = HOLDER_KEYS.has(key);
   if (kind === CODE) return isHeld && /^\d{5,8}$/.test(text);
-  if (isNoValue(text) || ELEMENT.test(text)) return false;
+  if (isNoValue(text) || ELEMENT.test(text) || isException(key, text)) return false;
   if (!isHeld && (isUuid(text) || OBJECT_ID.test(text))) return false;
   if (looksGenerated(text)) return true;
-  // A `code` such as AUTH001 is the error's.
-  if (isHeld && kind === PASSWORD && key !== "code") return looksChosen(text);
+  if (isHeld && kind === PASSWORD) return looksChosen(text);
   return (isHeld || !!kind.isChosen) && looksStrong(text);
 }

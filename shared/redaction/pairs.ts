@@ -1,5 +1,6 @@
 // Detection by name inside text: `password=…`, JSON, headers, query strings, markup and prose.
 import { findCookies } from "./cookies.js";
+import { isException } from "./exceptions.js";
 import {
   COOKIE,
   HARMLESS,
@@ -43,9 +44,12 @@ const CODE_AFTER = anyOf(
   /(?<=\b(?:const|let|var) \w{1,40} = )[a-z]{2,20}\./,
 );
 
+const nameEndingAt = (text: string, end: number): string =>
+  matchAt(NAME_BEFORE, text, end)?.[1] ?? "";
+
 /** The kind of the name that ends at `end`. In prose it can be two words: "API key", "cache key". */
 export function kindEndingAt(text: string, end: number, tie: Tie, policy: Policy): Kind {
-  const name = matchAt(NAME_BEFORE, text, end)?.[1] ?? "";
+  const name = nameEndingAt(text, end);
   const start = end - name.length;
   // A marker's rule is no name, and random text can end in letters that read as one.
   const isName =
@@ -95,7 +99,7 @@ export class PairReader {
       if (isLoose && !matchAt(LOOSE_NAME, text, end)) return;
       let kind = kindEndingAt(text, end, tie, this.#policy);
       if (isLoose) kind = kind.isCredential ? KEY : HARMLESS;
-      if (isSensitive(kind)) this.#readValue(valueStart, kind, tie);
+      if (isSensitive(kind)) this.#readValue(end, valueStart, kind, tie);
       return;
     }
   }
@@ -129,7 +133,7 @@ export class PairReader {
     return [start, stop > 0 ? start + stop : end];
   }
 
-  #readValue(from: number, kind: Kind, tie: Tie): void {
+  #readValue(nameEnd: number, from: number, kind: Kind, tie: Tie): void {
     const text = this.#text;
     if (text.startsWith("[redacted", from) || matchAt(CODE_AFTER, text, from)) return;
     const enclosed = matchAt(ENCLOSED, text, from)?.[0];
@@ -151,6 +155,7 @@ export class PairReader {
       if (cookiesEnd > start || /%3D/i.test(value)) return;
     }
     if (!isSecret(kind, isList ? value.replace(/["'][^]*/, "") : value, tie)) return;
+    if (!kind.isChosen && isException(nameEndingAt(text, nameEnd), value)) return;
     this.#report(start, end);
     this.#done = end;
   }

@@ -1,5 +1,6 @@
 // A value's name is not always its key. Its context can name it: the item before it, a sibling, or a
 // parent. And its context can clear it: as a label, a description, or a piece of text.
+import { isException } from "../redaction/exceptions.js";
 import { perPolicy } from "../redaction/keys.js";
 import {
   HARMLESS,
@@ -24,7 +25,6 @@ import {
   NAMING_WORDS,
   PAYLOAD_WORDS,
   SIGNED_REQUEST_WORDS,
-  TYPED_OBJECT_WORDS,
   VALUE_WORDS,
 } from "../redaction/rules/contexts.js";
 import { mayHoldName } from "../redaction/find.js";
@@ -94,23 +94,30 @@ function kindFromSiblings(source: Bag, keys: string[], isCall: boolean, policy: 
   return HARMLESS;
 }
 
-function clearedBySiblings(
-  { kind, shown }: Key,
-  value: unknown,
-  keys: string[],
-  policy: Policy,
-): Kind | undefined {
-  const has = (words: Set<string>): boolean => hasKey(keys, words, policy);
-  const text = typeof value === "string" ? value : "";
-  if (/^token(_str)?$/.test(shown) && kindOfObject(kind, keys, policy) !== kind) return OPAQUE;
-  if (shown === "code" && has(CODE_MEANING_WORDS)) return KEY;
-  const isPublic =
-    (/^[a-z]{2,8}_[A-Za-z\d]{14,24}$/.test(text) && has(TYPED_OBJECT_WORDS)) ||
-    (/^sig(natures?)?$/.test(shown) && !has(SIGNED_REQUEST_WORDS)) ||
-    (shown === "pass" && keys.includes("fail")) ||
-    // A published key is in plain base64, which an API key never is.
-    (kind === KEY && /[+/]/.test(text) && (keys.includes("key_id") || keys.includes("title")));
-  return isPublic ? HARMLESS : undefined;
+function clearedBySiblings({ kind, shown }: Key, keys: string[], policy: Policy): Kind {
+  if (/^token(_str)?$/.test(shown)) return kindOfObject(kind, keys, policy);
+  if (shown === "code" && hasKey(keys, CODE_MEANING_WORDS, policy)) return KEY;
+  const isBareSignature =
+    /^sig(natures?)?$/.test(shown) && !hasKey(keys, SIGNED_REQUEST_WORDS, policy);
+  return isBareSignature ? HARMLESS : kind;
+}
+
+function kindByRules(key: Key, value: unknown, source: Bag, keys: string[], policy: Policy): Kind {
+  const { kind, lastWord, shown } = key;
+  if (isSensitive(kind)) return clearedBySiblings(key, keys, policy);
+  // The private parts of a JSON Web Key.
+  if (shown.length < 3 && /^[dkpq]/.test(shown)) return keys.includes("kty") ? PASSWORD : kind;
+  const isCall = ARGUMENT_WORDS.has(lastWord) && Array.isArray(value);
+  if (isCall || VALUE_WORDS.has(lastWord)) return kindFromSiblings(source, keys, isCall, policy);
+  if (!PAYLOAD_WORDS.has(lastWord) || Array.isArray(value)) return kind;
+  // An action about a password often carries the user's address instead.
+  if (typeof value === "string" && /^\S{1,64}@\S{1,99}\.[a-z]+$/.test(value)) return kind;
+  const named = kindFromSiblings(source, keys, false, policy);
+  // A language model streams its words as tokens.
+  if (named === TOKEN && typeof value === "string" && !TOKEN.hides(value.trim(), "labelled"))
+    return kind;
+  // Of an object, that leaves only its `value` to be named so.
+  return isObject(value) && isSensitive(named) ? { hides: named.hides } : named;
 }
 
 /** The kind of a field by what else its object holds. */
@@ -121,24 +128,12 @@ export function kindAmong(
   keys: string[],
   policy: Policy,
 ): Kind {
-  const { kind, lastWord, shown } = key;
-  if (kind.isChosen) return kind;
-  if (isSensitive(kind)) return clearedBySiblings(key, value, keys, policy) ?? kind;
-  // The private parts of a JSON Web Key.
-  if (shown.length < 3 && /^[dkpq]/.test(shown)) return keys.includes("kty") ? PASSWORD : kind;
-  const isCall = ARGUMENT_WORDS.has(lastWord) && Array.isArray(value);
-  if (isCall || VALUE_WORDS.has(lastWord)) return kindFromSiblings(source, keys, isCall, policy);
-  if (!PAYLOAD_WORDS.has(lastWord) || Array.isArray(value)) return kind;
-  // `link_text` beside `password_label` is wording too.
-  if (/(link|button|divider|help|helper|hint|label|action|error).?text$/i.test(shown)) return kind;
-  // An action about a password often carries the user's address instead.
-  if (typeof value === "string" && /^\S{1,64}@\S{1,99}\.[a-z]+$/.test(value)) return kind;
-  const named = kindFromSiblings(source, keys, false, policy);
-  // A language model streams its words as tokens.
-  if (named === TOKEN && typeof value === "string" && !TOKEN.hides(value.trim(), "labelled"))
-    return kind;
-  // Of an object, that leaves only its `value` to be named so.
-  return isObject(value) && isSensitive(named) ? { hides: named.hides } : named;
+  if (key.kind.isChosen) return key.kind;
+  const kind = kindByRules(key, value, source, keys, policy);
+  const isScalar = typeof value === "string" || typeof value === "number";
+  return kind !== HARMLESS && isScalar && isException(key.shown, String(value), keys)
+    ? HARMLESS
+    : kind;
 }
 
 /** The kind that an object's fields are inside of. A lexer's token is no credential. */

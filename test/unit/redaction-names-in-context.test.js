@@ -48,3 +48,23 @@ test("an allowed name stays allowed after another word", () => {
   const text = `got token=${r.alnum(32)} and Cookie: theme=${r.alnum(12)}`;
   expect(messageOf(text)).toBe(text);
 });
+
+describe("an exception is no wider than its cause", () => {
+  const twilioId = `AC${r.hex(32)}`;
+
+  test.each([
+    ["pass", { pass: password(r), fail: 0 }],
+    ["sessionId", { sessionId: twilioId }],
+    ["connect.sid", { "connect.sid": twilioId }],
+    ["api_key", { object: "account", api_key: `acme_${r.alnum(24)}` }],
+    ["code", { error: "invalid password", code: `${r.word(3)}42` }],
+    ["link_text", { label: "Password", link_text: password(r) }],
+  ])("%s", (name, fields) => {
+    expect(fieldsOf(fields)).toEqual({ ...fields, [name]: HIDDEN });
+  });
+
+  test("in text", () => {
+    expect(messageOf(`AccountSid=${twilioId}`)).toBe(`AccountSid=${twilioId}`);
+    expect(messageOf(`session=${twilioId}`)).toBe(`session=${HIDDEN}`);
+  });
+});

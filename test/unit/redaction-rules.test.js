@@ -1,10 +1,11 @@
 // Every rule's example, through the real scanner: a new row is tested by being there.
 import webhooks from "@octokit/webhooks-examples";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { isSensitive } from "../../shared/redaction/kinds.js";
 import { judgeName } from "../../shared/redaction/names.js";
 import { defaultPolicy } from "../../shared/redaction/policy.js";
+import { EXCEPTIONS } from "../../shared/redaction/rules/exceptions.js";
 import { FORM_RULES } from "../../shared/redaction/rules/forms.js";
 import { NAME_RULES } from "../../shared/redaction/rules/names.js";
 import { SEPARATOR_STARTS, SEPARATORS } from "../../shared/redaction/rules/separators.js";
@@ -33,6 +34,15 @@ test.each(FORM_RULES)("the form $name in $example", ({ name, example }) => {
   expect(recordOf(text.replace(/[{}]/g, "")).message).toBe(
     text.replace(/{.*}/, `[redacted:${name}]`),
   );
+});
+
+test.each(EXCEPTIONS)("the exception for $source is needed, and is enough", (row) => {
+  const fields = JSON.parse(generate(row.example));
+  expect(recordOf("m", fields).extra).toEqual(fields);
+  const at = EXCEPTIONS.indexOf(row);
+  EXCEPTIONS.splice(at, 1);
+  onTestFinished(() => void EXCEPTIONS.splice(at, 0, row));
+  expect(recordOf("m", fields).extra).not.toEqual(fields);
 });
 
 test.each(SEPARATORS)("the separator in $example", ({ example, pattern }) => {

@@ -46,8 +46,5 @@ export const LEXICAL_WORDS = setOf(
 /** Beside one of these, a `code` is that of an error or of an entry in a catalogue. */
 export const CODE_MEANING_WORDS = setOf("message msg description title label");
 
-/** Stripe's objects have one of these, and refer to others by ids such as `iauth_…`. */
-export const TYPED_OBJECT_WORDS = setOf("object livemode");
-
 /** Beside one of these a `signature` signs a request, and lets its holder make it. */
 export const SIGNED_REQUEST_WORDS = setOf("expires expiry se sv policy credential timestamp");

@@ -1,8 +1,8 @@
 import MagicString from "magic-string";
 
-const EXAMPLE = /\bexample:\s+("(?:[^"\\]|\\.)*"|'[^']*'),?/g;
+const EXAMPLE = /\b(?:example|source):\s+("(?:[^"\\]|\\.)*"|'[^']*'),?/g;
 
-/** Each redaction rule has an example for its reader and its test, which no page has a use for. */
+/** Each redaction rule has an example, and an exception its source. No page has a use for either. */
 export const dropRuleExamples = () => ({
   name: "drop-rule-examples",
   transform(code, id) {

@@ -1,0 +1,10 @@
+import { EXCEPTIONS } from "./rules/exceptions.js";
+
+/** Whether a row of the exceptions keeps this value. `keys` are those of its object, if it has one. */
+export const isException = (key: string, value: string, keys: string[] = []): boolean =>
+  EXCEPTIONS.some(
+    (row) =>
+      row.key.test(key) &&
+      row.value.test(value) &&
+      (!row.beside || keys.some((other) => row.beside?.test(other))),
+  );
