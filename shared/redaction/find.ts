@@ -3,7 +3,7 @@
 import { findCookies } from "./cookies.js";
 import { positionsIn, unescapeOnce } from "./escapes.js";
 import { COOKIE, HARMLESS, type Kind } from "./kinds.js";
-import { hasOwnNames, nameStarts } from "./names.js";
+import { hasOwnNames, isAllowedName, nameStarts } from "./names.js";
 import { PairReader } from "./pairs.js";
 import { anyOf, eachMatch, endOfMatch, matchAt } from "./patterns.js";
 import type { Policy, Report } from "./policy.js";
@@ -89,17 +89,27 @@ export const mayHoldName = (text: string, policy: Policy): boolean =>
   hasOwnNames(policy) || !!scan(text)?.some(({ row }) => row === "name");
 
 /** Reports a match that passes its form's check. Returns where the form may next be tried. */
-function judgeMatch(match: RegExpExecArray, form: Form, kind: Kind, report: Report): number {
+function judgeMatch(
+  match: RegExpExecArray,
+  form: Form,
+  policy: Policy,
+  kind: Kind,
+  report: Report,
+): number {
   const groups = match.indices as [number, number][];
   const [[start], [, end]] = [groups[1], groups.at(-1)] as [[number, number], [number, number]];
   const text = match.input;
   const isCard = form.name === "card";
+  const before = text.slice(Math.max(0, Math.min(start, match.index) - CONTEXT), start);
+  const isAllowed =
+    form.isByContext && before.match(/[\w-]+/g)?.some((word) => isAllowedName(word, policy));
   const holds =
+    !isAllowed &&
     !(isCard && kind.isId && /^\d+$/.test(text)) &&
-    (form.check?.(text.slice(start, end), text.slice(Math.max(0, start - CONTEXT), start)) ?? true);
+    (form.check?.(text.slice(start, end), before) ?? true);
   if (holds) report(start, end, form.name);
-  // A card's number may begin inside a run of digits that is none.
-  return holds || !isCard ? end : start + 1;
+  // A card's number, or a context, may begin inside a match that is none.
+  return holds || !(isCard || form.isByContext) ? end : match.index + 1;
 }
 
 function verify(
@@ -119,11 +129,11 @@ function verify(
     for (const form of row) {
       if (at < (done?.get(form) ?? 0)) continue;
       if (form.isAnywhere) {
-        eachMatch(text, form.pattern, (match) => judgeMatch(match, form, kind, report));
+        eachMatch(text, form.pattern, (match) => judgeMatch(match, form, policy, kind, report));
         (done ??= new Map()).set(form, Infinity);
       } else {
         const match = matchAt(form.pattern, text, at);
-        if (match) (done ??= new Map()).set(form, judgeMatch(match, form, kind, report));
+        if (match) (done ??= new Map()).set(form, judgeMatch(match, form, policy, kind, report));
       }
     }
   }

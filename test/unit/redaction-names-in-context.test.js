@@ -68,3 +68,25 @@ describe("an exception is no wider than its cause", () => {
     expect(messageOf(`session=${twilioId}`)).toBe(`session=${HIDDEN}`);
   });
 });
+
+describe("a sign-in in text", () => {
+  test.each([
+    ['sent {"method":"login","params":["Ann Lee","…"],"i', r.word(4)],
+    ['sent {"method":"auth.signIn", "params": ["ann", "…', `${r.word(2)} ${r.word(3)}`],
+    ['42["authenticate","ann","…"', `${r.word(3)}42`],
+    ['login("ann", "…")', password(r)],
+  ])("%s", (text, secret) => {
+    expect(messageOf(text.replace("…", secret))).toBe(text.replace("…", "[redacted:password]"));
+  });
+
+  test("a user's `login` does not make a password of the next key", () => {
+    const text = '{"login":"ann","Address1":"Main Street"}';
+    expect(messageOf(text)).toBe(text);
+  });
+
+  test("`allow` switches it off, and a link's rule too", () => {
+    configureRedaction({ allow: ["login", "invite"] });
+    for (const text of [`login("ann", "${password(r)}")`, `GET /invite/${r.alnum(32)}`])
+      expect(messageOf(text)).toBe(text);
+  });
+});

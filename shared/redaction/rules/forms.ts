@@ -3,9 +3,10 @@
 // A pattern is tried only where the scanner finds one of the row's starts. It must stay linear: a
 // repetition is bounded, or cannot fail once it has run.
 import { isCardNumber } from "../cards.js";
-import { irregularity, looksChosen, looksGenerated, looksStrong } from "../looks.js";
+import { irregularity, looksGenerated } from "../looks.js";
 import { inOrder } from "../patterns.js";
 import { LONG_NUMBER, LONG_WORD } from "../scanner.js";
+import { isPasswordOfSignIn } from "../sign-in.js";
 
 export interface FormRule {
   /** Shown in the marker. */
@@ -16,6 +17,9 @@ export interface FormRule {
   pattern: RegExp;
   /** The start only tells that the text is worth it, and the pattern is tried all over it. */
   isAnywhere?: boolean;
+  /** The words before the secret give it away, so `allow` with one of them switches the row off. */
+  isByContext?: boolean;
+  /** `before` is the text that leads up to the secret, from a little ahead of the match. */
   check?: (secret: string, before: string) => boolean;
   /** The secret is in braces. See tokens.ts for `<n>`. */
   example: string;
@@ -103,33 +107,18 @@ export const FORM_RULES: FormRule[] = [
     example: "CREATE USER app IDENTIFIED BY '{<12>}'",
   },
   {
+    // A sign-in in prose, or in JSON that is cut or escaped and so cannot be read as data.
     name: "password",
     starts: "login signin sign-in sign_in signup auth",
     pattern: inOrder(
-      /(?!author)[\w-]{4,40}\W{1,5}/i, // the call
-      /[\w.@+-]{2,64}(?:["']?, ?| )["']?/, // the user
-      /([^\s"']\S{7,63}?)["')\]]{0,4}(?:,? |,"|$)/,
+      /(?!author)[\w-]{4,40}(?:", ?"params")?\W{1,5}/i, // the call
+      /(?:(?<=")[^"]{1,99}(?=")|[\w.@+-]{2,64})(?:["']?, ?| )["']?/, // the user
+      /(?![\w-]{1,64}":)/, // not the next key of an object
+      /((?<=", ?")(?:[^"\\]|\\.){1,999}|[^\s"']\S{7,63}?(?=["')\]]{0,4}(?:,? |,"|$)))/,
     ),
-    // After a plain space it may be any word, so it must have a symbol.
-    check: (word, before) =>
-      looksStrong(word) &&
-      !looksGenerated(word) &&
-      (/[!#$%^&*]/.test(word) || /(,|\.[a-z]+)[ "']*$/.test(before)),
+    isByContext: true,
+    check: isPasswordOfSignIn,
     example: 'login("ann", "{Aa1!<8>}")',
-  },
-  {
-    // JSON that is cut or escaped cannot be read as data, so the two usual calls have rows as well.
-    name: "password",
-    starts: '"params"',
-    pattern: /(?<=(?:login|sign_?in|authenticate)", ?)"params": ?\["[^"]{0,99}", ?"([^"]+)/i,
-    example: '"method":"login","params":["ann","{<12>}"]',
-  },
-  {
-    name: "password",
-    starts: '["login" ["signin" ["authenticate"',
-    pattern: /\["\w+", ?"[^"]{0,99}", ?"([^"]+)/,
-    check: looksChosen,
-    example: '42["login","ann","{a1<12>}"]',
   },
   {
     name: "code",
@@ -176,6 +165,7 @@ export const FORM_RULES: FormRule[] = [
       /(?:\w{1,8}\/|(?:\w{1,12}\/){1,3}(?=[\w-]{41}))?/,
       /([\w.:~=-]{16,}(?:\/[\w.~=-]{16,})?)/,
     ),
+    isByContext: true,
     check: looksGenerated,
     example: "https://shop.example.com/verify-email/{<32>}?next=1",
   },
