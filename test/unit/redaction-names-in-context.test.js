@@ -90,3 +90,35 @@ describe("a sign-in in text", () => {
       expect(messageOf(text)).toBe(text);
   });
 });
+
+describe("an RPC provider's URL", () => {
+  test.each([
+    ["https://base-mainnet.g.alchemy.com/v2/…", r.base64url(21)],
+    ["https://eth-mainnet.g.alchemy.com/nft/v3/…/getNFTsForOwner", r.base64url(32)],
+    ["https://eth-mainnet.alchemyapi.io/v2/…", r.base64url(32)],
+    ["wss://mainnet.infura.io/ws/v3/…", r.hex(32)],
+    ["https://damp-cool-sun.base-mainnet.quiknode.pro/…/", r.hex(40)],
+    ["https://rpc.ankr.com/gnosis/…", r.hex(64)],
+    ["https://ethereum-mainnet.core.chainstack.com/…", r.hex(32)],
+    ["https://go.getblock.io/…/v1/arbitrum", r.hex(32)],
+    ["https://eth-mainnet.blastapi.io/…", r.uuid()],
+    ["https://eth-mainnet.gateway.pokt.network/v1/lb/…", r.hex(24)],
+    ["https://mainnet.gateway.tenderly.co/…", r.alnum(22)],
+    ["https://site1.moralis-nodes.com/eth/…", r.hex(32)],
+    ["https://lb.drpc.live/ethereum/…", r.base64url(44)],
+    ["https://api.developer.coinbase.com/rpc/v1/base/…", r.alnum(32)],
+  ])("%s loses its key", (url, key) => {
+    expect(messageOf(`URL: ${url.replace("…", key)}`)).toBe(
+      `URL: ${url.replace("…", "[redacted:api-key]")}`,
+    );
+  });
+
+  test.each([
+    "https://eth-mainnet.g.alchemy.com/v2/demo",
+    "https://www.alchemy.com/docs/how-to-get-all-tokens-owned-by-an-address",
+    `https://dashboard.tenderly.co/tx/mainnet/0x${r.hex(64)}`,
+    `https://rpc.example.org/ext/bc/${r.alnum(50)}/rpc`,
+    `https://shop.infura-ipfs.io/ipfs/${r.alnum(46)}`,
+    `https://api.example.com/v1/orders/${r.hex(32)}`,
+  ])("%s stays", (url) => expect(messageOf(url)).toBe(url));
+});

@@ -177,6 +177,28 @@ export const FORM_RULES: FormRule[] = [
     example: "rtmp://ingest.example.com/live/{<32>}",
   },
   {
+    // Blockchain RPC providers take the API key as a step of the path. viem and ethers quote the URL.
+    name: "api-key",
+    starts: `rpc alchemy infura quiknode chainstack p2pify getblock blastapi pokt tenderly nodereal
+      nodes. blockpi dwellir thegraph validationcloud`,
+    pattern: inOrder(
+      /(?<=\/\/[\w.-]{0,99}\/?)[\w.:-]{3,99}\//,
+      // After one of these steps comes a public id.
+      /(?:(?!tx|trans|block|bc|ac|ad|ipfs|chains|subgraphs)[\w-]{1,19}\/){0,3}/,
+      /(?!0x)([\w-]{20,})/,
+    ),
+    check: (key) => looksGenerated(key) || /[a-z][A-Z]/.test(key),
+    example: "https://eth-mainnet.g.alchemy.com/v2/{<32>}",
+  },
+  {
+    // The same through any host, such as a proxy: an id would follow the name of its collection.
+    name: "api-key",
+    starts: LONG_WORD,
+    pattern: /(?<=\/\/[\w.:-]{1,99}\/v\d\/)(?!0x)([\w-]{24,})(?![\w-]|[./]\w)/,
+    check: looksGenerated,
+    example: "http://localhost:8545/v3/{<32 hex>}",
+  },
+  {
     name: "card",
     starts: LONG_NUMBER,
     isAnywhere: true,
