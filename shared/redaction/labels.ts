@@ -6,12 +6,16 @@ import { matchAt } from "./patterns.js";
 import type { Policy } from "./policy.js";
 
 const SEPARATOR = /(?<=[^\s"':=](["']?(?: ?[:=] ?["']?|(?: is)? )))/y;
+const FORM_FIELD = /\w(\[["']?[\w-]*["']?])+ ?[:=]? ?$/;
 const MAX_LABEL = 100;
 
 /** The kind to give the value that follows `message`. Without `text`, that value is an object. */
 export function kindAfter(message: string, text: string | undefined, policy: Policy): Kind {
-  const tail = message.slice(-MAX_LABEL);
-  const ending = mayHoldName(tail, policy) && matchAt(SEPARATOR, tail, tail.length)?.[1];
+  const label = message.slice(-MAX_LABEL);
+  if (!mayHoldName(label, policy)) return HARMLESS;
+  // A form's field is surely a name, so `user[password]` is read as `user_password_=`.
+  const tail = label.replace(FORM_FIELD, (field) => `${field.replace(/\W+/g, "_")}=`);
+  const ending = matchAt(SEPARATOR, tail, tail.length)?.[1];
   if (!ending) return HARMLESS;
   // A look-behind takes the shortest reading first.
   const separator = tail.endsWith(" is ") ? " is " : ending;

@@ -122,3 +122,21 @@ describe("an RPC provider's URL", () => {
     `https://api.example.com/v1/orders/${r.hex(32)}`,
   ])("%s stays", (url) => expect(messageOf(url)).toBe(url));
 });
+
+describe("a form's field as a label", () => {
+  test.each(["user[password]", "user[password]:", 'user["apiKey"] =', "users[0][token][]"])(
+    "%s hides what follows",
+    (label) => {
+      expect(messageOf(label, r.word(4))).toBe(`${label} ${HIDDEN}`);
+      expect(messageOf(`${label} %s`, r.word(4))).toBe(`${label} ${HIDDEN}`);
+    },
+  );
+
+  test("in one text", () => {
+    expect(messageOf(`user[password] ${password(r)}`)).toBe(`user[password] ${HIDDEN}`);
+  });
+
+  test.each(["user[name]", "password[hint]", "[token]"])("%s does not", (label) => {
+    expect(messageOf(label, "renewed")).toBe(`${label} renewed`);
+  });
+});

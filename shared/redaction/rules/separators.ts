@@ -52,7 +52,7 @@ export const SEPARATORS: Separator[] = [
   { pattern: /(?<=--[\w-]{2,64}) (?!-)/y, tie: "assigned", example: "--token …" },
   {
     pattern:
-      /(?:(?: for \S{1,40}?)?(?: is| was|:)| ->?)?\s{1,9}(?=["']|[^\s\d]{0,15}[\d!@#$*^]|\S{16})/y,
+      /(?:(?<=\w\[\w{1,40})])?(?:(?: for \S{1,40}?)?(?: is| was|:)| ->?)?\s{1,9}(?=["']|[^\s\d]{0,15}[\d!@#$*^]|\S{16})/y,
     tie: "adjacent",
     example: "the token for ann is …",
   },
