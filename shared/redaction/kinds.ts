@@ -92,6 +92,11 @@ export const LONG_CODE: Kind = {
   isGenerated: true,
 };
 
+/** What a `<code>` element holds. */
+export const MARKUP_CODE: Kind = {
+  hides: (value, tie) => /^\d{6}$/.test(value) || LONG_CODE.hides(value, tie),
+};
+
 /** Its text is read cookie by cookie. */
 export const COOKIE: Kind = { hides: looksGenerated, isCredential: true, reachesInside: true };
 

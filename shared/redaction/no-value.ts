@@ -5,7 +5,7 @@ import { listOf } from "./words.js";
 /** Words that say something about a secret. */
 const STATES = listOf(`
   true false null undefined none same-origin include omit required optional missing valid invalid
-  expired granted denied pending read write enabled disabled string boolean number latest not_set
+  expired granted denied pending read write enabled disabled string string! boolean number latest not_set
   private public on off yes no bearer basic read-only read-write inherit current-password
   new-password success error failed validating unchanged configured`);
 

@@ -2,6 +2,7 @@
 import { findCookies } from "./cookies.js";
 import { isException } from "./exceptions.js";
 import {
+  ANY_CODE,
   COOKIE,
   HARMLESS,
   isSecret,
@@ -9,6 +10,7 @@ import {
   KEY,
   type Kind,
   LONG_CODE,
+  MARKUP_CODE,
   OPAQUE,
   SAMPLE,
   type Tie,
@@ -19,6 +21,7 @@ import { hasOwnNames, isAllowedName, judgeName, kindOfWords, wordsOf } from "./n
 import { anyOf, endOfMatch, matchAt } from "./patterns.js";
 import type { Policy, Report } from "./policy.js";
 import { SEPARATOR_STARTS, SEPARATORS } from "./rules/separators.js";
+import { sourceCodeIn } from "./source-code.js";
 
 const REST_OF_NAME = /[\w.\xc0-\ufeff-]*/y;
 const NAME_BEFORE = /(?<=([\w.\xc0-\ufeff-]{0,80}))/y;
@@ -38,11 +41,6 @@ const VALUE_END = anyOf(
 const ENCLOSED = /"[^"\\]*(?:\\[^][^"\\]*)*|'[^'\\]*(?:\\[^][^'\\]*)*|`[^`]*|\[[^[\]]*|{[^{}]*/y;
 const SCHEME = /(?:[A-Z][\w-]{1,20}|bearer|basic|token) [^\s"']/y;
 const MORE_WORDS = /(?: [a-z]{2,12}(?![\w=:])){2,23}/y;
-/** In `token = read(input)` the value is source code. */
-const CODE_AFTER = anyOf(
-  /(?<= = )(?:await |new |[a-z][A-Za-z.]{2,60}[([]|[a-z.]{2,20}\.env\.)/y,
-  /(?<=\b(?:const|let|var) \w{1,40} = )[a-z]{2,20}\./,
-);
 
 const nameEndingAt = (text: string, end: number): string =>
   matchAt(NAME_BEFORE, text, end)?.[1] ?? "";
@@ -56,6 +54,8 @@ export function kindEndingAt(text: string, end: number, tie: Tie, policy: Policy
     !text.endsWith("[redacted:", start) &&
     (tie !== "adjacent" || (irregularity(name) < 2 && !name.endsWith("--")));
   const kind = isName ? judgeName(name, policy) : HARMLESS;
+  // HTML's `<code>` mostly holds identifiers and hashes.
+  if (kind === ANY_CODE && text.endsWith("<code", end)) return MARKUP_CODE;
   const before = isName && !kind.isChosen && matchAt(WORD_BEFORE, text, start)?.[1];
   // In a URL, a bare `key` is an API key.
   if (!before) return kind === KEY && /[?&]/.test(text[start - 1] ?? "") ? OPAQUE : kind;
@@ -75,6 +75,7 @@ export class PairReader {
   readonly #text: string;
   readonly #policy: Policy;
   readonly #report: Report;
+  readonly #isSourceCode: (at: number) => boolean;
   /** Nothing before this is read again. With `#wordEnd`, that keeps the reading linear. */
   #done = -1;
   #wordEnd = -1;
@@ -83,6 +84,7 @@ export class PairReader {
     this.#text = text;
     this.#policy = policy;
     this.#report = report;
+    this.#isSourceCode = sourceCodeIn(text);
   }
 
   /** Looks for a value after the name that goes on, or ends, at `at`. */
@@ -135,7 +137,7 @@ export class PairReader {
 
   #readValue(nameEnd: number, from: number, kind: Kind, tie: Tie): void {
     const text = this.#text;
-    if (text.startsWith("[redacted", from) || matchAt(CODE_AFTER, text, from)) return;
+    if (text.startsWith("[redacted", from) || this.#isSourceCode(from)) return;
     const enclosed = matchAt(ENCLOSED, text, from)?.[0];
     // The names inside an object speak for themselves.
     if (enclosed?.[0] === "{" && !kind.isChosen) return;

@@ -140,3 +140,26 @@ describe("a form's field as a label", () => {
     expect(messageOf(label, "renewed")).toBe(`${label} renewed`);
   });
 });
+
+describe("source code", () => {
+  test.each([
+    "mutation L($password: String!) { login(password: $password) { token } }",
+    "query ($apiKey: [Key!]!, $token: JWT = null) { me(auth: {token: $token}) }",
+    JSON.stringify({ query: "mutation L(\n  $secret: Secret!\n) {\n  set(secret: $secret)\n}" }),
+    "type Auth { token: ID! secret: Secret }",
+    'select * from users where "token" = $1 and password = ? or secret = :secret',
+    "<code>WebGL2RenderingContext</code>",
+    '<code class="js">X509Certificate2Collection</code>',
+    `fixed in <code>${r.hex(40)}</code>`,
+  ])("%s stays", (text) => expect(messageOf(text)).toBe(text));
+
+  test.each([
+    ['mutation L($id: ID!) { login(password: "…") }', "Sunshine"],
+    ["password: …", "Sunshine!"],
+    ["password: …", "$unshine"],
+    ["<code>…</code>", "481516"],
+    ["<code>…</code>", r.alnum(43)],
+  ])("%s loses %s", (text, secret) => {
+    expect(messageOf(text.replace("…", secret))).toBe(text.replace("…", HIDDEN));
+  });
+});
