@@ -11,6 +11,7 @@ import { FORM_RULES, type FormRule } from "./rules/forms.js";
 import { TOKEN_RULES, type TokenRule } from "./rules/tokens.js";
 import { LONG_WORD, makeScanner, type Place, type Scanner, type Start } from "./scanner.js";
 import { signInStarts } from "./sign-in.js";
+import { findParameters } from "./sql.js";
 import { listOf } from "./words.js";
 
 const MAX_UNESCAPES = 3;
@@ -21,7 +22,7 @@ const ESCAPE_AFTER_NAME = /[\w.-]{0,64}[\s"':=,\]]{0,9}(?:[a-z]{0,9} ?)?(?:[%\\+
 
 type Form = Omit<FormRule, "example">;
 /** An escape is `hiding` if it may stand for a letter or an `@`, which a start could be made of. */
-type Row = Form[] | "name" | "sign-in" | "escape" | "hiding";
+type Row = Form[] | "name" | "sign-in" | "parameters" | "escape" | "hiding";
 /** What the scanner found in a text, if anything. */
 export type Places = Place<Row>[] | undefined;
 
@@ -74,6 +75,7 @@ function buildScanner(): Scanner<Row> {
     ...startsOf([LONG_WORD], longWordForms, mayMatch(longWordForms)),
     ...startsOf(nameStarts(), "name", endsWord),
     ...startsOf(signInStarts(), "sign-in", endsWord),
+    ...startsOf(listOf("params: parameters:"), "parameters"),
     ...startsOf(listOf("% \\ + &quot;"), "escape"),
     ...startsOf(listOf("%4 %5 %6 %7 %25 \\u00"), "hiding"),
   ]);
@@ -120,11 +122,16 @@ function verify(
   report: Report,
 ): void {
   let pairs: PairReader | undefined;
+  let hasReadParameters = false;
   /** How far each form has been tried. */
   let done: Map<Form, number> | undefined;
   for (const { at, end, row } of places) {
     if (row === "name" && !hasOwnNames(policy))
       (pairs ??= new PairReader(text, policy, report)).readAt(end);
+    if (row === "parameters" && !hasReadParameters) {
+      hasReadParameters = true;
+      findParameters(text, end, policy, report);
+    }
     if (typeof row === "string") continue;
     for (const form of row) {
       if (at < (done?.get(form) ?? 0)) continue;
@@ -143,7 +150,7 @@ function verify(
 function hasCauseToUnescape(text: string, places: Place<Row>[]): boolean {
   if (!places.some(({ row }) => row === "escape")) return false;
   return places.some(({ row, end }) =>
-    row === "name" ? matchAt(ESCAPE_AFTER_NAME, text, end) : row !== "escape" && row !== "sign-in",
+    row === "name" ? matchAt(ESCAPE_AFTER_NAME, text, end) : row === "hiding" || Array.isArray(row),
   );
 }
 

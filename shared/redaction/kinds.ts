@@ -123,6 +123,9 @@ export const PASSWORD: Kind = {
   reachesInside: true,
 };
 
+/** A password that is known only as an item of a list, such as a call's arguments. */
+export const POSITIONAL: Kind = { ...PASSWORD };
+
 export const PASSPHRASE: Kind = { ...PASSWORD, hasSpaces: true };
 
 /** Whether a value under such a name could be secret. */

@@ -1,25 +1,26 @@
 // A short value can say that its object is about a credential: `FETCH_TOKEN_DONE`, `/user/password`.
 import type { Places } from "./find.js";
-import { type Kind, PASSWORD } from "./kinds.js";
+import { type Kind, POSITIONAL } from "./kinds.js";
 import { irregularity } from "./looks.js";
 import { credentialIn, wordsOf } from "./names.js";
 import { endOfMatch } from "./patterns.js";
+import type { Policy } from "./policy.js";
 import { isSignIn } from "./sign-in.js";
-import { toWords } from "./words.js";
+import { credentialOfStatement } from "./sql.js";
 
 export const MAX_MENTION = 60;
 const MAX_WORDS = 6;
 const MAX_DOCUMENTS = 20;
 const END_OF_JSON_VALUE = /[\w./ \]-]{0,40}"\s*[,\]}]/y;
-const WRITES_ROWS = /^(insert into|update \S+ set) /i;
 
-/** A sign-in's password is known only as an item of a list, such as the call's arguments. */
-export const POSITIONAL: Kind = { ...PASSWORD };
+// The copy of a value tells this kind from the others.
+export { POSITIONAL };
 
 type Place = NonNullable<Places>[number];
 
 /** What the texts of one record have said so far. */
 export interface Reader {
+  policy: Policy;
   /** The credential that a value of the object now being copied speaks of. */
   mentioned: Kind | undefined;
   /** Texts that may hold JSON in which a value speaks of one. */
@@ -27,8 +28,6 @@ export interface Reader {
 }
 
 function mentionIn(text: string): Kind | undefined {
-  // A statement's parameters come in a list beside it.
-  if (WRITES_ROWS.test(text)) return credentialIn(toWords(text).split(" ")) && POSITIONAL;
   if (text.length > MAX_MENTION) return undefined;
   // A pair, a list, an address, a URL or a text with a secret has other things to say.
   if (/[=,@]|\/\/|\[redacted/.test(text) || irregularity(text) > 2) return undefined;
@@ -54,5 +53,6 @@ export function noteMention(text: string, places: Place[], reader: Reader): void
     isName(place) && endOfMatch(END_OF_JSON_VALUE, text, place.end) >= 0;
   if (reader.documents.length < MAX_DOCUMENTS && text.includes('"') && places.some(isInValue))
     reader.documents = [...reader.documents, text];
-  reader.mentioned = widerOf(reader.mentioned, mentionIn(text));
+  const kind = credentialOfStatement(text, reader.policy) ?? mentionIn(text);
+  reader.mentioned = widerOf(reader.mentioned, kind);
 }

@@ -163,3 +163,31 @@ describe("source code", () => {
     expect(messageOf(text.replace("…", secret))).toBe(text.replace("…", HIDDEN));
   });
 });
+
+describe("a statement's parameters", () => {
+  test.each([
+    ['select * from "users" where ("team" = ? and "users"."token" = ?)', r.alnum(32)],
+    ["DELETE FROM sessions WHERE team = $1 AND session_id IN ($2)", r.uuid()],
+    ["SELECT id FROM users WHERE team=@p0 AND [password]=sha2(@p1)", `${r.word(3)}42`],
+    ["update `users` set `team` = ?, `api_key` = ?", r.hex(32)],
+    ["select 1 from codes where team = :team and otp = :otp", "481516"],
+  ])("of %s", (sql, secret) => {
+    const params = ["support", secret];
+    expect(fieldsOf({ sql, params })).toEqual({ sql, params: ["support", HIDDEN] });
+    expect(fieldsOf({ text: `Failed query: ${sql}\nparams: ${params}` }).text).toBe(
+      `Failed query: ${sql}\nparams: support,${HIDDEN}`,
+    );
+    expect(messageOf(`query: ${sql} -- PARAMETERS: ${JSON.stringify(params)}`)).toBe(
+      `query: ${sql} -- PARAMETERS: ["support","${HIDDEN}"]`,
+    );
+  });
+
+  test("stay where a credential is only selected, or its column is allowed", () => {
+    const params = [r.alnum(32)];
+    const selected = { sql: 'select "token", "password" from "users" where "slug" = ?', params };
+    expect(fieldsOf(selected)).toEqual(selected);
+    configureRedaction({ allow: ["token"] });
+    const allowed = { sql: 'select * from "users" where "token" = ?', params };
+    expect(fieldsOf(allowed)).toEqual(allowed);
+  });
+});

@@ -11,7 +11,7 @@ export const PAYLOAD_WORDS = setOf("payload input received actual got data text 
 export const ARGUMENT_WORDS = setOf("params parameters arguments args");
 
 /** Whole keys that hold what their object is about. */
-export const HOLDER_KEYS = setOf("value payload input data arg args params code");
+export const HOLDER_KEYS = setOf("value payload input data arg args params parameters code");
 
 /** The siblings that hold such a name. */
 export const NAMING_WORDS = setOf(`
