@@ -2,11 +2,12 @@
 // a rule, and each rule looks only at the places that the scanner found for it.
 import { findCookies } from "./cookies.js";
 import { positionsIn, unescapeOnce } from "./escapes.js";
-import { COOKIE, HARMLESS, type Kind } from "./kinds.js";
+import { COOKIE, HARMLESS, hidesQuotedInput, type Kind } from "./kinds.js";
 import { hasOwnNames, isAllowedName, nameStarts } from "./names.js";
 import { PairReader } from "./pairs.js";
 import { anyOf, eachMatch, endOfMatch, matchAt } from "./patterns.js";
 import type { Policy, Report } from "./policy.js";
+import { findQuotedInput, QUOTING_WORDS } from "./quoted-input.js";
 import { FORM_RULES, type FormRule } from "./rules/forms.js";
 import { TOKEN_RULES, type TokenRule } from "./rules/tokens.js";
 import { LONG_WORD, makeScanner, type Place, type Scanner, type Start } from "./scanner.js";
@@ -22,7 +23,7 @@ const ESCAPE_AFTER_NAME = /[\w.-]{0,64}[\s"':=,\]]{0,9}(?:[a-z]{0,9} ?)?(?:[%\\+
 
 type Form = Omit<FormRule, "example">;
 /** An escape is `hiding` if it may stand for a letter or an `@`, which a start could be made of. */
-type Row = Form[] | "name" | "sign-in" | "parameters" | "escape" | "hiding";
+type Row = Form[] | "name" | "sign-in" | "parameters" | "quoting" | "escape" | "hiding";
 /** What the scanner found in a text, if anything. */
 export type Places = Place<Row>[] | undefined;
 
@@ -76,6 +77,7 @@ function buildScanner(): Scanner<Row> {
     ...startsOf(nameStarts(), "name", endsWord),
     ...startsOf(signInStarts(), "sign-in", endsWord),
     ...startsOf(listOf("params: parameters:"), "parameters"),
+    ...startsOf(listOf(QUOTING_WORDS), "quoting"),
     ...startsOf(listOf("% \\ + &quot;"), "escape"),
     ...startsOf(listOf("%4 %5 %6 %7 %25 \\u00"), "hiding"),
   ]);
@@ -180,6 +182,7 @@ export function findSecrets(
   if (hasOwn) findOwn(text, policy, known, report);
   verify(text, places, policy, kind, report);
   if (kind === COOKIE) findCookies(text, 0, policy, report);
+  if (hidesQuotedInput(kind)) findQuotedInput(text, 0, report);
   if (hasOwnNames(policy)) {
     const pairs = new PairReader(text, policy, report);
     eachMatch(text, /[\w.\xc0-\ufeff-]{2,}/g, (_, end) => pairs.readAt(end));

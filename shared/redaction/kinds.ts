@@ -128,6 +128,13 @@ export const POSITIONAL: Kind = { ...PASSWORD };
 
 export const PASSPHRASE: Kind = { ...PASSWORD, hasSpaces: true };
 
+/** A validator's message about a credential. Only the input that it quotes is secret. */
+export const COMPLAINT: Kind = { hides: never };
+
+/** Whether the input that a message quotes under this name is secret. */
+export const hidesQuotedInput = (kind: Kind): boolean =>
+  !!kind.isCredential || kind === CODE || kind === COMPLAINT;
+
 /** Whether a value under such a name could be secret. */
 export const isSensitive = (kind: Kind): boolean => kind.hides !== never;
 

@@ -5,6 +5,7 @@ import {
   ANY_CODE,
   COOKIE,
   HARMLESS,
+  hidesQuotedInput,
   isSecret,
   isSensitive,
   KEY,
@@ -20,6 +21,7 @@ import { irregularity, looksGenerated } from "./looks.js";
 import { hasOwnNames, isAllowedName, judgeName, kindOfWords, wordsOf } from "./names.js";
 import { anyOf, endOfMatch, matchAt } from "./patterns.js";
 import type { Policy, Report } from "./policy.js";
+import { findQuotedInput } from "./quoted-input.js";
 import { SEPARATOR_STARTS, SEPARATORS } from "./rules/separators.js";
 import { sourceCodeIn } from "./source-code.js";
 
@@ -28,6 +30,8 @@ const NAME_BEFORE = /(?<=([\w.\xc0-\ufeff-]{0,80}))/y;
 const LOOSE_NAME = /(?<=[a-z_-]{4}[a-rt-z]|jwt)/y;
 /** An Amazon resource name, such as a stored secret's, holds none. */
 const IN_ARN = /(?<=\barn:aws[\w:-]{1,99}):/y;
+/** How a validator's message goes on after the name of its field. */
+const COMPLAINT_AFTER = /\W{1,9}(?:Invalid|Expected|must|got) /y;
 const WORD_BEFORE = /(?<=([a-z]{2,20} ))/iy;
 
 /** Where an unquoted value ends. A lone `&`, `;` or quote may be part of a password. */
@@ -94,6 +98,11 @@ export class PairReader {
     const end = (this.#done = endOfMatch(REST_OF_NAME, text, at));
     if (!SEPARATOR_STARTS.includes(text[end] ?? "…")) return;
     if (text[end] === ":" && matchAt(IN_ARN, text, end)) return;
+    if (
+      matchAt(COMPLAINT_AFTER, text, end) &&
+      hidesQuotedInput(kindEndingAt(text, end, "assigned", this.#policy))
+    )
+      findQuotedInput(text, end, this.#report);
     for (const { pattern, tie, isLoose } of SEPARATORS) {
       const valueStart = endOfMatch(pattern, text, end);
       if (valueStart < 0) continue;

@@ -3,7 +3,9 @@
 import { isException } from "../redaction/exceptions.js";
 import { perPolicy } from "../redaction/keys.js";
 import {
+  COMPLAINT,
   HARMLESS,
+  hidesQuotedInput,
   isSecret,
   isSensitive,
   KEY,
@@ -22,6 +24,7 @@ import {
   DESCRIPTIVE_WORDS,
   EVENT_WORDS,
   LEXICAL_WORDS,
+  MESSAGE_WORDS,
   NAMING_WORDS,
   PAYLOAD_WORDS,
   SIGNED_REQUEST_WORDS,
@@ -49,7 +52,7 @@ export const readKey = perPolicy<Key>(
     const shown = redactText(key, policy);
     const kind = judgeName(shown, policy);
     const lastWord = wordsOf(shown).at(-1) as string;
-    const mayBeNamed = [VALUE_WORDS, PAYLOAD_WORDS, ARGUMENT_WORDS].some((words) =>
+    const mayBeNamed = [VALUE_WORDS, PAYLOAD_WORDS, ARGUMENT_WORDS, MESSAGE_WORDS].some((words) =>
       words.has(lastWord),
     );
     const needsContext = policy.enabled && (mayBeNamed || isSensitive(kind) || key.length < 3);
@@ -107,6 +110,12 @@ function kindByRules(key: Key, value: unknown, source: Bag, keys: string[], poli
   if (isSensitive(kind)) return clearedBySiblings(key, keys, policy);
   // The private parts of a JSON Web Key.
   if (shown.length < 3 && /^[dkpq]/.test(shown)) return keys.includes("kty") ? PASSWORD : kind;
+  if (MESSAGE_WORDS.has(lastWord)) {
+    const mayQuote = typeof value === "string" && /(received|actual|was):? ["'`\d]/.test(value);
+    return mayQuote && hidesQuotedInput(kindFromSiblings(source, keys, false, policy))
+      ? COMPLAINT
+      : kind;
+  }
   const isCall = ARGUMENT_WORDS.has(lastWord) && Array.isArray(value);
   if (isCall || VALUE_WORDS.has(lastWord)) return kindFromSiblings(source, keys, isCall, policy);
   if (!PAYLOAD_WORDS.has(lastWord) || Array.isArray(value)) return kind;
@@ -142,13 +151,14 @@ export const kindOfObject = (kind: Kind, keys: string[], policy: Policy): Kind =
 
 /** The kind of a field of an object that is itself under a name of the kind `outer`. */
 export function kindInside(own: Kind, { lastWord }: Key, outer: Kind): Kind {
-  if (own === ADDED) return own;
+  if (own === ADDED || own === COMPLAINT) return own;
   if (outer === WORDING) {
     const isInput = VALUE_WORDS.has(lastWord) || PAYLOAD_WORDS.has(lastWord);
     return isInput ? own : isSensitive(own) ? { ...own, allowsWording: true } : WORDING;
   }
   if ((isSensitive(own) && own !== KEY) || !isSensitive(outer)) return own;
   if (VALUE_WORDS.has(lastWord)) return outer;
+  if (MESSAGE_WORDS.has(lastWord) && hidesQuotedInput(outer)) return COMPLAINT;
   if (!outer.reachesInside || DESCRIPTIVE_WORDS.has(lastWord)) return own;
   return outer.isChosen && outer !== CREDENTIALS ? { ...outer, allowsWording: true } : OPAQUE;
 }

@@ -191,3 +191,39 @@ describe("a statement's parameters", () => {
     expect(fieldsOf(allowed)).toEqual(allowed);
   });
 });
+
+describe("a validator's message that quotes its input", () => {
+  const MESSAGES = [
+    'Invalid format: Expected /\\d/ but received "…"', // Valibot
+    "Invalid enum value. Expected 'a' | 'b', received '…'", // Zod 3
+    'Expected a number, but received: "…"', // Superstruct
+    'must be a number (was "…")', // ArkType
+  ];
+  const SHAPES = [
+    (name, message) => ({ [name]: message }),
+    (name, message) => ({ errors: { [name]: [message] } }),
+    (name, message) => ({ errors: { [name]: { type: "format", message } } }),
+    (name, message) => ({ issues: [{ path: ["user", name], message }] }),
+    (name, message) => ({ text: JSON.stringify({ [name]: [message] }) }),
+  ];
+
+  test.each(MESSAGES)("%s", (message) => {
+    const input = r.word(4);
+    const [given, hidden] = [message.replace("…", input), message.replace("…", HIDDEN)];
+    for (const shape of SHAPES) {
+      expect(JSON.stringify(fieldsOf(shape("password", given)))).not.toContain(input);
+      expect(fieldsOf(shape("colour", given))).toEqual(shape("colour", given));
+    }
+    for (const shape of SHAPES.slice(2, 4))
+      expect(fieldsOf(shape("password", given))).toEqual(shape("password", hidden));
+    expect(messageOf(`password: ${given}`)).not.toContain(input);
+  });
+
+  test("the rest of it stays, and all of it if the name is allowed", () => {
+    const fields = { password: MESSAGES[0].replace("…", 'a"b c') };
+    expect(fieldsOf(fields)).toEqual({ password: MESSAGES[0].replace("…", HIDDEN) });
+    configureRedaction({ allow: ["password"] });
+    expect(fieldsOf(fields)).toEqual(fields);
+    expect(messageOf(`password: ${fields.password}`)).toBe(`password: ${fields.password}`);
+  });
+});

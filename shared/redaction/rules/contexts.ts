@@ -10,6 +10,9 @@ export const PAYLOAD_WORDS = setOf("payload input received actual got data text 
 /** The arguments of a call that a sibling names: `{ method: "login", params }`. */
 export const ARGUMENT_WORDS = setOf("params parameters arguments args");
 
+/** Their text may quote the input that a sibling or a parent names: `{ path: "password", message }`. */
+export const MESSAGE_WORDS = setOf("message error errors");
+
 /** Whole keys that hold what their object is about. */
 export const HOLDER_KEYS = setOf("value payload input data arg args params parameters code");
 
