@@ -21,6 +21,8 @@ type Place = NonNullable<Places>[number];
 /** What the texts of one record have said so far. */
 export interface Reader {
   policy: Policy;
+  /** The key of the text being read. */
+  key?: { isSetting: boolean };
   /** The credential that a value of the object now being copied speaks of. */
   mentioned: Kind | undefined;
   /** Texts that may hold JSON in which a value speaks of one. */
@@ -48,7 +50,7 @@ const isName = ({ row }: Place): boolean => row === "name" || row === "sign-in";
 
 /** `places` are the scanner's. */
 export function noteMention(text: string, places: Place[], reader: Reader): void {
-  if (!places.some(isName)) return;
+  if (!places.some(isName) || reader.key?.isSetting) return;
   const isInValue = (place: Place): boolean =>
     isName(place) && endOfMatch(END_OF_JSON_VALUE, text, place.end) >= 0;
   if (reader.documents.length < MAX_DOCUMENTS && text.includes('"') && places.some(isInValue))

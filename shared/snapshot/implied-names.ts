@@ -16,7 +16,7 @@ import {
   WORDING,
 } from "../redaction/kinds.js";
 import { looksChosen, looksGenerated } from "../redaction/looks.js";
-import { ADDED, judgeName, wordsOf } from "../redaction/names.js";
+import { ADDED, credentialIn, judgeName, wordsOf } from "../redaction/names.js";
 import type { Policy } from "../redaction/policy.js";
 import {
   ARGUMENT_WORDS,
@@ -27,6 +27,7 @@ import {
   MESSAGE_WORDS,
   NAMING_WORDS,
   PAYLOAD_WORDS,
+  SETTING_ENDING,
   SIGNED_REQUEST_WORDS,
   VALUE_WORDS,
 } from "../redaction/rules/contexts.js";
@@ -43,6 +44,8 @@ export interface Key {
   lastWord: string;
   /** Whether the rest of the object has a say in its kind. */
   needsContext: boolean;
+  /** Whether its value is only what a credential is called, as with axios's `xsrfCookieName`. */
+  isSetting: boolean;
   /** Whether a cache may hold it. */
   isPublic: boolean;
 }
@@ -51,14 +54,16 @@ export const readKey = perPolicy<Key>(
   (key, policy) => {
     const shown = redactText(key, policy);
     const kind = judgeName(shown, policy);
-    const lastWord = wordsOf(shown).at(-1) as string;
-    const mayBeNamed = [VALUE_WORDS, PAYLOAD_WORDS, ARGUMENT_WORDS, MESSAGE_WORDS].some((words) =>
-      words.has(lastWord),
+    const words = wordsOf(shown);
+    const lastWord = words.at(-1) as string;
+    const isSetting = SETTING_ENDING.test(words.join(" ")) && !!credentialIn(words);
+    const mayBeNamed = [VALUE_WORDS, PAYLOAD_WORDS, ARGUMENT_WORDS, MESSAGE_WORDS].some((list) =>
+      list.has(lastWord),
     );
     const needsContext = policy.enabled && (mayBeNamed || isSensitive(kind) || key.length < 3);
     // A session id can be the key of its session.
     const isPublic = shown === key && !looksGenerated(key);
-    return { shown, kind, lastWord, needsContext, isPublic };
+    return { shown, kind, lastWord, needsContext, isSetting, isPublic };
   },
   ({ isPublic }) => isPublic,
 );
@@ -85,12 +90,15 @@ function nameIn(sibling: unknown): unknown {
 /** After the user's name, these are a password. */
 const CREDENTIALS: Kind = { ...PASSWORD };
 
-function kindFromSiblings(source: Bag, keys: string[], isCall: boolean, policy: Policy): Kind {
+/** The kind that its siblings give to the field whose key ends with `word`. */
+function kindFromSiblings(source: Bag, keys: string[], word: string, policy: Policy): Kind {
   for (const key of keys) {
-    if (!NAMING_WORDS.has(readKey(key, policy).lastWord)) continue;
+    const { lastWord, isSetting } = readKey(key, policy);
+    // `{ xsrfCookieName, data }` does not hold that cookie, but `{ xsrfCookieName, value }` does.
+    if (!NAMING_WORDS.has(lastWord) || (isSetting && !VALUE_WORDS.has(word))) continue;
     const name = attempt(() => nameIn(source[key]));
     if (typeof name !== "string" || name.length > 100) continue;
-    if (isCall && isSignIn(wordsOf(name))) return CREDENTIALS;
+    if (ARGUMENT_WORDS.has(word) && isSignIn(wordsOf(name))) return CREDENTIALS;
     const kind = judgeValue(name, policy);
     if (isSensitive(kind) && !looksGenerated(name)) return kind;
   }
@@ -112,16 +120,16 @@ function kindByRules(key: Key, value: unknown, source: Bag, keys: string[], poli
   if (shown.length < 3 && /^[dkpq]/.test(shown)) return keys.includes("kty") ? PASSWORD : kind;
   if (MESSAGE_WORDS.has(lastWord)) {
     const mayQuote = typeof value === "string" && /(received|actual|was):? ["'`\d]/.test(value);
-    return mayQuote && hidesQuotedInput(kindFromSiblings(source, keys, false, policy))
+    return mayQuote && hidesQuotedInput(kindFromSiblings(source, keys, lastWord, policy))
       ? COMPLAINT
       : kind;
   }
   const isCall = ARGUMENT_WORDS.has(lastWord) && Array.isArray(value);
-  if (isCall || VALUE_WORDS.has(lastWord)) return kindFromSiblings(source, keys, isCall, policy);
+  if (isCall || VALUE_WORDS.has(lastWord)) return kindFromSiblings(source, keys, lastWord, policy);
   if (!PAYLOAD_WORDS.has(lastWord) || Array.isArray(value)) return kind;
   // An action about a password often carries the user's address instead.
   if (typeof value === "string" && /^\S{1,64}@\S{1,99}\.[a-z]+$/.test(value)) return kind;
-  const named = kindFromSiblings(source, keys, false, policy);
+  const named = kindFromSiblings(source, keys, lastWord, policy);
   // A language model streams its words as tokens.
   if (named === TOKEN && typeof value === "string" && !TOKEN.hides(value.trim(), "labelled"))
     return kind;

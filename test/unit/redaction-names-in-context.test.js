@@ -227,3 +227,19 @@ describe("a validator's message that quotes its input", () => {
     expect(messageOf(`password: ${fields.password}`)).toBe(`password: ${fields.password}`);
   });
 });
+
+describe("a setting that says what a credential is called", () => {
+  test.each([
+    { xsrfCookieName: "XSRF-TOKEN", xsrfHeaderName: "X-XSRF-TOKEN" }, // axios
+    { usernameField: "email", passwordField: "password" }, // Passport
+    { apiKeyHeader: "X-Api-Key", tokenParam: "access_token" },
+  ])("%j says nothing of its siblings", (settings) => {
+    const fields = { ...settings, data: '{"q":"shoes"}', params: { cursor: r.alnum(32) } };
+    expect(fieldsOf(fields)).toEqual(fields);
+  });
+
+  test("but it names a value", () => {
+    const fields = { csrfHeaderName: "X-CSRF-Token", value: r.alnum(32) };
+    expect(fieldsOf(fields)).toEqual({ ...fields, value: HIDDEN });
+  });
+});

@@ -21,6 +21,9 @@ export const NAMING_WORDS = setOf(`
   name key field header label id type path loc property param pointer meta method target action event
   procedure command operation attribute column fn mutation kind variable control`);
 
+/** After a credential, these words end a setting that says where one is sent: `xsrfHeaderName`. */
+export const SETTING_ENDING = / (cookie|header|field|param|parameter)( name)?$/;
+
 /** They end the name of an action or a call, after what it is about: `passwordChanged`. */
 export const EVENT_WORDS = setOf(`
   change changed update updated set entered typed received refreshed saved submitted success
