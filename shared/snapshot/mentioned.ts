@@ -3,11 +3,12 @@
 import { type Kind, PASSWORD } from "../redaction/kinds.js";
 import { looksLike } from "../redaction/looks-like.js";
 import { POSITIONAL } from "../redaction/mention.js";
+import { isAllowedName } from "../redaction/names.js";
 import { marker, type Policy } from "../redaction/policy.js";
 import { DESCRIPTIVE_WORDS, HOLDER_KEYS } from "../redaction/rules/contexts.js";
 import { withoutCutNote } from "../redaction/text.js";
 import { type Bag, isObject, mapFields, put, typeOf, withType } from "../values.js";
-import { confirmRedaction, isAllowed } from "./allow.js";
+import { confirmRedaction } from "./allow.js";
 import { isPlainObject } from "./host-objects.js";
 import { readKey } from "./implied-names.js";
 import { noteHidden } from "./primitives.js";
@@ -22,7 +23,7 @@ function isCleared(key: string, policy: Policy): boolean {
 /** A copied value without the secrets of this kind in it, or in its own fields and items. */
 function without(kind: Kind, value: unknown, key: string, walk: Walk): unknown {
   const { policy } = walk;
-  if (isAllowed(readKey(key, policy), policy)) return value;
+  if (isAllowedName(key, policy)) return value;
 
   const goesUnder = (name: string): boolean =>
     !isCleared(name, policy) && confirmRedaction(undefined, walk, readKey(name, policy));

@@ -3,9 +3,10 @@
 import { redactName } from "../redaction/keys.js";
 import { HARMLESS, isSensitive, type Kind, PASSWORD } from "../redaction/kinds.js";
 import { widerOf } from "../redaction/mention.js";
+import { isAllowedName } from "../redaction/names.js";
 import { marker, type Policy, WITHHELD } from "../redaction/policy.js";
 import { type Bag, errorFrom, isObject, put, typeOf, withType } from "../values.js";
-import { confirmRedaction, isAllowed } from "./allow.js";
+import { confirmRedaction } from "./allow.js";
 import { fieldsOfError, fieldsOfHostObject, hasToJson, isPlainObject } from "./host-objects.js";
 import {
   goesWhole,
@@ -224,7 +225,7 @@ export function copyFields(
     const value = read(source, name);
     let kind = key.needsContext ? kindAmong(key, value, source, keys, policy) : key.kind;
     if (outer !== HARMLESS) kind = kindInside(kind, key, outer);
-    if (kind !== key.kind && isAllowed(key, policy)) kind = HARMLESS;
+    if (kind !== key.kind && isAllowedName(name, policy)) kind = HARMLESS;
     walk.key = key;
     const shown = key.shown === name ? name : freeKey(key.shown, key.shown in copy, index);
     walk.work -= shown.length;
