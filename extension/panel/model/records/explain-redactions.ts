@@ -14,6 +14,8 @@ export interface Explanation {
   name: string;
   /** The rule that its marker names. */
   rule?: string;
+  /** The "Token" of "Authorization: Token abc", which is a sensitive name too. */
+  scheme?: string;
 }
 
 /** A marker, and what stands around it. */
@@ -32,7 +34,7 @@ const LOOK_BACK = 200;
 /** How far before its value a name can stand, as in `name="token" class="field" value="`. */
 const NAME_REACH = 60;
 /** In "Authorization: Token abc" the name is the first word. */
-const SCHEME_AFTER_NAME = /(?<=[:=]["' ]{0,3})(token|bearer|basic) $/i;
+const SCHEME_AFTER_NAME = /(?<=[:=]["' ]{0,3})(token|bearer|basic)(?= $)/i;
 const RULES_OF_THE_APP = ["path", "function", "pattern", "secret", "rule-failed"];
 
 function* spotsIn(value: unknown, key: string, previous?: unknown): Generator<Spot> {
@@ -118,7 +120,7 @@ class Explainer {
     const before = textBefore.replace(SCHEME_AFTER_NAME, "").slice(-NAME_REACH);
     const name =
       nameBefore(before, (each) => this.#isWholeName(each)) ?? nameBefore(before, () => true);
-    return this.#byKey(name ?? key);
+    return { ...this.#byKey(name ?? key), scheme: SCHEME_AFTER_NAME.exec(textBefore)?.[0] };
   }
 
   #ofCookie({ key, previous, textBefore }: Spot): Explanation {
@@ -154,7 +156,8 @@ export function explainRedactions(entry: Entry, panelKeys: readonly string[]): E
 }
 
 /** The line of code that keeps the value, if `allow` can. */
-export const allowLine = ({ by, name }: Explanation): string | undefined =>
-  by === "key" || by === "context"
-    ? `configureRedaction({ allow: [${JSON.stringify(name)}] });`
-    : undefined;
+export function allowLine({ by, name, scheme }: Explanation): string | undefined {
+  if (by !== "key" && by !== "context") return undefined;
+  const names = (scheme ? [name, scheme] : [name]).map((each) => JSON.stringify(each));
+  return `configureRedaction({ allow: [${names.join(", ")}] });`;
+}
