@@ -99,6 +99,7 @@ describe("an RPC provider's URL", () => {
     ["wss://mainnet.infura.io/ws/v3/…", r.hex(32)],
     ["https://damp-cool-sun.base-mainnet.quiknode.pro/…/", r.hex(40)],
     ["https://rpc.ankr.com/gnosis/…", r.hex(64)],
+    ["https://rpc.ankr.com/acala/…", r.hex(64)],
     ["https://ethereum-mainnet.core.chainstack.com/…", r.hex(32)],
     ["https://go.getblock.io/…/v1/arbitrum", r.hex(32)],
     ["https://eth-mainnet.blastapi.io/…", r.uuid()],

@@ -184,7 +184,7 @@ export const FORM_RULES: FormRule[] = [
     pattern: inOrder(
       /(?<=\/\/[\w.-]{0,99}\/?)[\w.:-]{3,99}\//,
       // After one of these steps comes a public id.
-      /(?:(?!tx|trans|block|bc|ac|ad|ipfs|chains|subgraphs)[\w-]{1,19}\/){0,3}/,
+      /(?:(?!tx|trans|block|bc\/|acc|addr|ipfs|chains|subgraphs)[\w-]{1,19}\/){0,3}/,
       /(?!0x)([\w-]{20,})/,
     ),
     check: (key) => looksGenerated(key) || /[a-z][A-Z]/.test(key),
