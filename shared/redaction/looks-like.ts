@@ -15,6 +15,8 @@ export function looksLike(kind: Kind, text: string, key: string): boolean {
   const isHeld = HOLDER_KEYS.has(key);
   if (kind === CODE) return isHeld && /^\d{5,8}$/.test(text);
   if (isNoValue(text) || ELEMENT.test(text) || isException(key, text)) return false;
+  // A request's body is judged by its values, and not as one long password.
+  if (text.startsWith('{"')) return !!kind.isChosen && text.split('"').some(looksStrong);
   if (!isHeld && (isUuid(text) || OBJECT_ID.test(text))) return false;
   if (looksGenerated(text)) return true;
   if (isHeld && kind === PASSWORD) return looksChosen(text);

@@ -244,3 +244,23 @@ describe("a setting that says what a credential is called", () => {
     expect(fieldsOf(fields)).toEqual({ ...fields, value: HIDDEN });
   });
 });
+
+test("a body sent to a password's route stays, unless a value in it looks like one", () => {
+  const request = (body) => ({ url: "/account/password", data: JSON.stringify(body) });
+  const harmless = request({ userId: "u123", locale: "en-GB" });
+  expect(fieldsOf(harmless)).toEqual(harmless);
+  expect(fieldsOf(request({ userId: "u123", password: r.word(4) }))).toEqual(
+    request({ userId: "u123", password: HIDDEN }),
+  );
+  expect(fieldsOf(request({ next: password(r) })).data).toBe(HIDDEN);
+});
+
+test.each([
+  // A node of graphql-js, a schema of Valibot, a rule of Joi and a session of Sentry.
+  { name: { value: "password" }, value: { kind: "Variable", loc: { start: 4, end: 9 } } },
+  { password: { kind: "schema", type: "string", "~standard": { version: 1, vendor: "valibot" } } },
+  { password: { type: "string", rules: [{ name: "min", args: { limit: 8 } }] } },
+  { session: { status: "ok", duration: 1 / 1003 } },
+])("what describes a credential stays: %j", (fields) => {
+  expect(fieldsOf(fields)).toEqual(fields);
+});

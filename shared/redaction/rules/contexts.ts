@@ -42,7 +42,8 @@ export const DESCRIPTIVE_WORDS = setOf(`
   id ids name username url user type message error errors length label title description status enabled
   required format at count version resolved integrity sha symbol address scope scopes
   visibility placeholder subtitle hint link ref reference mint owner contract fingerprint arn min max by
-  etag traceparent ray commit checksum pattern date time iss sub aud image source widget help`);
+  etag traceparent ray commit checksum pattern date time iss sub aud image source widget help
+  kind vendor loc limit duration`);
 
 /** Beside one of these, `token` is a piece of text: `{ token: "Paris", logprob }`. */
 export const LEXICAL_WORDS = setOf(
