@@ -80,9 +80,10 @@ export class PairReader {
   readonly #policy: Policy;
   readonly #report: Report;
   readonly #isSourceCode: (at: number) => boolean;
-  /** Nothing before this is read again. With `#wordEnd`, that keeps the reading linear. */
+  /** Nothing before this is read again. With the two ends below, that keeps the reading linear. */
   #done = -1;
   #wordEnd = -1;
+  #quotationEnd = -1;
 
   constructor(text: string, policy: Policy, report: Report) {
     this.#text = text;
@@ -99,10 +100,11 @@ export class PairReader {
     if (!SEPARATOR_STARTS.includes(text[end] ?? "…")) return;
     if (text[end] === ":" && matchAt(IN_ARN, text, end)) return;
     if (
+      end > this.#quotationEnd &&
       matchAt(COMPLAINT_AFTER, text, end) &&
       hidesQuotedInput(kindEndingAt(text, end, "assigned", this.#policy))
     )
-      findQuotedInput(text, end, this.#report);
+      this.#quotationEnd = findQuotedInput(text, end, this.#report);
     for (const { pattern, tie, isLoose } of SEPARATORS) {
       const valueStart = endOfMatch(pattern, text, end);
       if (valueStart < 0) continue;

@@ -220,6 +220,11 @@ describe("a validator's message that quotes its input", () => {
     expect(messageOf(`password: ${given}`)).not.toContain(input);
   });
 
+  test("one that was cut loses the rest of its line", () => {
+    const start = 'Invalid type: Expected number but received "';
+    expect(fieldsOf({ password: start + r.word(4) })).toEqual({ password: start + HIDDEN });
+  });
+
   test("the rest of it stays, and all of it if the name is allowed", () => {
     const fields = { password: MESSAGES[0].replace("…", 'a"b c') };
     expect(fieldsOf(fields)).toEqual({ password: MESSAGES[0].replace("…", HIDDEN) });
