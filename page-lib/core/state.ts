@@ -8,11 +8,14 @@ import type { Stop } from "../../shared/routing.js";
 import type { ScopePath } from "../../shared/scope-path.js";
 import type { Made } from "../../shared/snapshot/seal.js";
 import { random } from "../host/clock.js";
+import { shared } from "../host/shared.js";
 import type { Trail } from "./dispatch.js";
 import type { Handler } from "./handler.js";
 import type { Keeper } from "./keep.js";
 import type { Way } from "./record-notes.js";
 import type { LiveLayer, LoggerNode } from "./tree.js";
+
+export { shared };
 
 export interface RunningScope {
   /** From the outermost scope to this one. */
@@ -110,18 +113,6 @@ export const defaultSettings = (): Settings => ({
   scopeNames: new Set(),
   failures: new WeakMap(),
 });
-
-/**
- * An older copy's object gains what it lacks. Where the global object takes no new property, each
- * copy keeps its own.
- */
-export function shared<T extends object>(name: string, fresh: T): T {
-  const key = Symbol.for(name);
-  const existing = (globalThis as Record<symbol, T>)[key];
-  if (!existing) Reflect.set(globalThis, key, fresh);
-  else for (const field in fresh) if (!(field in existing)) existing[field] = fresh[field];
-  return existing ?? fresh;
-}
 
 export const state: State = shared<State>("logtree.state.1", {
   ...defaultSettings(),
