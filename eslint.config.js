@@ -16,7 +16,7 @@ const packages = { regex: "^[^.]", message: "What ships into pages has no depend
 
 /** page-lib's folders. Each imports only those before it. */
 const LIBRARY_ORDER =
-  "host record core formatters filters handlers redaction context capture bridge setup files remote config testing plugin".split(
+  "host record core formatters filters handlers redaction context capture bridge setup node files remote config testing plugin".split(
     " ",
   );
 const inLibraryOrder = LIBRARY_ORDER.slice(0, -1).map((name, at) => ({

@@ -1,4 +1,5 @@
 import { ROOT } from "../../shared/logger-names.js";
+import { nodeSupport } from "../host/node-support.js";
 import { awaitAtFlush, checkHandler, type Handler, reportHandler } from "./handler.js";
 import { resetBudget } from "./keep-budget.js";
 import { removeLayer } from "./layers.js";
@@ -61,6 +62,7 @@ export async function flush(): Promise<void> {
     ...allHandlers().map((handler) => attempt(handler, "flush")),
     ...state.pending,
   ]);
+  await nodeSupport.flushConsole?.();
 }
 
 function closeAll(): void {
@@ -76,6 +78,7 @@ function closeAll(): void {
 export async function shutdown(): Promise<void> {
   closeAll();
   await Promise.all(state.pending);
+  await nodeSupport.flushConsole?.();
 }
 
 /** Runs `install` after undoing the last thing installed under `name`, and returns the undo. */

@@ -4,7 +4,7 @@ import type { Filter } from "../core/filter.js";
 import { checkCount, checkOptions } from "../core/options.js";
 import { type Way, wayOf } from "../core/record-notes.js";
 import { state } from "../core/state.js";
-import { onProcessEnd } from "../host/process.js";
+import { onProcessEnd, onProcessExit } from "../host/process.js";
 import { Timer } from "../host/tasks.js";
 import { makeRecord } from "../core/make-record.js";
 import { named } from "./named.js";
@@ -17,7 +17,7 @@ function dropRepeats(windowMs: number): Filter {
   let previous = { identity: "", time: 0 };
   let run: { last: LogRecord; count: number; way: Way } | undefined;
   let isReporting = false;
-  let stopWatchingProcess: (() => void) | undefined;
+  let stopWatchingProcess: (() => void)[] = [];
   const timer = new Timer(report);
 
   function report(): void {
@@ -25,7 +25,7 @@ function dropRepeats(windowMs: number): Filter {
     const { last, count, way } = run;
     run = undefined;
     timer.stop();
-    stopWatchingProcess?.();
+    stopWatchingProcess.forEach((stop) => stop());
     state.held.delete(report);
     const message = `${last.message} (repeated ${count} ${count === 1 ? "time" : "times"})`;
     isReporting = true;
@@ -45,7 +45,7 @@ function dropRepeats(windowMs: number): Filter {
       return true;
     }
     timer.start(windowMs);
-    if (!run) stopWatchingProcess = onProcessEnd(report);
+    if (!run) stopWatchingProcess = [onProcessEnd(report), onProcessExit(report)];
     run = { last: record, count: (run?.count ?? 0) + 1, way };
     state.held.add(report);
     return false;
@@ -54,7 +54,7 @@ function dropRepeats(windowMs: number): Filter {
 
 /**
  * Drops a record that equals the one before it. "… (repeated 9 times)" follows when a different
- * record comes, after `windowMs`, or on `flush()`.
+ * record comes, after `windowMs`, on `flush()`, or when a Node process ends.
  */
 export function repeatFilter(options: { windowMs?: number } = {}): Filter {
   checkOptions("repeatFilter", options, "windowMs");

@@ -5,10 +5,11 @@ import { Handler, type HandlerOptions, reportUnknownOptions } from "../core/hand
 import { isEchoed } from "../core/record-notes.js";
 import { type ConsoleMethod, print } from "../core/report.js";
 import { state } from "../core/state.js";
+import { nodeSupport } from "../host/node-support.js";
 import { printable } from "./printable.js";
 
 export interface ConsoleHandlerOptions extends HandlerOptions {
-  /** On by default. */
+  /** On by default. In Node it also takes a terminal, or `FORCE_COLOR`. */
   colors?: boolean;
 }
 
@@ -20,7 +21,10 @@ function styleOf(level: number): [ConsoleMethod, string] {
   return level >= INFO ? ["info", "#3584e4"] : ["log", "#888"];
 }
 
-/** Prints records with their values left inspectable, or as the formatter's text if it has one. */
+/**
+ * Prints records with their values left inspectable, or in Node as text for a terminal. With a
+ * formatter, it prints that formatter's text.
+ */
 export class ConsoleHandler extends Handler {
   readonly #colors: boolean;
 
@@ -34,7 +38,10 @@ export class ConsoleHandler extends Handler {
     if (isEchoed(record)) return;
     const { name, level, levelName, message, extra, args, error, scope } = record;
     const [method, standard] = styleOf(level);
-    if (this.formatter) return print(method, [this.format(record)]);
+    const text = this.formatter
+      ? this.format(record)
+      : nodeSupport.terminalText?.(record, method, this.#colors);
+    if (text !== undefined) return print(method, [text]);
     const color = state.levels.find(({ value }) => value === level)?.color ?? standard;
     // Only the heading is a format string: the console would interpret a `%c` in the message.
     const mark = record.rewound ? `${levelName} rewound` : levelName;

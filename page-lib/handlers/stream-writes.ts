@@ -4,13 +4,13 @@
 import type { LogRecord } from "../../shared/record.js";
 import { bytesOf } from "../../shared/snapshot/size.js";
 import { monotonic } from "../host/clock.js";
+import type { Output } from "../host/node-support.js";
+import { onProcessEnd } from "../host/process.js";
 import { outsideApp, Timer } from "../host/tasks.js";
-import { isThenable, waitWhileMoving } from "../host/waits.js";
+import { isThenable, STALL_MS, waitWhileMoving } from "../host/waits.js";
 
 const MAX_WAITING = 10_000;
 const MAX_WAITING_BYTES = 32_000_000;
-/** How long `flush` waits for a stream that finishes no write. */
-const STALL_MS = 3000;
 
 const GENERATIONS_BEFORE_PAUSE = 4;
 const SILENT_PAUSES_OF_A_LOOP = 3;
@@ -30,13 +30,13 @@ interface Line {
 
 const bytesOfLine = ({ text, record }: Line): number => 2 * text.length + bytesOf(record);
 
-export class Writes {
-  /** A flush gave up, and no write has finished since. */
+export class Writes implements Output {
   isStalled = false;
   readonly #target: Target;
   /** Oldest first, each with its generation: one more than the write that it was logged during. */
   readonly #unfinished = new Map<Promise<void>, number>();
-  readonly #pause = new Timer(() => this.#endSilentPause(), { keepsProcessAlive: true });
+  readonly #pause = new Timer(() => this.#endSilentPause());
+  #stopWatchingProcess: (() => void) | undefined;
   #held: Line[] = [];
   #bytes = 0;
   #silentPauses = 0;
@@ -46,7 +46,6 @@ export class Writes {
     this.#target = target;
   }
 
-  /** Throws if there is no room, or if the write does. */
   add(text: string, record: LogRecord): void {
     const line = { text, record };
     if (!this.#unfinished.size) {
@@ -63,15 +62,13 @@ export class Writes {
     this.#bytes += bytesOfLine(line);
   }
 
-  /** Waits for the lines added so far. False if the stream stalls. */
   async flush(): Promise<boolean> {
     this.#release(GENERATIONS_BEFORE_PAUSE);
     this.isStalled = !(await waitWhileMoving([...this.#unfinished.keys()], STALL_MS));
     return !this.isStalled;
   }
 
-  /** Returns how many lines it was. */
-  discardHeld(): number {
+  close(): number {
     return this.#takeHeld().length;
   }
 
@@ -79,6 +76,8 @@ export class Writes {
     const lines = this.#held;
     this.#held = [];
     this.#pause.stop();
+    this.#stopWatchingProcess?.();
+    this.#stopWatchingProcess = undefined;
     for (const line of lines) this.#bytes -= bytesOfLine(line);
     return lines;
   }
@@ -106,6 +105,8 @@ export class Writes {
       // Longer than the writes took, so an app that logged during them would log during this too.
       const pauseMs = 2 * (monotonic() - this.#busySince);
       this.#pause.start(Math.min(Math.max(pauseMs, MIN_PAUSE_MS), MAX_PAUSE_MS));
+      // An app that has finished will not log during the pause, so there is no need to sit it out.
+      this.#stopWatchingProcess ??= onProcessEnd(() => this.#endSilentPause());
     };
     const fail = (error: unknown): void => {
       finish();
@@ -118,7 +119,8 @@ export class Writes {
   }
 
   #endSilentPause(): void {
-    if (++this.#silentPauses > SILENT_PAUSES_OF_A_LOOP) this.#target.onLoop(this.discardHeld());
+    if (++this.#silentPauses > SILENT_PAUSES_OF_A_LOOP)
+      this.#target.onLoop(this.#takeHeld().length);
     else this.#release(GENERATIONS_BEFORE_PAUSE);
   }
 }

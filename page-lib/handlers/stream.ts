@@ -7,6 +7,7 @@ import {
 } from "../core/handler.js";
 import { defaultFormatter } from "../formatters/default.js";
 import { wellFormed } from "../formatters/well-formed.js";
+import { nodeSupport, type Output } from "../host/node-support.js";
 import { Quotes } from "./stream-quotes.js";
 import { Writes } from "./stream-writes.js";
 
@@ -28,11 +29,11 @@ export interface StreamHandlerOptions extends HandlerOptions {
   terminator?: string;
 }
 
-/** Gives formatted records to a callback, a `WritableStream`, or anything with `write`. */
+/** Gives formatted records to a callback, a `WritableStream`, a Node stream, or anything with `write`. */
 export class StreamHandler extends Handler {
   /** Records that were not written: for a stream that failed, fell behind, or logged in a loop. */
   dropped = 0;
-  readonly #writes: Writes;
+  readonly #output: Output;
   readonly #quotes = new Quotes();
   readonly #writer: Writer | undefined;
   readonly #terminator: string;
@@ -53,11 +54,14 @@ export class StreamHandler extends Handler {
       }
       write = (text) => sink.write(text);
     }
-    this.#writes = new Writes({
-      write,
-      onFailure: (error) => this.#lose(1, error),
-      onLoop: (count) => this.#lose(count, LOOP),
-    });
+    const onLoss = (count: number, why: unknown): void => this.#lose(count, why);
+    this.#output =
+      nodeSupport.outputTo?.(target, onLoss) ??
+      new Writes({
+        write,
+        onFailure: (error) => onLoss(1, error ?? "a write failed"),
+        onLoop: (count) => onLoss(count, LOOP),
+      });
   }
 
   override format(record: LogRecord): string {
@@ -68,7 +72,7 @@ export class StreamHandler extends Handler {
     const text = wellFormed(this.format(record) + this.#terminator);
     if (this.#quotes.isLoop(record.message, text)) return this.#lose(1, LOOP);
     try {
-      this.#writes.add(text, record);
+      this.#output.add(text, record);
     } catch (error) {
       this.dropped++;
       throw error;
@@ -76,19 +80,20 @@ export class StreamHandler extends Handler {
   }
 
   override async flush(): Promise<void> {
-    if (!(await this.#writes.flush())) reportHandler(this, "the stream has stopped taking writes");
+    if (!(await this.#output.flush())) reportHandler(this, "the stream has stopped taking writes");
   }
 
   /** Leaves the stream open: it is its owner's to close. */
   override async close(): Promise<void> {
     // A flush comes before a close, and a stalled stream should be waited for once, not twice.
-    if (!this.#writes.isStalled) await this.flush();
-    this.#lose(this.#writes.discardHeld(), "the handler was closed before they were written");
+    if (!this.#output.isStalled) await this.flush();
+    const discarded = this.#output.close();
+    if (discarded) this.#lose(discarded, "the handler was closed before they were written");
     this.#writer?.releaseLock();
   }
 
   #lose(count: number, why: unknown): void {
     this.dropped += count;
-    if (count) reportHandler(this, why);
+    if (why !== undefined) reportHandler(this, why);
   }
 }

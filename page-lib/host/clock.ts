@@ -9,7 +9,7 @@ export const now = (): number =>
 
 /** From 0 to 1. Good for telling runs apart, not for secrets. */
 export const random = (): number =>
-  isPoliced ? ((performance.timeOrigin * 1e3 + performance.now() * 1e6) / 1e9) % 1 : Math.random();
+  isPoliced ? (performance.timeOrigin / 1e6 + performance.now() / 1e3) % 1 : Math.random();
 
 let lastReading = 0;
 let elapsed = 0;

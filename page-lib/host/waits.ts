@@ -1,6 +1,9 @@
 // Waiting on promises, unseen by the app's zone and never for ever.
 import { outsideApp, Timer } from "./tasks.js";
 
+/** How long a flush waits for a stream that finishes no write. */
+export const STALL_MS = 3000;
+
 /** Under zone.js, the platform's own promises are no instances of `Promise`. */
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | undefined)?.then === "function";

@@ -1,6 +1,7 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { buildPageEntries, buildScripts, buildToolEntries } from "./build/code.js";
+import { writeMainEntry } from "./build/main-entry.js";
 import { buildTypes } from "./build/types.js";
 import { ROOT } from "./prepare.js";
 
@@ -9,4 +10,4 @@ await buildPageEntries();
 await buildToolEntries();
 await buildScripts();
 await buildTypes();
-writeFileSync(join(ROOT, "dist/lib/cjs/package.json"), '{ "type": "commonjs" }\n');
+writeMainEntry();

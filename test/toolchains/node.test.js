@@ -25,4 +25,25 @@ describe("the oldest Node", () => {
   test("logs, redacts and keeps a scope", async () => {
     expectPaidLine(await project.run(`node_modules/${binary}/bin/node`, "checkout.js"));
   });
+
+  test("prints for a terminal, and finishes a file before it exits", async () => {
+    const printed = await project.run(`node_modules/${binary}/bin/node`, "to-file.js");
+    expect(printed).toMatch(/^[\d:.]{12} WARNING shop: started\n {4}id: 7\n5000 lines\n$/);
+  });
+});
+
+describe("the code for Node", () => {
+  const project = useProject("node-code");
+
+  test.each(["esbuild", "webpack"])("is in %s's bundle for a server only", async (bundler) => {
+    const report = JSON.parse(await project.run("node", "build.js", bundler));
+    expect(report).toEqual({
+      "by-name.js for browser": false,
+      "by-path.js for browser": false,
+      "by-require.cjs for browser": false,
+      "by-name.js for node": true,
+      "by-path.js for node": true,
+      "by-require.cjs for node": true,
+    });
+  });
 });

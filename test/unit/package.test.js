@@ -144,6 +144,12 @@ test("an app ships only the parts that it uses", async () => {
   ]);
 });
 
+test("a page's bundle has no code for Node, even through an alias to index.js", async () => {
+  const { code } = await bundle('import * as all from "logtree"; console.log(all);');
+  expect(code).toContain("captureErrors");
+  expect(code).not.toMatch(/FORCE_COLOR|uncaughtException|beforeExit|writableLength|node:fs/);
+});
+
 test("the built code is ASCII, so that it means the same in any page's encoding", () => {
   const files = readdirSync(join(ROOT, "dist/lib"), { recursive: true });
   const scripts = files.filter((file) => file.endsWith(".js"));

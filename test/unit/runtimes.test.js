@@ -20,6 +20,30 @@ test.each([
   expect(printed).toEqual(["shop.cart token=[redacted] job"]);
 });
 
+test.each([
+  ["by path", 'await import("./dist/lib/index.js")'],
+  ["by require", '(await import("node:module")).createRequire(import.meta.url)("logtree")'],
+])("loaded %s, it has the code for Node", async (_, load) => {
+  const printed = await runInNode(`
+    const { getLogger } = ${load};
+    console.warn = console.log;
+    process.env.FORCE_COLOR = "0";
+    getLogger("shop").warning("low");`);
+  expect(printed).toEqual([expect.stringMatching(/^[\d:.]{12} WARNING shop: low$/)]);
+});
+
+test("without the code for Node, as in an edge runtime, an error's text is still escaped", async () => {
+  const printed = await runInNode(
+    `import { getLogger } from "logtree";
+    console.error = console.log;
+    getLogger().error("m", { list: [new Error("a\\x1b[2Jb\\nERROR forged")] });`,
+    ["--conditions=browser"],
+  );
+  expect(printed[0]).toMatch(/^ERROR root m/);
+  expect(printed.filter((line) => line.includes("a\\u001b[2Jb"))).toHaveLength(1);
+  expect(printed).not.toContain("ERROR forged");
+});
+
 test("without weak references, loggers past the limit are not kept unless configured", async () => {
   const printed = await runInNode(`
     delete globalThis.WeakRef;

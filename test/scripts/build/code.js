@@ -52,10 +52,13 @@ const inBothFormats = (commonJs) => [
   },
 ];
 
+const { index: mainEntry, ...otherEntries } = PAGE_ENTRIES;
+
+/** The main entry is built as two files, which main-entry.js joins. */
 export const buildPageEntries = () =>
   buildLibrary({
     license: { fileName: "THIRD-PARTY-LICENSES.md" },
-    lib: { entry: PAGE_ENTRIES },
+    lib: { entry: { ...otherEntries, browser: mainEntry, node: "page-lib/node/index.ts" } },
     rolldownOptions: {
       output: inBothFormats(),
       optimization: { inlineConst: { mode: "all", pass: 2 } },

@@ -1,0 +1,3 @@
+import * as logtree from "logtree";
+
+console.log(logtree);
