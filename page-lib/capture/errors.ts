@@ -6,12 +6,17 @@ import { loggedErrors } from "../context/scope.js";
 import { installOnce } from "../core/lifecycle.js";
 import type { Logger } from "../core/logger.js";
 import { checkOptions } from "../core/options.js";
+import { nodeSupport, type Uncaught } from "../host/node-support.js";
 import { listen } from "../host/tasks.js";
 import { logCaptured } from "./echo.js";
+import { compileIgnore, type IgnoreRule, messageOf } from "./ignore.js";
+import { Rethrows } from "./rethrows.js";
 
-interface NodeProcess {
-  on(event: string, listener: (error: unknown) => void): void;
-  off(event: string, listener: (error: unknown) => void): void;
+export interface CaptureErrorsOptions {
+  /** `uncaught` by default. */
+  logger?: Logger | string;
+  /** What to leave out, besides the browser's harmless "ResizeObserver loop" notices. */
+  ignore?: IgnoreRule | readonly IgnoreRule[];
 }
 
 interface BrowserReport {
@@ -42,18 +47,28 @@ type ResourceElement = Partial<Record<"localName" | "currentSrc" | "src" | "href
  * Logs uncaught errors, unhandled rejections, failed loads and the browser's deprecation reports,
  * to the logger `uncaught` by default. Returns a function that undoes it.
  */
-export function captureErrors(options: { logger?: Logger | string } = {}): () => void {
-  checkOptions("captureErrors", options, "logger");
+export function captureErrors(options: CaptureErrorsOptions = {}): () => void {
+  checkOptions("captureErrors", options, "logger ignore");
   const { logger = "uncaught" } = options;
-  const logError = (what: string, error: unknown, location = originOf(error)): void => {
+  const isIgnored = compileIgnore(options.ignore);
+  const rethrows = new Rethrows();
+  const logError = (
+    what: string,
+    error: unknown,
+    location: CallSite | null,
+    echoed = true,
+  ): void => {
     if (isObject(error) && loggedErrors.has(error)) return;
-    logCaptured(logger, { level: ERROR, values: [what, error], echoed: true, location });
+    if (rethrows.isRepeat(error) || isIgnored(messageOf(error), error)) return;
+    logCaptured(logger, { level: ERROR, values: [what, error], echoed, location });
   };
   const logFailedLoad = ({ localName = "", currentSrc, src, href }: ResourceElement): void => {
     const level = RESOURCE_LEVELS.get(localName);
     if (!level) return;
     // An inline module has no address, and fails when one of its imports does.
-    const values = ["Failed to load <%s> %s", localName, currentSrc || src || href || "(inline)"];
+    const address = currentSrc || src || href || "(inline)";
+    if (isIgnored(`Failed to load <${localName}> ${address}`)) return;
+    const values = ["Failed to load <%s> %s", localName, address];
     logCaptured(logger, { level, values, echoed: true, location: null });
   };
   // Components send events named "error" too. The browser's own are an ErrorEvent at the global
@@ -67,10 +82,18 @@ export function captureErrors(options: { logger?: Logger | string } = {}): () =>
     }
   };
   const onRejection = ({ reason }: PromiseRejectionEvent): void =>
-    logError("Unhandled rejection", reason);
+    logError("Unhandled rejection", reason, originOf(reason));
+  const onUncaughtInNode = ({ error, isRejection, isPrinted }: Uncaught): void =>
+    logError(
+      isRejection ? "Unhandled rejection" : "Uncaught error",
+      error,
+      originOf(error),
+      isPrinted,
+    );
   const onReports = (reports: Report[]): void => {
     for (const { type, body } of reports) {
       const { id, message, sourceFile, lineNumber, columnNumber } = (body ?? {}) as BrowserReport;
+      if (isIgnored(`${type}: ${message}`)) continue;
       const location = siteAt(sourceFile, lineNumber, columnNumber);
       logCaptured(logger, {
         level: WARNING,
@@ -82,14 +105,11 @@ export function captureErrors(options: { logger?: Logger | string } = {}): () =>
   };
 
   return installOnce("captureErrors", () => {
-    if (typeof globalThis.addEventListener !== "function") {
-      // The monitor event leaves Node's own reaction, which is to exit, as it is.
-      const { process } = globalThis as { process?: NodeProcess };
-      const onFatal = (error: unknown): void => logError("Uncaught error", error);
-      process?.on("uncaughtExceptionMonitor", onFatal);
-      return () => process?.off("uncaughtExceptionMonitor", onFatal);
-    }
-    const stops = [listen("error", onError), listen("unhandledrejection", onRejection)];
+    const stops = [
+      listen("error", onError),
+      listen("unhandledrejection", onRejection),
+      nodeSupport.onUncaught?.(onUncaughtInNode),
+    ];
     const observer =
       typeof ReportingObserver === "function"
         ? new ReportingObserver(onReports, {
@@ -99,7 +119,7 @@ export function captureErrors(options: { logger?: Logger | string } = {}): () =>
         : undefined;
     observer?.observe();
     return () => {
-      stops.forEach((stop) => stop());
+      stops.forEach((stop) => stop?.());
       observer?.disconnect();
     };
   });

@@ -55,6 +55,38 @@ inBothBrowsers("capture", (s) => {
       .toEqual(["ERROR Unhandled rejection rejected", "ERROR Uncaught error thrown"]);
   });
 
+  test("a ResizeObserver loop is no record, and ignore leaves out more", async () => {
+    const missing = s.site.route((_, response) => response.writeHead(404).end());
+    await s.tab.goto(
+      s.site.page(`${COLLECT}
+        logtree.captureErrors({ ignore: ["quiet", /<img>/g, (_, thrown) => thrown?.code === 7] });
+        const box = document.body.appendChild(document.createElement("div"));
+        const observer = new ResizeObserver(() => (box.style.height = box.offsetHeight + 1 + "px"));
+        observer.observe(box);
+        let loops = 0;
+        await new Promise((resolve) => addEventListener("error", () => ++loops === 3 && resolve()));
+        observer.disconnect();
+        for (let n = 0; n < 2; n++) await new Promise((onerror) =>
+          document.body.append(Object.assign(new Image(), { src: "${missing}?" + n, onerror })));
+        reportError(new Error("be quiet"));
+        reportError(Object.assign(new Error("coded"), { code: 7 }));
+        reportError(new Error("kept"));`),
+    );
+    await expect.poll(lines).toEqual(["ERROR Uncaught error kept"]);
+  });
+
+  test("one error object is one record, and separate errors that look alike are not merged", async () => {
+    await s.tab.goto(
+      s.site.page(`${COLLECT} logtree.captureErrors();
+        const once = new Error("once");
+        for (let n = 0; n < 3; n++) reportError(once);
+        for (let n = 0; n < 2; n++) reportError(new Error("twice"));`),
+    );
+    await expect
+      .poll(lines)
+      .toEqual(["once", "twice", "twice"].map((message) => `ERROR Uncaught error ${message}`));
+  });
+
   test("what fails to load is a record with its redacted address, until undone", async () => {
     const missing = s.site.route((_, response) => response.writeHead(404).end());
     await s.tab.goto(
