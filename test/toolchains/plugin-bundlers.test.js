@@ -8,7 +8,8 @@ let builds = 0;
 
 async function build(setUp, entry, ...flags) {
   const folder = join(project.root, `dist/${++builds}`);
-  const printed = await project.run("node", "build.mjs", setUp, `src/${entry}`, folder, ...flags);
+  const runtime = setUp === "Bun" ? join(project.root, "node_modules/.bin/bun") : "node";
+  const printed = await project.run(runtime, "build.mjs", setUp, `src/${entry}`, folder, ...flags);
   const run = () => project.run("node", "-r", "./as-in-a-browser.js", join(folder, "main.js"));
   return { folder, printed, run };
 }
@@ -20,6 +21,7 @@ test.each([
   "the loader alone",
   "Rspack",
   "esbuild",
+  "Bun",
   "Rollup",
 ])("%s: scopes, names, opting out and source maps work", async (setUp) => {
   const { folder, printed, run } = await build(setUp, "main.js");
@@ -32,7 +34,8 @@ test.each([
     "main checkout end",
   ]);
   expect(codeIn(folder).includes(project.root)).toBe(false);
-  expect(originOf(/"paid"/, folder)).toBe("pay.ts:6:28");
+  // Bun does not read the source map of a file that a plugin loads, so only its lines are exact.
+  expect(originOf(/"paid"/, folder)).toMatch(setUp === "Bun" ? /^pay\.ts:6:/ : /^pay\.ts:6:28$/);
 });
 
 test.each(["webpack with ts-loader", "Rspack", "esbuild", "Rollup"])(
@@ -63,4 +66,24 @@ test("under esbuild it takes no file from a later plugin, and says why it is off
   const { printed, run } = await build("esbuild with a later plugin", "lazy.js");
   expect(printed).toContain("Put logtree() last");
   expect(await run()).toBe("replaced\n");
+});
+
+test("under esbuild it is silent after a plugin that leaves it some of the app's files", async () => {
+  const { folder, printed } = await build("esbuild with an earlier plugin", "main.js");
+  expect(printed).toBe("");
+  expect(codeIn(folder)).toContain('getLogger("main")');
+});
+
+test("where esbuild empties import.meta, the app runs with a fallback name and one report", async () => {
+  project.write(
+    "src/named.js",
+    `import { getLogger } from "logtree";
+    console.log(getLogger(import.meta).name, getLogger(import.meta).name);`,
+  );
+  const plain = await (await build("esbuild for CommonJS", "named.js", "plain")).run();
+  expect(plain.trim().split("\n").sort()).toEqual([
+    expect.stringMatching(/^Logtree: import.meta has no URL/),
+    "unnamed unnamed",
+  ]);
+  expect(await (await build("esbuild for CommonJS", "named.js")).run()).toBe("named named\n");
 });

@@ -6,6 +6,12 @@ interface Loading {
   path: string;
   suffix: string;
   with?: Record<string, string>;
+  /** Bun says which loader it would use, and wants that one back. It has none named "default". */
+  loader?: string;
+}
+
+interface Messages {
+  warnings: { text: string }[];
 }
 
 export interface EsbuildBuild {
@@ -15,10 +21,12 @@ export interface EsbuildBuild {
     plugins?: { name: string }[];
     sourcemap?: unknown;
   };
-  onStart(callback: () => { warnings: { text: string }[] }): void;
+  onStart(callback: () => Messages): void;
+  /** Older versions of Bun have none. */
+  onEnd?(callback: (result: { errors?: unknown[] }) => Messages | undefined): void;
   onLoad(
     options: { filter: RegExp; namespace: string },
-    callback: (file: Loading) => Promise<{ contents: string; loader: "default" } | undefined>,
+    callback: (file: Loading) => Promise<{ contents: string; loader: string } | undefined>,
   ): void;
   resolve(
     specifier: string,
@@ -33,15 +41,22 @@ function loaderFor(path: string, loaders: Record<string, string> = {}): string |
   return longest && loaders[longest];
 }
 
-export function transformOnLoad(build: EsbuildBuild, transform: Transform, root: string): void {
+/** `onFile` is told of each script that no earlier plugin has loaded. */
+export function transformOnLoad(
+  build: EsbuildBuild,
+  transform: Transform,
+  root: string,
+  onFile?: (path: string) => void,
+): void {
   const resolve = async (specifier: string, importer: string): Promise<string> => {
     const from = { importer, resolveDir: dirname(importer), kind: "import-statement" } as const;
     return (await build.resolve(specifier, from)).path;
   };
 
   build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, async (file) => {
-    const { path, suffix: query } = file;
-    const loader = loaderFor(path, build.initialOptions.loader) ?? "js";
+    const { path, suffix: query, loader: sameLoader = "default" } = file;
+    onFile?.(path);
+    const loader = file.loader ?? loaderFor(path, build.initialOptions.loader) ?? "js";
     if (!/^[jt]sx?$/.test(loader) || file.with?.type) return undefined;
     const code = await readFile(path, "utf8").catch(() => "");
     const language = loader === "ts" || loader === "tsx" ? loader : undefined;
@@ -50,9 +65,9 @@ export function transformOnLoad(build: EsbuildBuild, transform: Transform, root:
 
     // A map that the file has already leads further back, and its lines still hold.
     const needsMap = build.initialOptions.sourcemap && !/^\/[/*]# sourceMappingURL=/m.test(code);
-    if (!needsMap) return { contents: edited.code, loader: "default" };
+    if (!needsMap) return { contents: edited.code, loader: sameLoader };
     const map = Buffer.from(edited.map(basename(path))).toString("base64");
     const comment = `//# sourceMappingURL=data:application/json;base64,${map}`;
-    return { contents: `${edited.code}\n${comment}`, loader: "default" };
+    return { contents: `${edited.code}\n${comment}`, loader: sameLoader };
   });
 }

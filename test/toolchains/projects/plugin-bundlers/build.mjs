@@ -65,6 +65,31 @@ const SET_UPS = {
           build.onLoad({ filter: /lazy/ }, () => ({ contents: "console.log('replaced')" })),
       },
     ]),
+  async "esbuild for CommonJS"() {
+    const { build } = await import("esbuild");
+    const options = { entryPoints: { main: entry }, outdir: folder, bundle: true, format: "cjs" };
+    await build({ ...options, logLevel: "error", plugins: await pluginFor("esbuild") });
+  },
+  async "esbuild with an earlier plugin"() {
+    const { build } = await import("esbuild");
+    const earlier = {
+      name: "replace",
+      setup: (build) => build.onLoad({ filter: /pay\.ts/ }, () => ({ contents: "export let pay" })),
+    };
+    const plugins = [earlier, ...(await pluginFor("esbuild"))];
+    await build({ entryPoints: { main: entry }, outdir: folder, bundle: true, plugins });
+  },
+  async Bun() {
+    const { logs } = await globalThis.Bun.build({
+      entrypoints: [entry],
+      outdir: folder,
+      naming: "main.js",
+      format: "iife",
+      sourcemap: "linked",
+      plugins: await pluginFor("esbuild"),
+    });
+    for (const { message } of logs) console.log(message);
+  },
   async Rollup() {
     const { rollup } = await import("rollup");
     const { nodeResolve } = await import("@rollup/plugin-node-resolve");
