@@ -30,7 +30,7 @@ export function nameOfModule(meta: { url: string }): string {
     throw new TypeError("getLogger takes a name or import.meta.");
   reportOnce(
     nameOfModule,
-    `import.meta has no URL in this build, so getLogger used "${FALLBACK_NAME}". Pass a name, or add the build plugin`,
+    `import.meta has no URL in this build, so getLogger used "${FALLBACK_NAME}". Pass a name`,
   );
   return FALLBACK_NAME;
 }

@@ -3,7 +3,7 @@
 import type { Handler } from "../core/handler.js";
 import { closeHandler, installOnce, retireHandler } from "../core/lifecycle.js";
 import type { Logger } from "../core/logger.js";
-import { shared } from "../core/state.js";
+import { shared } from "../host/shared.js";
 
 /** A property of a logger that a configuration has set. */
 export interface Setting {
