@@ -14,15 +14,40 @@ const PROPERTIES = new Map(
   }),
 );
 
-const pick = (value: Bag, keys: string): Bag =>
+/** The fields that are set and can be read. `keys` is separated by spaces. */
+export const pick = (value: Bag, keys: string, moreKeys: string[] = []): Bag =>
   Object.fromEntries(
-    keys.split(" ").flatMap((key) => (value[key] == null ? [] : [[key, value[key]]])),
+    [...keys.split(" "), ...moreKeys]
+      .map((key) => [key, attempt(() => value[key])])
+      .filter(([, item]) => item != null),
   );
+
+/** What the app has put on a platform object. Polyfills and monitors keep bodies under `_` names. */
+const addedKeys = (value: Bag): string[] =>
+  Object.keys(value).filter((key) => !/^(_|isTrusted$)/.test(key));
+
+/** Never its value or text: that is where typed passwords live. */
+function describeNode(node: HTMLImageElement & HTMLLinkElement): string {
+  const { localName, nodeName, id, classList = [] } = node;
+  const name = [(localName ?? nodeName) + (id ? `#${id}` : ""), ...classList].join(".");
+  const loadsResource = /^(img|script|link|audio|video|source|track|iframe)$/.test(localName);
+  const address = loadsResource && (node.currentSrc || node.src || node.href);
+  if (!address) return `<${name}>`;
+  // A data URL is the whole file.
+  return `<${name} ${node.href ? "href" : "src"}="${address.replace(/^(data:.*?,).*/s, "$1…")}">`;
+}
+
+let fieldsOfUntagged: ((value: Bag) => Bag | undefined) | undefined;
+
+/** For a runtime whose own objects have no tag. Pages then need not ship the code that knows them. */
+export function readUntaggedWith(reader: (value: Bag) => Bag | undefined): void {
+  fieldsOfUntagged = reader;
+}
 
 /** An ordinary value to snapshot in place of a platform object, if `value` is one. */
 export function fieldsOfHostObject(value: Bag, tag: string): unknown {
   const keys = PROPERTIES.get(tag);
-  if (keys) return pick(value, keys);
+  if (keys) return pick(value, keys, addedKeys(value));
   if (/^(Headers|URLSearchParams|FormData)$/.test(tag)) {
     const fields: Bag = Object.create(null);
     for (const [name, item] of value as unknown as Iterable<[string, unknown]>) {
@@ -35,21 +60,16 @@ export function fieldsOfHostObject(value: Bag, tag: string): unknown {
   if (/^(String|Number|Boolean|BigInt)$/.test(tag)) return value.valueOf();
   if (tag === "RegExp") return String(value);
   if (tag === "Window") return "[Window]";
-  if (value.nodeType && value.nodeName) {
-    // Never its value or text: that is where typed passwords live.
-    const { localName, nodeName, id, classList = [] } = value as unknown as Element;
-    return `<${[(localName ?? nodeName) + (id ? `#${id}` : ""), ...classList].join(".")}>`;
-  }
+  if (value.nodeType && value.nodeName) return describeNode(value as never);
   if (tag.endsWith("Event")) {
     // Outside a shadow root, the target is its host.
     const target = (value as Partial<Event>).composedPath?.()[0] ?? value.target;
     const isTyping = (target as HTMLInputElement | null)?.type === "password";
-    return pick(
-      value,
-      `type target message error reason detail${isTyping ? "" : " key code data"}`,
-    );
+    const typed = isTyping ? [] : ["key", "code", "data", ...addedKeys(value)];
+    return pick(value, "type target message error reason detail", typed);
   }
-  return tag === "Object" || /Credential$/.test(tag) ? undefined : attributesOf(value);
+  if (tag === "Object") return fieldsOfUntagged?.(value);
+  return /Credential$/.test(tag) ? undefined : attributesOf(value);
 }
 
 /** The simple attributes of any other, such as a `MediaError`. Constants are in capitals. */

@@ -26,6 +26,17 @@ function valueOfRef(ref: Internal): unknown {
   }
 }
 
+/** An Angular signal is a function that subscribes its caller. Its state is under a symbol. */
+function standInForFunction(fn: Internal, policy: Policy): unknown {
+  const key = Object.getOwnPropertySymbols(fn).find(({ description }) => description === "SIGNAL");
+  const node = key && fn[key];
+  if (!node) return fn;
+  // A computed value may be stale, and only the app's code could renew it. Angular marks the value of
+  // an input that is not set yet with a symbol.
+  const isUnknown = node.computation || typeof node.value === "symbol";
+  return isUnknown ? "[Angular signal, not evaluated]" : standInFor(node.value, policy);
+}
+
 /** By a key that only such an object has, what to log in its place. */
 const STAND_INS = new Map<string, (value: Internal) => unknown>(
   Object.entries({
@@ -62,8 +73,10 @@ export const mayHaveStandIn = (keys: string[]): boolean => keys.some((key) => ST
 
 /** What to log for an object: itself, unless the app or a row has a stand-in. Never throws. */
 export function standInFor(given: unknown, policy: Policy): unknown {
-  if (!isObject(given)) return given;
+  const isFunction = typeof given === "function";
+  if (!isFunction && !isObject(given)) return given;
   try {
+    if (isFunction) return standInForFunction(given, policy);
     const own = policy.standIn?.(given);
     if (own !== undefined) return own;
     const value = valueOf(given);

@@ -97,6 +97,26 @@ inBothBrowsers("values of a real page", (s) => {
     });
   });
 
+  test("an element that failed to load shows its address, redacted", async () => {
+    const { extras } = await logged(`
+      const image = Object.assign(new Image(), { id: "logo", src: "/missing.png?token=" + crypto.randomUUID() });
+      const link = Object.assign(document.createElement("link"), { rel: "stylesheet", href: "/missing.css" });
+      const inline = Object.assign(new Image(), { src: "data:image/png;base64," + "A".repeat(9000) });
+      const failures = [image, link, inline].map((element) => new Promise((done) => {
+        element.onerror = (event) => done(log.error("m", { [element.id || element.localName]: event.target, event }));
+      }));
+      app.append(image, link, inline);
+      await Promise.all(failures);
+      log.error("m", { empty: new Image() });`);
+    const logo = `<img#logo src="${s.site.origin}/missing.png?token=[redacted]">`;
+    expect(extras).toContainEqual({ logo, event: { type: "error", target: logo } });
+    expect(Object.assign({}, ...extras)).toMatchObject({
+      link: `<link href="${s.site.origin}/missing.css">`,
+      img: '<img src="data:image/png;base64,…">',
+      empty: "<img>",
+    });
+  });
+
   test("a MediaError shows its fields", async () => {
     const { extras } = await logged(`
       const audio = new Audio("data:audio/wav,none");

@@ -38,3 +38,26 @@ test.each(["chromium", "firefox"])(
     await expect.poll(collector.messages).toContain("leaving");
   },
 );
+
+test("a signal is logged as its value, without subscribing the effect or computing anything", async () => {
+  const notEvaluated = "[Angular signal, not evaluated]";
+  const extra = {
+    count: 2,
+    readOnly: 2,
+    user: { name: "Kim", password: "[redacted]" },
+    password: "[redacted]",
+    double: notEvaluated,
+    linked: notEvaluated,
+    size: "small",
+    unset: notEvaluated,
+  };
+  expect(JSON.parse(await project.run("node", "signals.js"))).toEqual({
+    records: [
+      { message: "fields", extra },
+      { message: "2 items, password: [redacted]", extra: {} },
+      { message: "2", extra: {} },
+    ],
+    computations: 0,
+    reruns: 0,
+  });
+});
