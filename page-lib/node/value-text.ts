@@ -18,6 +18,13 @@ const widthOf = (text: string): number => text.replace(/\x1b\[[\d;]*m/g, "").len
 
 const quote = (text: string): string => escapeControls(stringify(text));
 
+/** Text of several lines, such as a query or a stack, keeps its lines. Each is quoted by itself. */
+const stringText = (text: string, paint: Paint): string =>
+  text
+    .split(/(?<=\n)/)
+    .map((line) => paint("string", quote(line)))
+    .join(" +\n  ");
+
 export function fieldText([key, value]: [string, unknown], paint: Paint): string {
   const name = /^[\p{L}\d_$.-]+$/u.test(key) ? key : quote(key);
   return `${paint("key", name)}: ${valueText(value, paint)}`;
@@ -67,7 +74,7 @@ function errorText(error: Error, paint: Paint): string {
 }
 
 export function valueText(value: unknown, paint: Paint): string {
-  if (typeof value === "string") return paint("string", quote(value));
+  if (typeof value === "string") return stringText(value, paint);
   if (typeof value === "bigint") return paint("literal", `${value}n`);
   if (!isObject(value) || value instanceof Date)
     return paint("literal", escapeControls(toText(value)));

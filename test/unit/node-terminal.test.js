@@ -66,6 +66,11 @@ test("an error has its own name, fields, stack, inner errors and causes", async 
   `);
 });
 
+test("a field of several lines keeps them", async () => {
+  const { stderr } = await runScript(`log.warning("slow", { sql: "select *\\nfrom carts" });`);
+  expect(stderr).toContain('\n    sql: "select *\\n" +\n      "from carts"\n');
+});
+
 const TERMINAL = "process.stderr.isTTY = true;";
 
 test.each([
