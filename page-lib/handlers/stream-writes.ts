@@ -5,7 +5,7 @@ import type { LogRecord } from "../../shared/record.js";
 import { bytesOf } from "../../shared/snapshot/size.js";
 import { monotonic } from "../host/clock.js";
 import type { Output } from "../host/node-support.js";
-import { onProcessEnd } from "../host/process.js";
+import { onProcessEnd, onProcessExit } from "../host/process.js";
 import { outsideApp, Timer } from "../host/tasks.js";
 import { isThenable, STALL_MS, waitWhileMoving } from "../host/waits.js";
 
@@ -21,6 +21,7 @@ interface Target {
   write(text: string, record: LogRecord): unknown;
   onFailure(error: unknown): void;
   onLoop(dropped: number): void;
+  onExit(unwritten: number): void;
 }
 
 interface Line {
@@ -37,6 +38,7 @@ export class Writes implements Output {
   readonly #unfinished = new Map<Promise<void>, number>();
   readonly #pause = new Timer(() => this.#endSilentPause());
   #stopWatchingProcess: (() => void) | undefined;
+  #stopWatchingExit: (() => void) | undefined;
   #held: Line[] = [];
   #bytes = 0;
   #silentPauses = 0;
@@ -79,6 +81,7 @@ export class Writes implements Output {
     this.#stopWatchingProcess?.();
     this.#stopWatchingProcess = undefined;
     for (const line of lines) this.#bytes -= bytesOfLine(line);
+    this.#watchExit();
     return lines;
   }
 
@@ -101,6 +104,7 @@ export class Writes implements Output {
       this.isStalled = false;
       this.#unfinished.delete(finished);
       this.#bytes -= bytes;
+      this.#watchExit();
       if (this.#unfinished.size || !this.#held.length) return;
       // Longer than the writes took, so an app that logged during them would log during this too.
       const pauseMs = 2 * (monotonic() - this.#busySince);
@@ -116,6 +120,18 @@ export class Writes implements Output {
     if (!this.#unfinished.size) this.#busySince = monotonic();
     this.#unfinished.set(finished, generation);
     this.#bytes += bytes;
+    this.#watchExit();
+  }
+
+  /** Listens for the exit of a Node process for as long as that would cost lines. */
+  #watchExit(): void {
+    const unwritten = (): number => this.#unfinished.size + this.#held.length;
+    if (unwritten()) {
+      this.#stopWatchingExit ??= onProcessExit(() => this.#target.onExit(unwritten()));
+    } else {
+      this.#stopWatchingExit?.();
+      this.#stopWatchingExit = undefined;
+    }
   }
 
   #endSilentPause(): void {

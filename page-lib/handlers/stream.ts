@@ -5,6 +5,7 @@ import {
   reportUnknownOptions,
   reportHandler,
 } from "../core/handler.js";
+import { reportOnce } from "../core/report.js";
 import { defaultFormatter } from "../formatters/default.js";
 import { wellFormed } from "../formatters/well-formed.js";
 import { nodeSupport, type Output } from "../host/node-support.js";
@@ -55,12 +56,14 @@ export class StreamHandler extends Handler {
       write = (text) => sink.write(text);
     }
     const onLoss = (count: number, why: unknown): void => this.#lose(count, why);
+    const onExit = (count: number): void => this.#loseAtExit(count);
     this.#output =
-      nodeSupport.outputTo?.(target, onLoss) ??
+      nodeSupport.outputTo?.(target, { onLoss, onExit }) ??
       new Writes({
         write,
         onFailure: (error) => onLoss(1, error ?? "a write failed"),
         onLoop: (count) => onLoss(count, LOOP),
+        onExit,
       });
   }
 
@@ -94,6 +97,13 @@ export class StreamHandler extends Handler {
 
   #lose(count: number, why: unknown): void {
     this.dropped += count;
-    if (why !== undefined) reportHandler(this, why);
+    reportHandler(this, why);
+  }
+
+  /** Nobody will read `dropped` any more, so the number is printed, even after an earlier report. */
+  #loseAtExit(count: number): void {
+    this.dropped += count;
+    const records = count === 1 ? "1 record" : `${count} records`;
+    reportOnce({}, `the process exited before handler ${this.name} had written ${records}`);
   }
 }

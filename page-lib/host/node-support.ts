@@ -16,8 +16,12 @@ export interface Output {
   close(): number;
 }
 
-/** Counts lost lines, which may be none, and reports `why` if there is one. */
-export type OnLoss = (count: number, why: unknown) => void;
+/** Hears of the lines that will not be written. */
+export interface Losses {
+  /** A failure may cost no line at all. */
+  onLoss(count: number, why: unknown): void;
+  onExit(count: number): void;
+}
 
 export interface Uncaught {
   error: unknown;
@@ -34,7 +38,7 @@ export interface NodeSupport {
   onProcessExit: Subscribe;
   onUncaught: Subscribe<Uncaught>;
   /** Gives nothing if the target is not one of Node's writable streams. */
-  outputTo(target: object, onLoss: OnLoss): Output | undefined;
+  outputTo(target: object, losses: Losses): Output | undefined;
   /** The text for the console method of this name. Gives nothing if the console is a page's. */
   terminalText(record: LogRecord, method: string, colors: boolean): string | undefined;
   /** Waits for what the console has printed to leave the process. */

@@ -1,7 +1,6 @@
 // Lines on their way to one of Node's writable streams. A line goes straight to the stream while that
 // has room, and is held here while it has none. It counts as written when the stream calls back.
-import { reportOnce } from "../core/report.js";
-import type { OnLoss, Output } from "../host/node-support.js";
+import type { Losses, Output } from "../host/node-support.js";
 import { Timer } from "../host/tasks.js";
 import { STALL_MS } from "../host/waits.js";
 import { isFileStream, writeFileNow } from "./file-stream.js";
@@ -24,7 +23,7 @@ interface Line {
 class WritableOutput implements Output {
   isStalled = false;
   readonly #stream: Writable;
-  readonly #onLoss: OnLoss;
+  readonly #losses: Losses;
   /** Oldest first. */
   readonly #held = new Set<Line>();
   #heldBytes = 0;
@@ -43,9 +42,9 @@ class WritableOutput implements Output {
   #stopWatchingRoom: (() => void)[] | undefined;
   #stopWatchingExit: (() => void) | undefined;
 
-  constructor(stream: Writable, onLoss: OnLoss) {
+  constructor(stream: Writable, losses: Losses) {
     this.#stream = stream;
-    this.#onLoss = onLoss;
+    this.#losses = losses;
     this.#watchFailure();
   }
 
@@ -57,7 +56,7 @@ class WritableOutput implements Output {
     if (mustWait && !this.#isReleasing) this.#hold(text);
     else if (isExiting() && isFileStream(this.#stream)) this.#hold(text);
     else this.#write(text);
-    if (isExiting()) this.#finishAtExit();
+    if (isExiting() && !this.#isReleasing) this.#finishAtExit();
     else this.#update();
   }
 
@@ -103,7 +102,7 @@ class WritableOutput implements Output {
   readonly #afterWrite = (error?: Error | null): void => {
     this.#calledBack++;
     this.isStalled = false;
-    if (error && this.#calledBack > this.#writtenOff) this.#onLoss(1, error);
+    if (error && this.#calledBack > this.#writtenOff) this.#losses.onLoss(1, error);
     this.#update();
     for (const notify of this.#onProgress) notify();
   };
@@ -134,7 +133,7 @@ class WritableOutput implements Output {
       try {
         this.#write(line.text);
       } catch (error) {
-        this.#onLoss(1, error);
+        this.#losses.onLoss(1, error);
       }
     }
     this.#isReleasing = false;
@@ -173,23 +172,26 @@ class WritableOutput implements Output {
     const { onError, onClose } = eventsOf(this.#stream);
     this.#stopWatchingFailure = [
       onError((error) => {
-        this.#onLoss(0, error);
+        this.#losses.onLoss(0, error);
         // An error that the app emits by hand leaves the stream working.
-        if (this.#isShut()) this.#writeOff(error);
+        if (this.#isShut()) this.#loseAll(error);
       }),
-      onClose(() => this.#writeOff(this.#failure())),
+      onClose(() => this.#loseAll(this.#failure())),
     ];
   }
 
-  /** Counts every unsettled line as lost, and returns how many that was. */
-  #writeOff(why: unknown): number {
+  #loseAll(why: unknown): void {
+    this.#writeOff((count) => this.#losses.onLoss(count, why));
+  }
+
+  /** Gives up on every unsettled line, and tells how many there were, if any. */
+  #writeOff(tell: (count: number) => void): void {
     this.#update();
     const count = this.#takeHeld().length + this.#given - this.#settled;
     if (this.#settled < this.#given) this.#settled = this.#writtenOff = this.#given;
-    if (count) this.#onLoss(count, why);
+    if (count) tell(count);
     this.#update();
     for (const notify of this.#onProgress) notify();
-    return count;
   }
 
   #waitUntilSettled(last: number): Promise<boolean> {
@@ -205,7 +207,7 @@ class WritableOutput implements Output {
       };
       const onStall = (): void => {
         // A stream may be destroyed without an event.
-        if (this.#stream.destroyed) this.#writeOff(this.#failure());
+        if (this.#stream.destroyed) this.#loseAll(this.#failure());
         finish();
       };
       const onProgress = (): void => {
@@ -226,10 +228,9 @@ class WritableOutput implements Output {
       this.#settled = this.#given;
       return;
     }
-    const count = this.#writeOff(undefined);
-    // Nobody can read `dropped` any more, so the number is printed, even after an earlier report.
-    const records = count === 1 ? "1 record" : `${count} records`;
-    if (count) reportOnce({}, `the process exited before a stream had written ${records}`);
+    // A stream that writes synchronously may still take the rest.
+    this.#release(Infinity);
+    this.#writeOff((count) => this.#losses.onExit(count));
   }
 }
 
@@ -240,5 +241,5 @@ const isWritable = (target: Partial<Writable>): target is Writable =>
   typeof target.writableLength === "number" &&
   typeof target.writable === "boolean";
 
-export const outputTo = (target: object, onLoss: OnLoss): Output | undefined =>
-  isWritable(target) ? new WritableOutput(target, onLoss) : undefined;
+export const outputTo = (target: object, losses: Losses): Output | undefined =>
+  isWritable(target) ? new WritableOutput(target, losses) : undefined;

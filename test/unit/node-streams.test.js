@@ -46,7 +46,9 @@ describe("a file stream", () => {
       { FILE },
     );
     expect(readFileSync(FILE, "utf8")).toBe("");
-    expect(stderr).toBe("Logtree: the process exited before a stream had written 3 records\n");
+    expect(stderr).toBe(
+      "Logtree: the process exited before handler StreamHandler had written 3 records\n",
+    );
   });
 
   test("that cannot be opened is reported, and its lines are counted", async () => {
@@ -119,6 +121,15 @@ test.each([
     process.on("exit", () => console.log(handler.dropped));`);
   expect([status, stdout]).toEqual([0, `${count}\n${count}\n`]);
   expect(stderr).toMatch(/^Logtree: handler StreamHandler failed: .*\n$/);
+});
+
+test("writes that return promises are counted aloud if the process exits first", async () => {
+  const { stderr } = await runScript(`
+    attach(async () => {});
+    logNumbers(2); await flush();
+    attach(() => new Promise(() => {}), { name: "slow" });
+    logNumbers(3);`);
+  expect(stderr).toBe("Logtree: the process exited before handler slow had written 3 records\n");
 });
 
 test("many handlers on one stream set off no warning of a leak", async () => {
