@@ -31,9 +31,9 @@ export function findLevel(level: unknown, known: readonly NamedLevel[]): number 
   if (typeof level === "number") return Number.isInteger(level) && level >= 0 ? level : undefined;
   if (typeof level !== "string") return undefined;
   const name = level.trim().toUpperCase();
-  if (/^\d+$/.test(name)) return Number(name);
   const wanted = name === "WARN" ? "WARNING" : name === "FATAL" ? "CRITICAL" : name;
-  return known.find((named) => named.name === name || named.name === wanted)?.value;
+  for (const named of known) if (named.name === name || named.name === wanted) return named.value;
+  return /^\d+$/.test(name) ? Number(name) : undefined;
 }
 
 export function parseLevel(level: unknown, known: readonly NamedLevel[]): number {

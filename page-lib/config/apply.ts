@@ -1,7 +1,7 @@
 // Checks a whole configuration, and then applies it in place of the last one with its id.
 import { type Bag, isObject } from "../../shared/values.js";
 import { closeHandler } from "../core/lifecycle.js";
-import { isNearMiss } from "../core/near-miss.js";
+import { isNearMiss } from "./near-miss.js";
 import {
   findInstallation,
   install,
