@@ -56,7 +56,7 @@ const PUBLIC_KEY = anyOf(
 
 /** A bare `key`, which is more often that of a list item or a stored object. */
 export const KEY: Kind = {
-  hides: (value) => !isUuid(value) && !PUBLIC_KEY.test(value) && looksGenerated(value),
+  hides: (value) => looksGenerated(value) && !isUuid(value) && !PUBLIC_KEY.test(value),
   isGenerated: true,
 };
 

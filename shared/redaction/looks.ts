@@ -7,13 +7,14 @@ export const irregularity = (text: string): number =>
 
 /** Not a date, a URL, a wallet's address, a path, a bundle's file, or an id with words after it. */
 const ONE_LONG_WORD =
-  /^(?!\d{4}-\d\d-|https?:|0x\w{40}$|([a-z\d]+\/){2}[^A-Z]*$|.*\.(m?js|css)(:|$)|.*(-[a-z]{4,9}){2}$)[\w+/=.,~%:|!$*-]{16,}$/;
+  /^(?=[\w+/=.,~%:|!$*-]{16,}$)(?!\d{4}-\d\d-|https?:|0x\w{40}$|([a-z\d]+\/){2}[^A-Z]*$|.*(\.(m?js|css)(:|$)|(-[a-z]{4,9}){2}$))/;
 const LONG_RUN =
   /[a-z\d]{20}|[A-Z\d]{20}|^(?=.{24})(?=.*[a-z][A-Z]).*(\d|[A-Z]{3}|[^aeiouy\W_]{8})/;
 const CAMEL_CASE = /^([A-Z\d]{1,6}[-_]){0,3}[A-Z]?[a-z]{2,14}([A-Z]{1,5}[a-z]{1,14}){1,8}\d{0,3}$/;
 
 /** Whether a machine, rather than a person, seems to have made this text. */
 export const looksGenerated = (text: string): boolean =>
+  text.length > 15 &&
   ONE_LONG_WORD.test(text) &&
   (irregularity(text) > 2 || (LONG_RUN.test(text) && !CAMEL_CASE.test(text)));
 

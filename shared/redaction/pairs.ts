@@ -64,7 +64,7 @@ export function kindEndingAt(text: string, end: number, tie: Tie, policy: Policy
   // In a URL, a bare `key` is an API key.
   if (!before) return kind === KEY && /[?&]/.test(text[start - 1] ?? "") ? OPAQUE : kind;
   // The word before cannot make a credential of a name that the app or a rule has cleared.
-  if (isAllowedName(name, policy) || kindOfWords(wordsOf(name)) === HARMLESS) return kind;
+  if (kind === HARMLESS && (isAllowedName(name, policy) || kindOfWords(wordsOf(name)))) return kind;
   const together = hasOwnNames(policy)
     ? judgeName(before + name, policy)
     : (kindOfWords(wordsOf(before + name)) ?? kind);
@@ -79,17 +79,16 @@ export class PairReader {
   readonly #text: string;
   readonly #policy: Policy;
   readonly #report: Report;
-  readonly #isSourceCode: (at: number) => boolean;
   /** Nothing before this is read again. With the two ends below, that keeps the reading linear. */
   #done = -1;
   #wordEnd = -1;
   #quotationEnd = -1;
+  #isSourceCode: ((at: number) => boolean) | undefined;
 
   constructor(text: string, policy: Policy, report: Report) {
     this.#text = text;
     this.#policy = policy;
     this.#report = report;
-    this.#isSourceCode = sourceCodeIn(text);
   }
 
   /** Looks for a value after the name that goes on, or ends, at `at`. */
@@ -108,6 +107,7 @@ export class PairReader {
     for (const { pattern, tie, isLoose } of SEPARATORS) {
       const valueStart = endOfMatch(pattern, text, end);
       if (valueStart < 0) continue;
+      if (text.startsWith("[redacted", valueStart)) return;
       // After `/sessions/` or `/keys/` comes an id, but after `/reset-password/` perhaps a secret.
       if (isLoose && !matchAt(LOOSE_NAME, text, end)) return;
       let kind = kindEndingAt(text, end, tie, this.#policy);
@@ -148,7 +148,6 @@ export class PairReader {
 
   #readValue(nameEnd: number, from: number, kind: Kind, tie: Tie): void {
     const text = this.#text;
-    if (text.startsWith("[redacted", from) || this.#isSourceCode(from)) return;
     const enclosed = matchAt(ENCLOSED, text, from)?.[0];
     // The names inside an object speak for themselves.
     if (enclosed?.[0] === "{" && !kind.isChosen) return;
@@ -168,6 +167,7 @@ export class PairReader {
       if (cookiesEnd > start || /%3D/i.test(value)) return;
     }
     if (!isSecret(kind, isList ? value.replace(/["'][^]*/, "") : value, tie)) return;
+    if ((this.#isSourceCode ??= sourceCodeIn(text))(from)) return;
     if (!kind.isChosen && isException(nameEndingAt(text, nameEnd), value)) return;
     this.#report(start, end);
     this.#done = end;

@@ -7,11 +7,11 @@ import type { Policy, Report } from "./policy.js";
 
 const STATEMENT = /^[^]{0,60}?\b(?:select|update|delete from|(insert into[^)]*))\W/i;
 /** A column that is compared with a placeholder or set to one, perhaps through a function. */
-const BOUND_COLUMN = /\b\w{2,60}(?=["`\])]* ?(?:=|i?like|in) ?\w{0,20}\(?(?:\?|[$:@]\w))/gi;
+const BOUND_COLUMN = /\b\w{2,60}(?=["`\])]* ?(?:=|in) ?\w{0,20}\(?(?:\?|[$:@]\w))/gi;
 
 /** The kind of credential among the parameters, if `text` is a statement that has one. */
 export function credentialOfStatement(text: string, policy: Policy): Kind | undefined {
-  const statement = STATEMENT.exec(text);
+  const statement = /[=(]/.test(text) && STATEMENT.exec(text);
   if (!statement) return undefined;
   const inserted = statement[1]?.match(/\w+/g);
   let found: Kind | undefined;

@@ -12,6 +12,7 @@ import {
   type Kind,
   OPAQUE,
   PASSWORD,
+  SAMPLE,
   TOKEN,
   WORDING,
 } from "../redaction/kinds.js";
@@ -57,10 +58,11 @@ export const readKey = perPolicy<Key>(
     const words = wordsOf(shown);
     const lastWord = words.at(-1) as string;
     const isSetting = SETTING_ENDING.test(words.join(" ")) && !!credentialIn(words);
-    const mayBeNamed = [VALUE_WORDS, PAYLOAD_WORDS, ARGUMENT_WORDS, MESSAGE_WORDS].some((list) =>
+    const mayBeNamed = [VALUE_WORDS, PAYLOAD_WORDS, ARGUMENT_WORDS].some((list) =>
       list.has(lastWord),
     );
-    const needsContext = policy.enabled && (mayBeNamed || isSensitive(kind) || key.length < 3);
+    const needsContext =
+      policy.enabled && (mayBeNamed || key === "message" || isSensitive(kind) || key.length < 3);
     // A session id can be the key of its session.
     const isPublic = shown === key && !looksGenerated(key);
     return { shown, kind, lastWord, needsContext, isSetting, isPublic };
@@ -118,12 +120,6 @@ function kindByRules(key: Key, value: unknown, source: Bag, keys: string[], poli
   if (isSensitive(kind)) return clearedBySiblings(key, keys, policy);
   // The private parts of a JSON Web Key.
   if (shown.length < 3 && /^[dkpq]/.test(shown)) return keys.includes("kty") ? PASSWORD : kind;
-  if (MESSAGE_WORDS.has(lastWord)) {
-    const mayQuote = typeof value === "string" && /(received|actual|was):? ["'`\d]/.test(value);
-    return mayQuote && hidesQuotedInput(kindFromSiblings(source, keys, lastWord, policy))
-      ? COMPLAINT
-      : kind;
-  }
   const isCall = ARGUMENT_WORDS.has(lastWord) && Array.isArray(value);
   if (isCall || VALUE_WORDS.has(lastWord)) return kindFromSiblings(source, keys, lastWord, policy);
   if (!PAYLOAD_WORDS.has(lastWord) || Array.isArray(value)) return kind;
@@ -146,11 +142,17 @@ export function kindAmong(
   policy: Policy,
 ): Kind {
   if (key.kind.isChosen) return key.kind;
+  if (key.shown === "message") {
+    const mayQuote = typeof value === "string" && /(received|actual|was):? ["'`\d]/.test(value);
+    const isAboutSecret = mayQuote && hidesQuotedInput(kindFromSiblings(source, keys, "", policy));
+    return isAboutSecret ? COMPLAINT : key.kind;
+  }
   const kind = kindByRules(key, value, source, keys, policy);
-  const isScalar = typeof value === "string" || typeof value === "number";
-  return kind !== HARMLESS && isScalar && isException(key.shown, String(value), keys)
-    ? HARMLESS
-    : kind;
+  const text = typeof value === "string" || typeof value === "number" ? String(value) : "";
+  // An exception matters only for a value that would go, and most would not.
+  const isExcepted =
+    kind.hides(text.slice(0, SAMPLE), "assigned") && isException(key.shown, text, keys);
+  return isExcepted ? HARMLESS : kind;
 }
 
 /** The kind that an object's fields are inside of. A lexer's token is no credential. */

@@ -10,7 +10,7 @@ export const PAYLOAD_WORDS = setOf("payload input received actual got data text 
 /** The arguments of a call that a sibling names: `{ method: "login", params }`. */
 export const ARGUMENT_WORDS = setOf("params parameters arguments args");
 
-/** Their text may quote the input that a sibling or a parent names: `{ path: "password", message }`. */
+/** Inside a credential, their text may quote it: `{ password: { message } }`. */
 export const MESSAGE_WORDS = setOf("message error errors");
 
 /** Whole keys that hold what their object is about. */
