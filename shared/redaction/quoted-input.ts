@@ -6,7 +6,7 @@ import type { Report } from "./policy.js";
 export const QUOTING_WORDS = "received actual (was was:";
 
 const QUOTED_INPUT = inOrder(
-  /.{0,200}?\b(?:received|actual|was|value|got)[:` ]{1,3}/dmy,
+  /.{0,200}?\b(?:received|actual|was|value|got)[:` ]{1,3}/dimy,
   // The input is not escaped, so a quote in the middle of a word does not end it. Left open, it runs on.
   /(?:\\?(["'])(.*?)(?=\\?\1(?![^\s`),.;\]}"\\])|$)|(\d{4,}))/,
 );

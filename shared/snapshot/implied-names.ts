@@ -143,7 +143,7 @@ export function kindAmong(
 ): Kind {
   if (key.kind.isChosen) return key.kind;
   if (key.shown === "message") {
-    const mayQuote = typeof value === "string" && /(received|actual|was):? ["'`\d]/.test(value);
+    const mayQuote = typeof value === "string" && /(received|actual|was):? ["'`\d]/i.test(value);
     const isAboutSecret = mayQuote && hidesQuotedInput(kindFromSiblings(source, keys, "", policy));
     return isAboutSecret ? COMPLAINT : key.kind;
   }

@@ -196,6 +196,7 @@ describe("a statement's parameters", () => {
 describe("a validator's message that quotes its input", () => {
   const MESSAGES = [
     'Invalid format: Expected /\\d/ but received "…"', // Valibot
+    'Invalid email: Received "…"', // Valibot, where it expects no particular value
     "Invalid enum value. Expected 'a' | 'b', received '…'", // Zod 3
     'Expected a number, but received: "…"', // Superstruct
     'must be a number (was "…")', // ArkType
