@@ -183,6 +183,11 @@ describe("a statement's parameters", () => {
     );
   });
 
+  test("under Knex's name for them", () => {
+    const sql = 'select * from "users" where "password" = ?';
+    expect(fieldsOf({ sql, bindings: [`${r.word(3)}42`] })).toEqual({ sql, bindings: [HIDDEN] });
+  });
+
   test("stay where a credential is only selected, or its column is allowed", () => {
     const params = [r.alnum(32)];
     const selected = { sql: 'select "token", "password" from "users" where "slug" = ?', params };

@@ -14,7 +14,9 @@ export const ARGUMENT_WORDS = setOf("params parameters arguments args");
 export const MESSAGE_WORDS = setOf("message error errors");
 
 /** Whole keys that hold what their object is about. */
-export const HOLDER_KEYS = setOf("value payload input data arg args params parameters code");
+export const HOLDER_KEYS = setOf(
+  "value payload input data arg args params parameters bindings code",
+);
 
 /** The siblings that hold such a name. */
 export const NAMING_WORDS = setOf(`
