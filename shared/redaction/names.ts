@@ -118,9 +118,12 @@ export function judgeName(name: string, policy: Policy): Kind {
   const verdict = hasOwnNames(policy) ? ownVerdict(name, words.join(" "), policy) : undefined;
   if (verdict !== undefined) return verdict ? ADDED : HARMLESS;
   const kind = kindOfWords(words) ?? (isQualified(words) ? GENERATED : HARMLESS);
+  // An environment variable's `_KEY` is an API key, even as a UUID or after a service's name.
+  if (name.endsWith("_KEY") && !/PUB|SITE_|IDEM/.test(name)) {
+    const hasPrefix = kind === HARMLESS && kindOfWords(words.slice(1)) === HARMLESS;
+    if (kind === KEY || hasPrefix) return GENERATED;
+  }
   if (!isSensitive(kind)) return kind;
-  // An environment variable's `_KEY` is an API key, even one in the form of a UUID.
-  if (kind === KEY && name.endsWith("_KEY")) return GENERATED;
   if (kind.isCredential && VERBS.has(words[0] as string)) return OPAQUE;
   return words.some((word) => WIDGETS.has(word)) ? { ...kind, allowsWording: true } : kind;
 }

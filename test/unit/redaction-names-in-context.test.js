@@ -20,6 +20,7 @@ describe("a harmless ending", () => {
     ["routing_key", r.hex(32)],
     ["COSMOS_PRIMARY_KEY", r.alnum(64)],
     ["SEARCH_QUERY_KEY", r.uuid()],
+    ["REDIS_CACHE_KEY", r.alnum(32)],
     ["x-vault-sync-token", r.alnum(32)],
     ["SMTP_TEST_PASS", password(r)],
   ])("does not clear %s", (name, value) => {
@@ -32,6 +33,8 @@ describe("a harmless ending", () => {
     ["pageToken", r.alnum(32)],
     ["x-ms-continuation-token", r.alnum(32)],
     ["RECAPTCHA_SITE_KEY", r.alnum(40)],
+    ["STRIPE_PUBLISHABLE_KEY", r.alnum(40)],
+    ["userCacheKey", r.hex(40)],
     ["storageKey", "cart"],
     ["storageKey", `sb-${r.word(10)}-auth-token`],
     ["AMQP_ROUTING_KEY", "orders.created.v2"],
