@@ -32,6 +32,7 @@ export function toOtlpRecord(
     ...(location && {
       "code.file.path": location.file,
       "code.line.number": location.line,
+      "code.column.number": location.column,
       "code.function.name": location.function,
     }),
   };

@@ -3,7 +3,7 @@ import { JsonLogsSerializer } from "@opentelemetry/otlp-transformer";
 import { resourceFromAttributes } from "@opentelemetry/resources";
 import { LoggerProvider } from "@opentelemetry/sdk-logs";
 import { expect, test, vi } from "vitest";
-import { flush, getLogger } from "../../page-lib/index.js";
+import { flush, getLogger, makeRecord } from "../../page-lib/index.js";
 import { HttpHandler, OtlpHandler } from "../../page-lib/remote/index.js";
 import "./support.js";
 
@@ -116,4 +116,16 @@ test("an error's type is its name, or its class if it has set none", async () =>
   class PaymentError extends Error {}
   const { attributes } = await sentFor("failed", new PaymentError("declined"));
   expect(attributes["exception.type"]).toEqual({ stringValue: "PaymentError" });
+});
+
+test("a location has its column, without which a minified place is useless", async () => {
+  const fetch = vi.fn(async () => new Response("{}"));
+  vi.stubGlobal("fetch", fetch);
+  const handler = new OtlpHandler({ url: "http://localhost/v1/logs" });
+  handler.needsLocation = true;
+  handler.emit(makeRecord({ location: { file: "app.js", line: 1, column: 48_213 } }));
+  await handler.close();
+  expect(await fetch.mock.calls[0][1].body.text()).toContain(
+    '{"key":"code.column.number","value":{"intValue":"48213"}}',
+  );
 });
