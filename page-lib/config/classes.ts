@@ -16,6 +16,7 @@ import { redactionFilter } from "../redaction/filter.js";
 import { HttpHandler } from "../remote/http.js";
 import { OtlpHandler } from "../remote/otlp.js";
 import { DELIVERY_OPTIONS } from "../remote/options.js";
+import { readDeliveryOptions } from "./delivery-options.js";
 import {
   FILE_OPTIONS,
   fileHandler,
@@ -48,7 +49,7 @@ function httpHandler({ host, secure, method = "POST", ...options }: Bag): Handle
   const url = host
     ? `http${secure ? "s" : ""}://${String(host)}${String(options.url ?? "")}`
     : options.url;
-  return new HttpHandler({ ...options, url: url as string });
+  return new HttpHandler({ ...readDeliveryOptions(options), url: url as string });
 }
 
 function streamHandler({ stream, ...options }: Bag): Handler {
@@ -99,7 +100,7 @@ export const HANDLERS: Classes<Handler> = {
   OtlpHandler: {
     options: `${DELIVERY_OPTIONS} resource traceContext`,
     positional: "url",
-    make: (options) => new OtlpHandler(options),
+    make: (options) => new OtlpHandler(readDeliveryOptions(options) as never),
   },
 };
 

@@ -47,11 +47,12 @@ export function post(url: string, init: RequestInit, timeoutMs: number): Promise
   return outsideApp(
     () =>
       new Promise((resolve) => {
-        const deadline = new Timer(() => {
+        const timeOut = (): void => {
           const text = `timed out after ${timeoutMs} ms`;
           resolve(head ?? { status: 0, text, retryAfterMs: 0, timedOut: true });
           aborter.abort();
-        }).start(timeoutMs);
+        };
+        const deadline = new Timer(timeOut, { keepsProcessAlive: true }).start(timeoutMs);
         void exchange().then((answer) => {
           deadline.stop();
           resolve(answer);

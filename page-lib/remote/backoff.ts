@@ -1,3 +1,5 @@
+import type { TimerOptions } from "../host/tasks.js";
+
 const MAX_BACKOFF_MS = 30_000;
 const MAX_RETRY_AFTER_MS = 3_600_000;
 
@@ -8,7 +10,7 @@ export interface Alarm {
 }
 
 export interface Timing {
-  alarm(fire: () => void): Alarm;
+  alarm(fire: () => void, options?: TimerOptions): Alarm;
   random(): number;
 }
 

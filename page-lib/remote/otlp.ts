@@ -10,7 +10,7 @@ import { DELIVERY_OPTIONS, type DeliveryOptions } from "./options.js";
 import { toOtlpRecord } from "./otlp-payload.js";
 import { keyValues } from "./otlp-value.js";
 import type { Parcel } from "./queue.js";
-import { RemoteHandler } from "./remote-handler.js";
+import { type Encoded, RemoteHandler } from "./remote-handler.js";
 
 export interface OtlpHandlerOptions extends HandlerOptions, DeliveryOptions {
   /** Resource attributes, such as `service.name`. They are redacted like any field. */
@@ -23,13 +23,34 @@ export interface OtlpHandlerOptions extends HandlerOptions, DeliveryOptions {
 const scopeLogs = (name: string, records: string[]): string =>
   `{"scope":{"name":${stringify(name)}},"logRecords":[${records.join()}]}`;
 
-function envelope(resource: string, parcels: readonly Parcel[]): string {
-  const groups = new Map<string, string[]>();
-  for (const { group, text } of parcels) {
-    if (!groups.get(group)?.push(text)) groups.set(group, [text]);
+function groupBy(
+  parcels: readonly Parcel[],
+  keyOf: (parcel: Parcel) => string,
+): [string, Parcel[]][] {
+  const groups = new Map<string, Parcel[]>();
+  for (const parcel of parcels) {
+    const key = keyOf(parcel);
+    if (!groups.get(key)?.push(parcel)) groups.set(key, [parcel]);
   }
-  const scopes = [...groups].map(([name, texts]) => scopeLogs(name, texts));
-  return `{"resourceLogs":[{"resource":${resource},"scopeLogs":[${scopes.join()}]}]}`;
+  return [...groups];
+}
+
+function resourceLogs(resource: string, parcels: readonly Parcel[]): string {
+  const scopes = groupBy(parcels, ({ group }) => group).map(([name, own]) =>
+    scopeLogs(
+      name,
+      own.map(({ text }) => text),
+    ),
+  );
+  return `{"resource":${resource},"scopeLogs":[${scopes.join()}]}`;
+}
+
+/** A record that an earlier page stored keeps that page's resource, such as its version. */
+function envelope(ownResource: string, parcels: readonly Parcel[]): string {
+  const resources = groupBy(parcels, ({ resource }) => resource ?? ownResource).map(
+    ([resource, own]) => resourceLogs(resource, own),
+  );
+  return `{"resourceLogs":[${resources.join() || resourceLogs(ownResource, [])}]}`;
 }
 
 function refusedIn(answer: string): number {
@@ -55,6 +76,7 @@ export class OtlpHandler extends RemoteHandler {
       {
         contentType: () => "application/json",
         body: (parcels) => wellFormedJson(envelope(resource, parcels)),
+        resource,
         isRetryable: (status) => [429, 502, 503, 504].includes(status),
         refused: refusedIn,
       },
@@ -62,20 +84,18 @@ export class OtlpHandler extends RemoteHandler {
     this.#traceContext = options.traceContext;
   }
 
-  emit(record: LogRecord): void {
+  /** @internal */
+  protected override encode(record: LogRecord): Encoded {
     // A panel asks for locations too, and opening one should not change what is sent.
     const own = wantsLocation(this) ? record : { ...record, location: undefined };
-    this.send(
-      record,
-      stringify(
-        toOtlpRecord(
-          own,
-          this.formatter?.format(record),
-          this.#traceContext?.(),
-          namedTemplateOf(record),
-        ),
-      ),
-      `${scopeLogs(record.name, [])},`,
+    const body = this.formatter?.format(record);
+    const text = stringify(
+      toOtlpRecord(own, body, this.#traceContext?.(), namedTemplateOf(record)),
     );
+    return { text, framing: `${scopeLogs(record.name, [])},` };
+  }
+
+  emit(record: LogRecord): void {
+    this.send(record);
   }
 }

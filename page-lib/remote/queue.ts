@@ -8,6 +8,10 @@ export interface Parcel {
   bytes: number;
   /** How likely it is that our own requests caused it; see echoes.ts. */
   suspicion: number;
+  /** Its key in the journal, with `persist`. */
+  key?: string;
+  /** What the earlier page that logged it said of itself, such as OTLP's resource. */
+  resource?: string;
 }
 
 export interface Queued extends Parcel {
@@ -65,6 +69,21 @@ export class Queue {
     return this.#parcels.splice(0, taken);
   }
 
+  takeWhere(isWanted: (parcel: Queued) => boolean): Queued[] {
+    const taken: Queued[] = [];
+    const kept: Queued[] = [];
+    for (const parcel of this.#parcels) (isWanted(parcel) ? taken : kept).push(parcel);
+    this.#parcels = kept;
+    this.bytes -= bytesIn(taken);
+    return taken;
+  }
+
+  /** Takes those of `parcels` that are still here. */
+  take(parcels: Iterable<Queued>): Queued[] {
+    const wanted = new Set(parcels);
+    return this.takeWhere((parcel) => wanted.has(parcel));
+  }
+
   /** The oldest parcel of the highest level, among those no larger than `maxBytes`. */
   gravest(maxBytes: number): Queued | undefined {
     let best: Queued | undefined;
@@ -83,9 +102,9 @@ export class Queue {
       room -= parcel.bytes;
       taken.add(parcel);
     }
-    this.#parcels = this.#parcels.filter((parcel) => !taken.has(parcel));
-    const batch = [...taken].sort(byAge);
-    this.bytes -= bytesIn(batch);
-    return batch;
+    return this.take(taken);
   }
 }
+
+export const utf8Length = (text: string): number =>
+  /[\u0080-\uffff]/.test(text) ? new TextEncoder().encode(text).length : text.length;

@@ -1,11 +1,14 @@
 // Decides what is sent and when. It touches nothing but its `World`, so it runs without a browser.
 // Every event changes a little state and then calls `#step`, which acts on the phase that results.
-// A parcel is always in the queue or in one request, until it is delivered or counted as dropped.
+// A parcel is always in the queue or in one request, until it is delivered, dropped or handed over.
 import { type Alarm, Backoff, type Timing } from "./backoff.js";
+import { BadRecordSearch } from "./bad-records.js";
 import { AFTERMATH_MS, ECHO, SUSPECT } from "./echoes.js";
+import { Flushes } from "./flushes.js";
+import { type Loss, LOSS_REASONS, type LossReason } from "./losses.js";
 import type { Limits } from "./options.js";
 import { bytesIn, type Parcel, Queue, type Queued } from "./queue.js";
-import type { Verdict } from "./verdict.js";
+import { isRejection, type Setback, type Verdict } from "./verdict.js";
 
 const MAX_QUEUE_BYTES = 32_000_000;
 /** While the page is left, a browser refuses a request whole if it is over what remains. */
@@ -17,25 +20,30 @@ export interface World extends Timing {
   isOnline(): boolean;
   /** Calls `settle` once, and later. A parting request must outlive the page. */
   send(batch: readonly Parcel[], isParting: boolean, settle: (verdict: Verdict) => void): void;
-  report(problem: string): void;
+  report(problem: string, loss: Loss): void;
+  /** Told of parcels that were delivered or dropped. */
+  forget?(parcels: readonly Parcel[]): void;
 }
 
 type Phase =
   | "empty"
   | "sending"
   | "offline"
+  | "searching"
   | "backing off"
   | "due"
   | "filling"
   | "pausing"
   | "holding echoes";
 
-/** Only a scheduled attempt spends a retry. */
-type Attempt = "scheduled" | "extra" | "parting";
+/** Extra and parting attempts spend no retry. */
+type Attempt = "scheduled" | "extra" | "parting" | "search";
 
-interface Flush {
-  through: number;
-  end(): void;
+interface Request {
+  batch: Queued[];
+  attempt: Attempt;
+  /** Set once its parcels may not be tried again. */
+  abandonedFor?: LossReason;
 }
 
 export class Shipper {
@@ -43,8 +51,9 @@ export class Shipper {
   readonly #limits: Limits;
   readonly #world: World;
   readonly #queue = new Queue();
-  readonly #requests = new Set<Queued[]>();
-  readonly #flushes = new Set<Flush>();
+  readonly #requests = new Set<Request>();
+  readonly #search = new BadRecordSearch();
+  readonly #flushes: Flushes;
   readonly #backoff: Backoff;
   readonly #filled: Alarm;
   readonly #paused: Alarm;
@@ -53,25 +62,43 @@ export class Shipper {
   /** Lowered by a 413, until the queue is empty. */
   #batchBytes: number;
   #wantsExtraAttempt = false;
-  #closedThrough = 0;
+  /** Parcels from an earlier page get ids below all others. */
+  #lowestId = 0;
+  /** The attempt whose rejection began the search. */
+  #searchedAfter: Attempt = "scheduled";
+  #isFinishing = false;
 
   constructor(limits: Limits, world: World) {
     this.#limits = limits;
     this.#world = world;
     this.#batchBytes = limits.maxBatchBytes;
+    this.#flushes = new Flushes(world, limits.timeoutMs);
     this.#backoff = new Backoff(limits.retryDelayMs, world, () => this.#step());
     this.#filled = world.alarm(() => this.#makeDue(this.#newest.ordinary));
     this.#paused = world.alarm(() => this.#makeDue(this.#newest.notEcho));
   }
 
+  /** How many parcels wait or are in a request. */
+  get pending(): number {
+    return [...this.#requests].reduce((sum, { batch }) => sum + batch.length, this.#queue.length);
+  }
+
+  /** Whether this is the last attempt of a process that has ended. */
+  get isFinishing(): boolean {
+    return this.#isFinishing;
+  }
+
   add(parcel: Parcel): void {
     this.enqueue(parcel);
+    // One bad record should not make a good one sit out its wait.
+    if (this.#search.lacksWitness) this.#wantsExtraAttempt = this.#backoff.state === "waiting";
     this.#step();
   }
 
   /** Adds without sending, for a page that is being left. */
   enqueue(parcel: Parcel): void {
-    if (parcel.bytes > MAX_QUEUE_BYTES) return this.#drop(1, "one is larger than the queue");
+    if (parcel.bytes > MAX_QUEUE_BYTES)
+      return this.#drop([parcel], "too-large", "one is larger than the queue");
     const id = ++this.#newest.added;
     if (parcel.suspicion < SUSPECT) this.#newest.ordinary = id;
     if (parcel.suspicion < ECHO) this.#newest.notEcho = id;
@@ -81,17 +108,28 @@ export class Shipper {
 
   /** Calls `done` when all that was added so far is delivered or dropped, or after `timeoutMs`. */
   flush(done: () => void): void {
-    const end = (): void => {
-      deadline.stop();
-      this.#flushes.delete(flush);
-      done();
-    };
-    const flush = { through: this.#newest.added, end };
-    const deadline = this.#world.alarm(end);
-    deadline.start(this.#limits.timeoutMs);
-    this.#flushes.add(flush);
+    this.#flushes.add(this.#newest.added, done);
     this.#wantsExtraAttempt = this.#backoff.state === "waiting";
-    this.#makeDue(flush.through);
+    this.#makeDue(this.#newest.added);
+  }
+
+  /** Adds what an earlier page left. It is due at once, ahead of this page's own. */
+  restore(parcels: readonly Parcel[]): void {
+    const first = (this.#lowestId -= parcels.length);
+    this.#putBack(parcels.map((parcel, at) => ({ ...parcel, id: first + at, failures: 0 })));
+    this.#step();
+  }
+
+  /** Sends what waits for as long as the collector takes it, and drops the rest at a failure. */
+  finish(sendsEchoes: boolean): void {
+    const through = sendsEchoes ? this.#newest.added : this.#newest.notEcho;
+    const isAnyDue = (this.#queue.oldest?.id ?? Infinity) <= through;
+    if (!isAnyDue || this.#backoff.state === "told" || !this.#world.isOnline()) {
+      return this.abandon("process-ended");
+    }
+    this.#isFinishing = true;
+    this.#backoff.clear();
+    this.#makeDue(through);
   }
 
   /** Sends what waits in the ordinary way, as when the network or the page comes back. */
@@ -122,10 +160,35 @@ export class Shipper {
   }
 
   /** Drops what waits. A request that is under way may still succeed, but is not tried again. */
-  abandon(why: string): void {
-    this.#closedThrough = this.#newest.added;
-    this.#drop(this.#queue.takeOldest(Infinity).length, why);
+  abandon(reason: LossReason): void {
+    for (const request of this.#requests) request.abandonedFor = reason;
+    this.#backoff.clear();
+    this.dropWhere(() => true, reason);
+  }
+
+  /** Drops the chosen parcels among those that wait. */
+  dropWhere(isChosen: (parcel: Parcel) => boolean, reason: LossReason): void {
+    this.#drop(this.#queue.takeWhere(isChosen), reason);
     this.#step();
+  }
+
+  /**
+   * Lets go of the chosen parcels, even in a request, and returns them. They are not counted as
+   * dropped: the caller now answers for them.
+   */
+  handOver(isChosen: (parcel: Parcel) => boolean): Parcel[] {
+    const chosen = [this.#queue.takeWhere(isChosen)];
+    for (const request of this.#requests) {
+      chosen.push(request.batch.filter(isChosen));
+      request.batch = request.batch.filter((parcel) => !isChosen(parcel));
+    }
+    return chosen.flat();
+  }
+
+  /** Counts records as dropped that are not, or no longer, in the queue. */
+  countLost(count: number, reason: LossReason, why: string = LOSS_REASONS[reason]): void {
+    this.dropped += count;
+    if (count) this.#world.report(`dropped records: ${why}`, { reason, count, why });
   }
 
   #makeDue(through: number): void {
@@ -138,6 +201,7 @@ export class Shipper {
     if (this.#requests.size) return "sending";
     if (!oldest) return "empty";
     if (!this.#world.isOnline()) return "offline";
+    if (this.#search.isActive && this.#backoff.state !== "told") return "searching";
     if (this.#backoff.state !== "clear") return "backing off";
     if (oldest.id <= this.#newest.due) return "due";
     if (oldest.id <= this.#newest.ordinary) {
@@ -152,11 +216,15 @@ export class Shipper {
     const { flushIntervalMs, maxBatchBytes } = this.#limits;
     if (phase !== "filling") this.#filled.stop();
     if (phase !== "pausing") this.#paused.stop();
+    this.#isFinishing &&= phase === "sending" || phase === "searching" || phase === "due";
     switch (phase) {
       case "empty":
         this.#batchBytes = maxBatchBytes;
-        if (this.#backoff.state !== "told" || this.#isAbandoned) this.#backoff.clear();
+        this.#search.end();
+        if (this.#backoff.state !== "told") this.#backoff.clear();
         return;
+      case "searching":
+        return this.#continueSearch();
       case "backing off":
         this.#backoff.keepWaiting();
         if (this.#wantsExtraAttempt && this.#backoff.takeExtraAttempt()) this.#sendNext("extra");
@@ -170,15 +238,10 @@ export class Shipper {
     }
   }
 
-  get #isAbandoned(): boolean {
-    return this.#closedThrough === this.#newest.added;
-  }
-
   #endFlushes(): void {
     if (!this.#flushes.size) return;
-    const oldest = [this.#queue.oldest, ...[...this.#requests].map(([first]) => first)];
-    const oldestId = Math.min(...oldest.map((parcel) => parcel?.id ?? Infinity));
-    for (const flush of [...this.#flushes]) if (flush.through < oldestId) flush.end();
+    const oldest = [this.#queue.oldest, ...[...this.#requests].map(({ batch }) => batch[0])];
+    this.#flushes.endBefore(Math.min(...oldest.map((parcel) => parcel?.id ?? Infinity)));
   }
 
   #sendNext(attempt: Attempt): void {
@@ -189,50 +252,97 @@ export class Shipper {
     this.#send(this.#queue.takeOldest(this.#limits.batchSize, room, counts), attempt);
   }
 
+  #continueSearch(): void {
+    const part = this.#search.next([...this.#queue]);
+    if (part) return this.#send(this.#queue.take(part), "search");
+    const ended = this.#search.end();
+    const rest = this.#queue.take(ended?.batch ?? []);
+    if (ended && rest.length) this.#setBack(rest, ended.setback, this.#searchedAfter);
+    this.#step();
+  }
+
   #send(batch: Queued[], attempt: Attempt): void {
-    this.#requests.add(batch);
+    const request: Request = { batch, attempt };
+    this.#requests.add(request);
     this.#world.send(batch, attempt === "parting", (verdict) => {
-      this.#requests.delete(batch);
-      this.#settle(batch, verdict, attempt);
-      this.#step();
+      this.#requests.delete(request);
+      if (request.batch.length) this.#settle(request, verdict);
+      // What was called off is for the caller to send, perhaps as parting requests.
+      if (verdict.kind !== "unsent" || attempt === "parting") this.#step();
     });
   }
 
-  #settle(batch: Queued[], verdict: Verdict, attempt: Attempt): void {
-    if (verdict.kind === "failed") {
-      const spendsRetry = attempt === "scheduled" && this.#world.isOnline();
-      if (spendsRetry) for (const parcel of batch) parcel.failures++;
-      const again = batch.filter(({ failures }) => failures <= this.#limits.maxRetries);
-      this.#drop(batch.length - again.length, verdict.why);
-      this.#putBack(again, verdict.why);
-      return this.#backoff.begin(batch[0]?.failures ?? 0, verdict.retryAfterMs);
+  #settle({ batch, attempt, abandonedFor }: Request, verdict: Verdict): void {
+    const isAnswer = verdict.kind !== "failed" && verdict.kind !== "unsent";
+    if (isAnswer && this.#backoff.state === "waiting") this.#backoff.clear();
+    if (verdict.kind === "taken") {
+      this.#search.noteAccepted();
+      this.#world.forget?.(batch);
+      return this.countLost(Math.min(verdict.refused, batch.length), "refused", verdict.why);
     }
-    if (this.#backoff.state === "waiting") this.#backoff.clear();
-    if (verdict.kind === "too large" && batch.length > 1) {
+    if (abandonedFor) return this.#drop(batch, abandonedFor, verdict.why);
+    if (isRejection(verdict)) return this.#settleRejection(batch, verdict, attempt);
+    if (attempt === "search") this.#search.end();
+    if (verdict.kind === "failed" || verdict.kind === "refused") {
+      return this.#setBack(batch, verdict, attempt);
+    }
+    if (verdict.kind === "too large") {
+      if (batch.length === 1) return this.#drop(batch, "too-large", verdict.why);
       const half = this.#world.envelopeBytes + Math.ceil(bytesIn(batch) / 2);
       this.#batchBytes = Math.min(this.#batchBytes, half);
-      return this.#putBack(batch, verdict.why);
     }
-    const lost = verdict.kind === "taken" ? Math.min(verdict.refused, batch.length) : batch.length;
-    this.#drop(lost, verdict.why);
+    this.#putBack(batch);
   }
 
-  #putBack(batch: Queued[], why: string): void {
-    const open = batch.filter(({ id }) => id > this.#closedThrough);
-    this.#drop(batch.length - open.length, why);
-    this.#queue.putBack(open);
-    this.#newest.due = Math.max(this.#newest.due, open.at(-1)?.id ?? 0);
+  /** A rejection is one that a single bad record may have caused. */
+  #settleRejection(batch: Queued[], setback: Setback, attempt: Attempt): void {
+    if (attempt === "search") {
+      const isBad = this.#search.noteRejected(batch, setback);
+      return isBad ? this.#drop(batch, "refused", setback.why) : this.#putBack(batch);
+    }
+    // Most failures pass, so a batch gets one plain retry before it is taken apart.
+    const mayRetry = this.#limits.maxRetries > 0 && !this.#isFinishing;
+    const isFirstFailure = mayRetry && attempt === "scheduled" && !batch[0]?.failures;
+    const needsNoSearch =
+      setback.kind === "failed" ? isFirstFailure || attempt === "parting" : batch.length === 1;
+    if (needsNoSearch) return this.#setBack(batch, setback, attempt);
+    this.#putBack(batch);
+    if (attempt === "parting") return;
+    this.#searchedAfter = attempt;
+    this.#search.begin(batch, setback);
+  }
+
+  #setBack(batch: Queued[], setback: Setback, attempt: Attempt): void {
+    if (setback.kind === "refused") return this.#drop(batch, "refused", setback.why);
+    if (this.#isFinishing) {
+      return this.#drop(
+        [...batch, ...this.#queue.takeOldest(Infinity)],
+        "process-ended",
+        setback.why,
+      );
+    }
+    const spendsRetry = (attempt === "scheduled" || attempt === "search") && this.#world.isOnline();
+    if (spendsRetry) for (const parcel of batch) parcel.failures++;
+    const isSpent = ({ failures }: Queued): boolean => failures > this.#limits.maxRetries;
+    this.#drop(batch.filter(isSpent), "retries-exhausted", setback.why);
+    this.#putBack(batch.filter((parcel) => !isSpent(parcel)));
+    this.#backoff.begin(batch[0]?.failures ?? 0, setback.retryAfterMs);
+  }
+
+  #putBack(batch: Queued[]): void {
+    this.#queue.putBack(batch);
+    this.#newest.due = Math.max(this.#newest.due, batch.at(-1)?.id ?? 0);
     this.#trim();
   }
 
   #trim(): void {
     while (this.#queue.length > this.#limits.maxQueue || this.#queue.bytes > MAX_QUEUE_BYTES) {
-      this.#drop(this.#queue.takeOldest(1).length, "the queue is full");
+      this.#drop(this.#queue.takeOldest(1), "queue-full", "the queue is full");
     }
   }
 
-  #drop(count: number, why: string): void {
-    this.dropped += count;
-    if (count) this.#world.report(`dropped records: ${why}`);
+  #drop(parcels: readonly Parcel[], reason: LossReason, why?: string): void {
+    this.#world.forget?.(parcels);
+    this.countLost(parcels.length, reason, why);
   }
 }

@@ -162,4 +162,92 @@ inBothBrowsers("collectors", (s) => {
     );
     expect(bodies).toEqual(["0,1", "2,3", "2,3"]);
   });
+
+  /** A collector on another origin whose answers allow this one, but which fails any preflight. */
+  const addPreflightless = (preflight = [501]) =>
+    addCollector(s.site, ({ method }) =>
+      method === "OPTIONS" ? preflight : [200, { "access-control-allow-origin": "*" }],
+    );
+
+  test.each([[[501]], ["stall"]])(
+    "a preflight that gets %j is reported with a remedy that works",
+    async (preflight) => {
+      const collector = addPreflightless(preflight);
+      const url = crossSite(collector.url);
+      await open("HttpHandler", { url });
+      await s.tab.inPage(() => void (console.error = (text) => (window.report = text)));
+      await logNumbers(1);
+      const report = () => s.tab.inPage(() => window.report ?? "");
+      await expect.poll(report).toContain("CORS preflight");
+      expect(await s.tab.inPage(() => window.handler.dropped)).toBe(0);
+      const headers = JSON.parse(/headers: (\{.*?})/.exec(await report())[1]);
+      await open("HttpHandler", { url, headers });
+      await logNumbers(2);
+      await expect.poll(collector.messages).toEqual(numbers(2));
+    },
+  );
+
+  test("compress sends gzip", async () => {
+    const collector = addCollector(s.site);
+    await open("HttpHandler", { url: collector.url, compress: true });
+    await logNumbers(100);
+    await expect.poll(collector.messages).toEqual(numbers(100));
+    expect(collector.requests[0].headers["content-encoding"]).toBe("gzip");
+  });
+
+  test("compress costs no record where its header fails the preflight", async () => {
+    const collector = addPreflightless();
+    const headers = { "Content-Type": "text/plain" };
+    expect(await failureOf({ url: crossSite(collector.url), headers, compress: true })).toEqual([
+      0,
+      expect.stringContaining("sends uncompressed"),
+    ]);
+    expect(collector.messages()).toEqual(["one"]);
+  });
+
+  test.each([
+    ["a fresh token that is at hand", "async () => ({ authorization: `t${await ++asked}` })", "t2"],
+    [
+      "the last token if the next is slow",
+      "() => new Promise((resolve) => ++asked === 1 && resolve({ authorization: 't1' }))",
+      "t1",
+    ],
+  ])("a page that is left sends with %s", async (_, headers, token) => {
+    const collector = addCollector(s.site);
+    await s.tab.goto(
+      s.site.page(`import { HttpHandler } from "/lib/remote.js";
+        let asked = 0;
+        const options = { headers: ${headers}, compress: true, flushIntervalMs: 600_000 };
+        getLogger().addHandler(new HttpHandler({ url: "${collector.url}", ...options }));`),
+    );
+    await s.tab.inPage(async () => {
+      window.logtree.getLogger().error("first");
+      await window.logtree.flush();
+      window.logtree.getLogger().error("last");
+    });
+    await s.tab.goto(s.site.html("elsewhere"));
+    await expect.poll(collector.messages).toEqual(["first", "last"]);
+    expect(collector.requests[1].headers.authorization).toBe(token);
+  });
+
+  test("a request that still waits for its headers is sent when the page is left", async () => {
+    const collector = addCollector(s.site);
+    await s.tab.goto(
+      s.site.page(`import { HttpHandler } from "/lib/remote.js";
+        let asked = 0;
+        const headers = () => (asked++ ? {} : new Promise(() => {}));
+        getLogger().addHandler(new HttpHandler({ url: "${collector.url}", headers, batchSize: 1 }));
+        getLogger().error("waiting");`),
+    );
+    await s.tab.goto(s.site.html("elsewhere"));
+    await expect.poll(collector.messages).toEqual(["waiting"]);
+  });
+
+  test("with reportLosses, a closing page tells the collector what it could not send", async () => {
+    const collector = addCollector(s.site);
+    await open("HttpHandler", { url: collector.url, flushIntervalMs: 600_000, reportLosses: true });
+    await logNumbers(90, 500);
+    await s.tab.reload();
+    await expect.poll(() => collector.messages().length + collector.losses()["page-left"]).toBe(90);
+  });
 });

@@ -8,10 +8,11 @@ import "./support.js";
 
 const URL_OF_COLLECTOR = new URL("http://localhost/logs");
 const DIALECT = { isRetryable: (status) => status === 429 || status >= 500 };
+const SEARCHING = { ...DIALECT, mayBlameRecord: (status) => status === 400 || status === 500 };
 const ENVELOPE_BYTES = 20;
 
 /** `answerTo(batch)` gives an answer's fields, and its `delayMs`. A stall is a status of 0. */
-function simulate(options, answerTo) {
+function simulate(options, answerTo, dialect = DIALECT) {
   const limits = readLimits(options);
   const timers = new Map();
   const world = { time: 0, online: true, requests: [], delivered: [], reports: [], added: 0 };
@@ -34,7 +35,7 @@ function simulate(options, answerTo) {
       alarm(() => {
         if (answer.status >= 200 && answer.status < 300 && !answer.redirectedTo)
           world.delivered.push(...ids);
-        settle(judge(answer, DIALECT, URL_OF_COLLECTOR));
+        settle(judge(answer, dialect, URL_OF_COLLECTOR));
       }).start(answer.status ? delayMs : limits.timeoutMs);
     },
   });
@@ -113,10 +114,13 @@ const anyEvent = fc.oneof(
   fc.constantFrom(["flush"], ["flush"], ["hide"], ["offline"], ["online"], ["close"]),
 );
 
-test("every record is delivered once or counted, and every flush is bounded", () => {
+test.each([
+  ["", DIALECT],
+  [", with a search for bad records", SEARCHING],
+])("every record is delivered once or counted, and every flush is bounded%s", (_, dialect) => {
   const property = (options, answers, events) => {
     let asked = 0;
-    const world = simulate(options, () => answers[asked++ % answers.length]);
+    const world = simulate(options, () => answers[asked++ % answers.length], dialect);
     const { shipper, limits } = world;
     const flushes = [];
     const actions = {
@@ -145,7 +149,7 @@ test("every record is delivered once or counted, and every flush is bounded", ()
       (ids.length === 1 || bytes <= limits.maxBatchBytes) &&
       (isParting || ids.length <= limits.batchSize);
     expect(world.requests.filter((request) => !isProper(request))).toEqual([]);
-    if (!events.some(([action]) => action === "hide"))
+    if (dialect === DIALECT && !events.some(([action]) => action === "hide"))
       expect(world.delivered).toEqual([...world.delivered].sort((a, b) => a - b));
   };
   const answers = fc.array(anyAnswer, { minLength: 1, maxLength: 30, size: "max" });
@@ -221,4 +225,76 @@ test("a batch is tried maxRetries more times, with waits that double", () => {
   world.pass(DAY);
   expect(world.requests.map(({ time }) => time)).toEqual([0, 375, 1125, 2625]);
   expect(world.reports).toEqual(["dropped records: the collector answered 503"]);
+});
+
+/** A collector that rejects any batch with a record that `isBad`. */
+const picky = (status, isBad, options = {}) =>
+  simulate(
+    options,
+    (batch) => ({ status: batch.some(({ text }) => isBad(Number(text))) ? status : 200 }),
+    SEARCHING,
+  );
+
+test.each([
+  [400, 13],
+  [500, 17],
+])("with %d, one bad record of 50 costs only itself, in at most %d requests", (status, most) => {
+  for (const bad of range(50)) {
+    const world = picky(status, (id) => id === bad);
+    range(50).forEach(() => world.log());
+    world.pass(2000);
+    expect(world.delivered).toEqual(range(50).filter((id) => id !== bad));
+    expect(world.shipper.dropped).toBe(1);
+    expect(world.requests.length).toBeLessThanOrEqual(most);
+  }
+});
+
+test.each([400, 500])("with %d, any few bad records cost only themselves", (status) => {
+  const property = (bad, batchSize) => {
+    const world = picky(status, (id) => bad.includes(id), { batchSize });
+    range(120).forEach(() => world.log());
+    world.pass(DAY);
+    expect(world.delivered.toSorted((a, b) => a - b)).toEqual(
+      range(120).filter((id) => !bad.includes(id)),
+    );
+    expect(world.shipper.dropped).toBe(bad.length);
+  };
+  fc.assert(
+    fc.property(fc.uniqueArray(between(0, 119), { maxLength: 12 }), between(1, 100), property),
+  );
+});
+
+test.each([400, 500])("with %d, a long run of bad records costs no good one", (status) => {
+  const world = picky(status, (id) => id < 40);
+  range(100).forEach(() => world.log());
+  world.pass(DAY);
+  expect(world.delivered.toSorted((a, b) => a - b)).toEqual(range(100).slice(40));
+});
+
+test("a collector that refuses everything is not sent each record alone", () => {
+  const world = picky(400, () => true);
+  range(1000).forEach(() => world.log());
+  world.pass(DAY);
+  expect(world.shipper.dropped).toBe(1000);
+  expect(world.requests.length).toBeLessThanOrEqual(50);
+});
+
+test("an outage that answers 500 costs no record, and few requests", () => {
+  const world = simulate({}, () => ({ status: world.time < 60_000 ? 500 : 200 }), SEARCHING);
+  for (let n = 0; n < 600; n++) {
+    world.log();
+    world.pass(100);
+  }
+  expect(world.requests.length).toBeLessThan(30);
+  world.pass(DAY);
+  expect([world.delivered.length, world.shipper.dropped]).toEqual([600, 0]);
+});
+
+test("a bad record that was logged alone does not hold up the next", () => {
+  const world = picky(500, (id) => id === 0);
+  world.log();
+  world.pass(60_000);
+  world.log();
+  world.pass(1000);
+  expect([world.delivered, world.shipper.dropped]).toEqual([[1], 1]);
 });

@@ -1,0 +1,129 @@
+// Finds the records that make a collector reject a whole batch, by sending the batch in halves.
+//
+// A collector that is broken or set up wrongly rejects everything in the same words, so a search
+// needs a witness: a request that is accepted. After a run of rejections it tries a few records from
+// elsewhere in the queue, and if those fail too, the rejection stands for the whole batch.
+//
+// The search only plans. Its records stay in the queue, and it skips those that have left it.
+import type { Queued } from "./queue.js";
+import type { Setback } from "./verdict.js";
+
+/** Rejections in a row before we doubt that a record is the cause. Seven narrow 100 down to one. */
+const MAX_MISSES = 10;
+/** Where in the queue the records are that we then try alone, from 0 (oldest) to 1 (newest). */
+const PROBE_POSITIONS = [1, 0.5, 0.75];
+/** A 500 may be chance, so a record must earn it this often, alone and after a witness. */
+const STRIKES = 3;
+
+interface Search {
+  batch: readonly Queued[];
+  /** What applies to the rest of the batch if the search ends without explaining it. */
+  setback: Setback;
+  /** What is still to be sent, oldest first. */
+  parts: Queued[][];
+  /** Records that failed alone, with their strikes. */
+  suspects: Map<Queued, number>;
+  hasWitness: boolean;
+  probes: number;
+}
+
+export class BadRecordSearch {
+  #search: Search | undefined;
+  /** Kept from one search to the next, so that a long outage costs one burst of requests. */
+  #misses = 0;
+  #lacksWitness = false;
+  readonly #probed = new WeakSet<Queued>();
+
+  get isActive(): boolean {
+    return !!this.#search;
+  }
+
+  /** Only one record has been rejected, and there was no other to compare it with. */
+  get lacksWitness(): boolean {
+    return this.#lacksWitness;
+  }
+
+  begin(batch: Queued[], setback: Setback): void {
+    const isAlone = batch.length === 1;
+    this.#lacksWitness = isAlone && !this.#misses;
+    this.#search = {
+      batch,
+      setback,
+      parts: isAlone ? [] : halves(batch),
+      suspects: new Map(isAlone ? batch.map((parcel) => [parcel, 0]) : []),
+      hasWitness: false,
+      probes: 0,
+    };
+  }
+
+  /** What to send next, out of `queued`. Nothing means that the search is over. */
+  next(queued: Queued[]): Queued[] | undefined {
+    const search = this.#search;
+    if (!search) return undefined;
+    const present = new Set(queued);
+    search.parts = search.parts
+      .map((part) => part.filter((parcel) => present.has(parcel)))
+      .filter((part) => part.length);
+    const suspect = [...search.suspects.keys()].find((parcel) => present.has(parcel));
+    if (!suspect && !search.parts.length) return undefined;
+
+    const others = queued.filter((parcel) => !search.suspects.has(parcel));
+    // A collector that has broken down since the witness would fail, but it would not refuse.
+    const isTrusted = search.hasWitness && search.setback.kind === "refused";
+    if (this.#misses >= MAX_MISSES && !isTrusted) return this.#probe(search, others);
+    if (suspect && search.hasWitness) return [suspect];
+    return search.parts.shift() ?? (others[0] && [others[0]]);
+  }
+
+  /** Of any request, in a search or not. */
+  noteAccepted(): void {
+    this.#misses = 0;
+    this.#lacksWitness = false;
+    if (!this.#search) return;
+    this.#search.hasWitness = true;
+    this.#search.probes = 0;
+  }
+
+  /** Of a request that `next` planned. Returns whether `part` is a bad record. */
+  noteRejected(part: Queued[], setback: Setback): boolean {
+    const search = this.#search;
+    const [parcel] = part;
+    if (!search || !parcel) return false;
+    this.#lacksWitness = false;
+    if (setback.kind === "failed") search.setback = setback;
+    if (!search.suspects.has(parcel)) this.#misses++;
+    if (part.length > 1) {
+      search.parts.unshift(...halves(part));
+      return false;
+    }
+    if (setback.kind === "refused") return true;
+    const strikes = (search.suspects.get(parcel) ?? 0) + (search.hasWitness ? 1 : 0);
+    search.suspects.set(parcel, strikes);
+    return strikes >= STRIKES;
+  }
+
+  /** Returns the batch that was searched, and what applies to its records that are still queued. */
+  end(): Pick<Search, "batch" | "setback"> | undefined {
+    const search = this.#search;
+    this.#search = undefined;
+    return search;
+  }
+
+  #probe(search: Search, candidates: Queued[]): Queued[] | undefined {
+    // A batch that failed is retried, and gets another probe then. A refused one has no later chance.
+    const allowed = search.setback.kind === "failed" ? 1 : PROBE_POSITIONS.length;
+    if (search.probes >= allowed) return undefined;
+    const fresh = candidates.filter((parcel) => !this.#probed.has(parcel));
+    const position = PROBE_POSITIONS[search.probes++] ?? 1;
+    const probe = fresh[Math.floor((fresh.length - 1) * position)];
+    if (!probe) return undefined;
+    this.#probed.add(probe);
+    search.parts = search.parts.map((part) => part.filter((parcel) => parcel !== probe));
+    return [probe];
+  }
+}
+
+function halves(batch: Queued[]): Queued[][] {
+  const middle = Math.ceil(batch.length / 2);
+  return [batch.slice(0, middle), batch.slice(middle)];
+}
