@@ -57,11 +57,11 @@ export function findBrowser(name) {
 }
 
 /** Returns whether it could. */
-function installWithApt(packages) {
+function installWithApt(packages, flags = []) {
   if (process.getuid?.() !== 0 || !onPath("apt-get").some(isExecutable)) return false;
   const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
   run("apt-get", ["update"], { env });
-  run("apt-get", ["install", "-y", ...packages], { env });
+  run("apt-get", ["install", "-y", ...flags, ...packages], { env });
   return true;
 }
 
@@ -86,5 +86,16 @@ export function requireWebKit() {
   console.error(
     `This needs WebKitGTK's driver. On Debian: sudo apt-get install ${packages.join(" ")}`,
   );
+  process.exit(1);
+}
+
+/** Debian puts it in /usr/sbin, which is not on every user's path. */
+export const findClickHouse = () =>
+  [...onPath("clickhouse-server"), "/usr/sbin/clickhouse-server"].find(isExecutable);
+
+export function requireClickHouse() {
+  if (findClickHouse() || installWithApt(["clickhouse-server"], ["--no-install-recommends"]))
+    return;
+  console.error("This needs ClickHouse. On Debian: sudo apt-get install clickhouse-server");
   process.exit(1);
 }
