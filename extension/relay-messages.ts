@@ -18,6 +18,12 @@ export const WAKE = "wake";
 /** Sent to every frame when the panel closes: one without the library may still hold a stash. */
 export const CLOSED = "closed";
 
+/**
+ * The first message on the port of a document that does not know yet whether it is inspected. It
+ * would leave no farewell if it closed now. It is not text, so that no page can send it.
+ */
+export const UNHEARD = 0;
+
 /** Asks a tab's top document for its origin and the name of its port. */
 export const IDENTIFY = "identify";
 
@@ -29,11 +35,20 @@ export const FAREWELL = "farewell:";
 
 export interface Farewell {
   source: string;
-  /** Unknown to a document that came and went while the background was starting. */
-  tab: number | undefined;
+  tab: number;
   last: number;
   time: number;
 }
+
+/** How many farewells a limit has dropped. Each later one of the same `tally` includes the earlier. */
+export interface DroppedFarewells {
+  tally: string;
+  tab: number;
+  dropped: number;
+  time: number;
+}
+
+export type StoredFarewell = Farewell | DroppedFarewells;
 
 /** Where a document was, and when, as it was loaded or brought back. */
 export interface Visit {
@@ -60,7 +75,8 @@ export type ToPanel =
   | ({ type: "page"; body: FromContent } & Frame)
   | { type: "gone"; link: string }
   | { type: "status"; status: TabStatus }
-  | ({ type: "farewell"; key: string } & Farewell);
+  | { type: "missed"; frame: Frame }
+  | { type: "stored"; key: string; farewell: StoredFarewell };
 
 export type FromPanel =
   | { type: "page"; link: string; body: ToContent }
@@ -68,6 +84,7 @@ export type FromPanel =
   | { type: "farewell-taken"; key: string };
 
 export type BackgroundRequest =
+  | { type: "farewell"; key: string; farewell: StoredFarewell; replaces: string[] }
   | { type: "identify-page"; tab: number }
   | { type: "load"; key: string }
   | { type: "save"; key: string; value: unknown };

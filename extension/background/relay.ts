@@ -7,19 +7,19 @@ import {
   type FromPanel,
   PAGE_PORT,
   PANEL_PORT,
-  ROLL_CALL,
   type ToContent,
   type ToPanel,
+  UNHEARD,
 } from "../relay-messages.js";
-import { offerFarewells, onFarewell, removeFarewell } from "./farewells.js";
+import { offerFarewells, onFarewell, removeFarewells } from "./farewells.js";
 import { describeFrame } from "./origins.js";
+import { isInspected, panels } from "./panels.js";
 import { serveRequests } from "./requests.js";
 import { wakeTab } from "./tab-status.js";
 
 /** After a restart a page may be back before its panel is, and must not be told that it closed. */
 const GRACE_MS = 2000;
 
-const panels = new Map<number, Runtime.Port>();
 const frames = new Map<string, { tab: number; port: Runtime.Port }>();
 
 const startedAt = performance.now();
@@ -38,22 +38,16 @@ function tellFrames(tab: number, message: ToContent): void {
 }
 
 function deliverFarewells(): void {
-  void offerFarewells((key, farewell) => {
-    const [only] = panels.size === 1 ? panels.values() : [];
-    const panel = farewell.tab === undefined ? only : panels.get(farewell.tab);
-    post(panel, { ...farewell, type: "farewell", key });
-    return panel !== undefined;
-  });
+  offerFarewells((key, farewell) =>
+    post(panels.get(farewell.tab), { type: "stored", key, farewell }),
+  );
 }
 
-/** A busy or hidden panel can take any time to connect again, so it is asked whether it exists. */
 function dismissUnlessWanted(link: string, port: Runtime.Port, tab: number, wait: number): void {
   setTimeout(async () => {
     if (panels.has(tab) || frames.get(link)?.port !== port) return;
-    // It fails when the extension has no page open.
-    const isWanted = await browser.runtime.sendMessage(ROLL_CALL + tab).catch(() => false);
-    if (isWanted) dismissUnlessWanted(link, port, tab, GRACE_MS);
-    else if (!panels.has(tab)) post(port, { type: "closed" });
+    if (await isInspected(tab)) dismissUnlessWanted(link, port, tab, GRACE_MS);
+    else post(port, { type: "closed" });
   }, wait);
 }
 
@@ -61,14 +55,16 @@ function acceptFrame(port: Runtime.Port, tab: number): void {
   const about = describeFrame(port, tab);
   const { link } = about;
   frames.set(link, { tab, port });
-  port.onMessage.addListener((body) =>
-    post(panels.get(tab), { type: "page", ...about, body: body as FromContent }),
-  );
+  let isUnheard = false;
+  port.onMessage.addListener((body) => {
+    isUnheard = body === UNHEARD;
+    if (!isUnheard) post(panels.get(tab), { type: "page", ...about, body: body as FromContent });
+  });
   port.onDisconnect.addListener(() => {
     void browser.runtime.lastError;
     if (frames.get(link)?.port !== port) return;
     frames.delete(link);
-    post(panels.get(tab), { type: "gone", link });
+    post(panels.get(tab), isUnheard ? { type: "missed", frame: about } : { type: "gone", link });
   });
   if (panels.has(tab)) post(port, { type: "open", tab });
   else dismissUnlessWanted(link, port, tab, graceLeft());
@@ -83,7 +79,7 @@ function acceptPanel(port: Runtime.Port, tab: number): void {
   port.onMessage.addListener((given) => {
     const message = given as FromPanel;
     if (message.type === "probe") return void probe();
-    if (message.type === "farewell-taken") return void removeFarewell(message.key);
+    if (message.type === "farewell-taken") return void removeFarewells([message.key]);
     const frame = frames.get(message.link);
     if (frame?.tab === tab) post(frame.port, message.body);
   });
@@ -93,6 +89,7 @@ function acceptPanel(port: Runtime.Port, tab: number): void {
     tellFrames(tab, { type: "closed" });
     // It fails when the tab has closed too.
     browser.tabs.sendMessage(tab, CLOSED).catch(() => {});
+    deliverFarewells();
   });
   tellFrames(tab, { type: "open", tab });
   void probe();
@@ -108,3 +105,5 @@ browser.runtime.onConnect.addListener((port) => {
 
 onFarewell(deliverFarewells);
 serveRequests();
+// This clears away what an earlier browser session has left.
+deliverFarewells();

@@ -1,25 +1,34 @@
 // Firefox's DevTools pages have no storage or tabs API, so the background uses them for the panel.
-import browser from "webextension-polyfill";
-import { FAREWELL, type Farewell, type BackgroundRequest } from "../relay-messages.js";
+import browser, { type Runtime } from "webextension-polyfill";
+import { type BackgroundRequest, FAREWELL } from "../relay-messages.js";
+import { storeFarewell } from "./farewells.js";
 import { identifyPage } from "./origins.js";
 
+function servePanel(request: BackgroundRequest): Promise<unknown> | undefined {
+  const { local } = browser.storage;
+  if (request.type === "identify-page") return identifyPage(request.tab);
+  if (request.type === "load")
+    return local.get(request.key).then((items) => items[request.key] ?? null);
+  if (request.type !== "save") return undefined;
+  return request.value == null
+    ? local.remove(request.key)
+    : local.set({ [request.key]: request.value });
+}
+
+/** A content script may only leave a farewell. */
+function serveContentScript(request: BackgroundRequest, tab?: number): Promise<void> | undefined {
+  if (request.type !== "farewell") return undefined;
+  const { key, farewell, replaces } = request;
+  if (![key, ...replaces].every((each) => each.startsWith(FAREWELL))) return undefined;
+  // Firefox names no tab for a frame that has gone by now.
+  return storeFarewell(key, { ...farewell, tab: tab ?? farewell.tab }, replaces);
+}
+
+/** Answers the one-off messages of the extension's other parts. */
 export function serveRequests(): void {
-  browser.runtime.onMessage.addListener(
-    (message: unknown, sender: browser.Runtime.MessageSender) => {
-      const request = message as BackgroundRequest;
-      const { local } = browser.storage;
-      if (!sender.url?.startsWith(browser.runtime.getURL(""))) {
-        if (request.type !== "save" || !request.key.startsWith(FAREWELL)) return undefined;
-        return local.set({
-          [request.key]: { ...(request.value as Farewell), tab: sender.tab?.id },
-        });
-      }
-      if (request.type === "identify-page") return identifyPage(request.tab);
-      if (request.type === "load")
-        return local.get(request.key).then((items) => items[request.key] ?? null);
-      return request.value == null
-        ? local.remove(request.key)
-        : local.set({ [request.key]: request.value });
-    },
+  browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>
+    sender.url?.startsWith(browser.runtime.getURL(""))
+      ? servePanel(message as BackgroundRequest)
+      : serveContentScript(message as BackgroundRequest, sender.tab?.id),
   );
 }

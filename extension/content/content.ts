@@ -1,42 +1,43 @@
-// Joins the library in this frame to the background. On a page without the library it only listens.
+// Joins the library in this frame to the background.
+//
+// No site may learn that the extension is installed. So until the tab is known to be inspected, by
+// the background's word or by a signed stash, this script does nothing that a page can observe. It
+// dispatches no event and leaves the page's storage alone. It starts no timer, because a page would
+// see the gap in the ids of its own. It does not read an event's `detail`, because Chromium copies
+// that for a content script, which runs the page's getters.
 import browser, { type Runtime } from "webextension-polyfill";
-import type { Command, PageMessage } from "../../shared/protocol.js";
-import { listenToPage, onRewrite, tellPage } from "../page-events.js";
+import { TO_PANEL } from "../../shared/protocol.js";
+import { onRewrite, tellPage } from "../page-events.js";
 import {
   CLOSED,
-  EXTENSION_PANEL,
-  FAREWELL,
-  type Farewell,
   type FromContent,
-  MAX_MESSAGE_CHARS,
-  PAGE_PORT,
-  type BackgroundRequest,
   IDENTIFY,
+  PAGE_PORT,
   type ToContent,
+  UNHEARD,
   type Visit,
   WAKE,
 } from "../relay-messages.js";
 import { findSourceMap } from "../source-maps/find.js";
+import { Farewells } from "./farewells.js";
+import { discover, Session } from "./session.js";
 import { clearStash, readStash, renewStash, writeStash } from "./stash.js";
 
 const RECONNECT_MS = 50;
-const MAX_SOURCES = 1000;
-/** Only messages this short are read here. */
-const SHORT_MESSAGE = 2000;
 
 const link = Math.random().toString(36).slice(2);
-const sources = new Set<string>();
+const portName = PAGE_PORT + link;
+const farewells = new Farewells(link);
+/** Whether the page has dispatched anything under the library's event name. */
+let hasLibrary = false;
+let session: Session | undefined;
 let port: Runtime.Port | undefined;
+/** Whether a panel is at the other end of the port. */
 let isOpen = false;
-/** From asking for a panel until hearing that there is none. */
-let mayHavePanel = false;
 let isHidden = false;
-let tab: number | undefined;
 
 const visitNow = (): Visit => ({ path: location.pathname, time: Date.now() });
 let visit = visitNow();
-
-const command = (message: Command): void => tellPage(JSON.stringify(message));
 
 function post(message: FromContent): void {
   try {
@@ -54,95 +55,72 @@ function hangUp(): void {
 
 function endSession(): void {
   hangUp();
-  mayHavePanel = false;
-  clearStash();
-  command({ type: "detach", panel: EXTENSION_PANEL });
+  session?.end();
+  session = undefined;
+}
+
+function onPanelOpen(tab: number): void {
+  isOpen = true;
+  session ??= new Session(tab, farewells, post);
+  // A duplicated tab starts with the stash of its original.
+  session.tab = tab;
+  post({ type: "visit", ...visit });
+  discover();
 }
 
 function receive(message: ToContent): void {
   if (isHidden) return;
   if (typeof message === "string") tellPage(message);
+  else if (message.type === "open") onPanelOpen(message.tab);
   else if (message.type === "closed") endSession();
-  else if (message.type === "stash") writeStash(tab, message.key, message.settings);
   else if (message.type === "find-map") {
     void findSourceMap(message.script, message.time).then((map) =>
       post({ type: "map", id: message.id, map }),
     );
-  } else {
-    isOpen = true;
-    tab = message.tab;
-    post({ type: "visit", ...visit });
-    command({ type: "discover" });
-  }
+  } else if (session) writeStash(session.tab, message.key, message.settings);
 }
 
+/** The background answers with "open" or "closed". */
 function connect(): void {
-  if (port || isHidden || !sources.size || (document as { prerendering?: boolean }).prerendering)
+  if (port || isHidden || !hasLibrary || (document as { prerendering?: boolean }).prerendering)
     return;
-  mayHavePanel = true;
   try {
-    const opened = (port = browser.runtime.connect({ name: PAGE_PORT + link }));
+    const opened = (port = browser.runtime.connect({ name: portName }));
     opened.onMessage.addListener((message) => receive(message as ToContent));
     opened.onDisconnect.addListener(() => {
       // Reading it keeps Chromium from printing an unchecked error into the page's console.
       void browser.runtime.lastError;
       if (port !== opened) return;
       hangUp();
-      setTimeout(connect, RECONNECT_MS);
+      // With no session, a panel that connects will wake this script.
+      if (session) setTimeout(connect, RECONNECT_MS);
     });
+    if (!session) opened.postMessage(UNHEARD);
   } catch {
     // The extension was updated or removed.
     endSession();
   }
 }
 
-function greet(source: string, key: string): void {
-  if (sources.has(source) || sources.size >= MAX_SOURCES) return;
-  sources.add(source);
+/** With no stash the event stays unread. If a panel is open, the library is asked to repeat it. */
+function onFirstEvent(event: Event): void {
+  hasLibrary = true;
   const stash = readStash();
-  tab ??= stash.tab;
-  const settings = stash.settings.find(([owner]) => owner === key)?.[1];
-  // The library is waiting in its import, so these hold from the app's first line. If DevTools has
-  // closed in the meantime, the background's answer takes them back.
-  if (settings) command({ ...(JSON.parse(settings) as Command), to: source });
+  if (stash) {
+    session = new Session(stash.tab, farewells, post);
+    const { detail } = event as CustomEvent<unknown>;
+    if (typeof detail === "string") session.hear(detail);
+  }
   connect();
 }
 
-function overhear(text: string): void {
-  const message = JSON.parse(text) as PageMessage;
-  if (message.type === "hello") greet(message.source, message.key);
-  // So that the panel can count what never reached it, even if the background is down. A dying
-  // document can only write to storage in Chromium, and only send a message in Firefox.
-  if (message.type === "bye" && mayHavePanel && isHidden && sources.has(message.source)) {
-    const { source } = message;
-    const farewell: Farewell = { source, tab, last: Number(message.last), time: Date.now() };
-    // A key for each number, so that taking one farewell never removes a later one.
-    const key = `${FAREWELL}${source}:${farewell.last}`;
-    const request: BackgroundRequest = { type: "save", key, value: farewell };
-    void Promise.allSettled([
-      browser.storage.local.set({ [key]: farewell }),
-      browser.runtime.sendMessage(request),
-    ]);
-  }
-}
-
-const listenAgain = listenToPage((text) => {
-  if (text.length < MAX_MESSAGE_CHARS) post(text);
-  try {
-    if (text.length < SHORT_MESSAGE) overhear(text);
-  } catch {
-    // Not from the library.
-  }
-});
-
 browser.runtime.onMessage.addListener((message: unknown) => {
   // A page can replace its own `window.origin`, but not the one that a content script sees.
-  if (message === IDENTIFY)
-    return Promise.resolve({ origin: window.origin, portName: PAGE_PORT + link });
+  if (message === IDENTIFY) return Promise.resolve({ origin: window.origin, portName });
   if (message === CLOSED && !isOpen) clearStash();
   if (message !== WAKE) return undefined;
   // This finds a library that said hello before the script was here, as in a tab open at install.
-  if (!sources.size) command({ type: "discover" });
+  if (!hasLibrary) discover();
   connect();
   return Promise.resolve(true);
 });
@@ -151,25 +129,28 @@ browser.runtime.onMessage.addListener((message: unknown) => {
 function onHide({ isTrusted }: Event): void {
   if (!isTrusted) return;
   isHidden = true;
-  if (mayHavePanel) command({ type: "leave" });
-  if (isOpen) renewStash();
+  if (!session) return hangUp();
+  session.leave();
+  if (isOpen) renewStash(session.tab);
 }
 
-function onShow({ persisted }: PageTransitionEvent): void {
-  if (!persisted) return;
+function onShow({ isTrusted, persisted }: PageTransitionEvent): void {
+  if (!isTrusted || !persisted) return;
   isHidden = false;
   visit = visitNow();
   hangUp();
-  command({ type: "discover" });
+  session?.resume();
   connect();
 }
 
-function onActivation(): void {
+function onActivation({ isTrusted }: Event): void {
+  if (!isTrusted) return;
   visit = visitNow();
   connect();
 }
 
 function followDocument(): void {
+  if (!hasLibrary) addEventListener(TO_PANEL, onFirstEvent, { once: true });
   addEventListener("pagehide", onHide);
   addEventListener("pageshow", onShow);
   document.addEventListener("prerenderingchange", onActivation);
@@ -177,9 +158,9 @@ function followDocument(): void {
 
 followDocument();
 onRewrite(() => {
-  listenAgain();
   followDocument();
+  session?.listenAgain();
   post({ type: "rewritten" });
   // After the library's own observer, which makes it listen again.
-  queueMicrotask(() => command({ type: "discover" }));
+  if (session || readStash()) queueMicrotask(discover);
 });

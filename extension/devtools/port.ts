@@ -66,7 +66,15 @@ export function extensionPort(): PanelPort {
     port = browser.runtime.connect({ name: PANEL_PORT + tabId });
     port.onMessage.addListener((given) => {
       const message = given as ToPanel;
-      if (message.type === "farewell") post({ type: "farewell-taken", key: message.key });
+      if (message.type === "stored") {
+        const { key, farewell } = message;
+        post({ type: "farewell-taken", key });
+        return listener(
+          "tally" in farewell
+            ? { type: "farewells-dropped", ...farewell }
+            : { type: "farewell", ...farewell },
+        );
+      }
       if (message.type !== "page") return listener(message);
       const { body, ...frame } = message;
       if (typeof body === "string") listener({ ...frame, text: body });

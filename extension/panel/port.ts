@@ -1,5 +1,5 @@
 import type { CallSite } from "../../shared/record.js";
-import type { Farewell, TabStatus, Visit } from "../relay-messages.js";
+import type { DroppedFarewells, Farewell, TabStatus, Visit } from "../relay-messages.js";
 import type { SourceMapText } from "../source-maps/find.js";
 
 /** One document. The shell vouches for these facts; the page does not get to state them. */
@@ -26,7 +26,10 @@ export type PortEvent =
   /** The same for one frame, after `document.open()`. */
   | { type: "rewritten"; link: string }
   | { type: "status"; status: TabStatus }
-  | ({ type: "farewell" } & Farewell);
+  /** A document with the library closed before it learnt of the panel. */
+  | { type: "missed"; frame: Frame }
+  | ({ type: "farewell" } & Farewell)
+  | ({ type: "farewells-dropped" } & DroppedFarewells);
 
 /** All that the panel knows of where it runs. */
 export interface PanelPort {

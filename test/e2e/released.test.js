@@ -43,6 +43,14 @@ describe.each(BROWSER_NAMES)("release 0.1.0 in %s", (name) => {
       .toEqual(["1 error", "1 error"]);
   });
 
+  test("its library has the panel's settings from its first line after a reload", async () => {
+    const { tab, panel } = await inspect("/released/library-0.1.0.js", 'log.debug("first line");');
+    await panel.setLevel("shop", "DEBUG");
+    await expect.poll(() => panel.text('[data-logger="shop"]')).toContain("DEBUG by panel");
+    await tab.reload();
+    await expect.poll(panel.messages).toEqual(["first line"]);
+  });
+
   test("its extension shows and steers today's library, with rewound records and no stray row", async () => {
     const extension = join(RELEASED, "extension-0.1.0", name === "firefox" ? "firefox" : "chrome");
     const { tab, panel, work } = await inspect(

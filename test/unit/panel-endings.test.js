@@ -134,3 +134,25 @@ test("a clock set back an hour delays no deadline and lengthens no override", as
   wait(20_000);
   expect(model.settings.rulesOf(page)).toEqual([]);
 });
+
+test("dropped farewells are counted once, however often and in whatever order their tally comes", async () => {
+  const { hear, wait, messages } = await attached();
+  const tally = (dropped, more) =>
+    hear({ type: "farewells-dropped", tally: "t", dropped, time: Date.now(), ...more });
+  for (const dropped of [3, 3, 4, 2]) tally(dropped);
+  tally(9, { tally: "before the panel", time: Date.now() - 60_000 });
+  wait();
+  expect(messages().slice(1)).toEqual([
+    expect.stringContaining("of 3 sources was dropped"),
+    expect.stringContaining("of 1 source was dropped"),
+  ]);
+});
+
+test("a document that closed before it learnt of the panel is named", async () => {
+  const { hear, wait, messages } = await attached();
+  hear({ type: "missed", frame: { link: "f", origin: "https://pay.example.com", isTop: false } });
+  wait();
+  expect(messages().at(-1)).toMatch(
+    /^A frame of https:\/\/pay.example.com closed .* may be missing/,
+  );
+});

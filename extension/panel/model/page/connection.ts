@@ -4,6 +4,7 @@ import { MAX_NODES } from "../../../../shared/diagnosis/described-tree.js";
 import { type Command, type LayerInfo, PROTOCOL_VERSION } from "../../../../shared/protocol.js";
 import type { Bag } from "../../../../shared/values.js";
 import {
+  type DroppedFarewells,
   type Farewell,
   MAX_MESSAGE_CHARS,
   type TabStatus,
@@ -17,6 +18,7 @@ import { readGlobals, readKept, readLayer, readLogger, readRun } from "./read-tr
 import { Requests } from "./requests.js";
 import type { Settings } from "../settings/settings.js";
 import { Source } from "./source.js";
+import { DroppedTallies, missedNote } from "./unaccounted.js";
 import { bag, count, flag, list, optional, text, time } from "../untrusted.js";
 
 const MAX_BATCH = 10_000;
@@ -41,6 +43,7 @@ export class Connection {
   readonly #sources = new Map<string, Source>();
   readonly #visits = new Map<string, Visit>();
   readonly #endings: Endings;
+  readonly #droppedTallies = new DroppedTallies();
   readonly #openedAt = Date.now();
   readonly #calls = new Requests<Bag>();
   #top: Source | undefined;
@@ -123,6 +126,8 @@ export class Connection {
       if (this.status === event.status) return;
       this.status = event.status;
     } else if (event.type === "farewell") this.#receiveFarewell(event);
+    else if (event.type === "farewells-dropped") this.#receiveDropped(event);
+    else if (event.type === "missed") this.listener.entry(missedNote(event.frame));
     else if (event.type === "visit") this.#receiveVisit(event.link, event);
     else if (event.type === "gone") this.#endLink(event.link);
     else if (event.type === "rewritten") this.#receiveRewrite(event.link);
@@ -150,6 +155,11 @@ export class Connection {
     if (!this.#sources.has(id) && leftAt >= this.#openedAt) this.#remember(new Source(id, "page"));
     const source = this.#sources.get(id);
     if (source) this.#endings.noteFarewell(source, count(last));
+  }
+
+  #receiveDropped(tally: DroppedFarewells): void {
+    const note = tally.time >= this.#openedAt && this.#droppedTallies.noteFor(tally);
+    if (note) this.listener.entry(note);
   }
 
   #receiveText({ link, origin, isTop, isThirdParty, isPrivate }: Frame, json: string): void {

@@ -1,0 +1,78 @@
+// All that the content script does to a page which the page can notice: it reads the page's events,
+// dispatches its own, and writes the stash. A session exists only while the tab is inspected.
+import type { Command, PageMessage } from "../../shared/protocol.js";
+import { listenToPage, tellPage } from "../page-events.js";
+import { EXTENSION_PANEL, MAX_MESSAGE_CHARS } from "../relay-messages.js";
+import type { Farewells } from "./farewells.js";
+import { clearStash, readStash } from "./stash.js";
+
+const MAX_SOURCES = 1000;
+/** Only messages this short are read here. */
+const SHORT_MESSAGE = 2000;
+
+const command = (message: Command): void => tellPage(JSON.stringify(message));
+
+/** Asks every library in the frame to say hello. */
+export const discover = (): void => command({ type: "discover" });
+
+/** The conversation with the libraries in one frame of an inspected tab. */
+export class Session {
+  /** Adds the listener again after `document.open()`. */
+  readonly listenAgain: () => void;
+  readonly #listening = new AbortController();
+  readonly #sources = new Set<string>();
+  #isLeaving = false;
+
+  constructor(
+    public tab: number,
+    private readonly farewells: Farewells,
+    private readonly forward: (text: string) => void,
+  ) {
+    this.listenAgain = listenToPage((text) => this.hear(text), this.#listening.signal);
+  }
+
+  /** Takes one message from the page. */
+  hear(text: string): void {
+    if (text.length < MAX_MESSAGE_CHARS) this.forward(text);
+    try {
+      if (text.length < SHORT_MESSAGE) this.#overhear(JSON.parse(text) as PageMessage);
+    } catch {
+      // Not from the library.
+    }
+  }
+
+  #overhear(message: PageMessage): void {
+    if (typeof message.source !== "string") return;
+    if (message.type === "hello") this.#greet(message.source, message.key);
+    if (message.type === "bye" && this.#isLeaving && this.#sources.has(message.source))
+      this.farewells.add(this.tab, message.source, message.last);
+  }
+
+  #greet(source: string, key: string): void {
+    if (this.#sources.has(source) || this.#sources.size >= MAX_SOURCES) return;
+    this.#sources.add(source);
+    const settings = readStash()?.settings.find(([owner]) => owner === key)?.[1];
+    // The library is waiting in its import, so these hold from the app's first line. If DevTools has
+    // closed in the meantime, the background's answer takes them back.
+    if (settings) command({ ...(JSON.parse(settings) as Command), to: source });
+  }
+
+  /** The document is being hidden, for good or for the back/forward cache. */
+  leave(): void {
+    this.#isLeaving = true;
+    command({ type: "leave" });
+  }
+
+  /** The document is back from the back/forward cache. */
+  resume(): void {
+    this.#isLeaving = false;
+    discover();
+  }
+
+  /** Returns the page to its own configuration, and stops listening to it. */
+  end(): void {
+    this.#listening.abort();
+    clearStash();
+    command({ type: "detach", panel: EXTENSION_PANEL });
+  }
+}
