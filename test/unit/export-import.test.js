@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { readRecord, toRecord } from "../../extension/panel/model/records/entry.js";
 import { exportEntries } from "../../extension/panel/model/transfer/export.js";
 import { importFile } from "../../extension/panel/model/transfer/import.js";
+import { guardFormulas, unguardFormulas } from "../../extension/panel/model/transfer/csv-guard.js";
 import { Source } from "../../extension/panel/model/page/source.js";
 import { JsonFormatter } from "../../page-lib/index.js";
 import { frozen, mutationsOf } from "./panel-support.js";
@@ -83,6 +84,52 @@ test("no cell of a CSV becomes a formula, and no line of text is forged", async 
   expect(cells).toHaveLength(texts.length * 8);
   expect(cells.filter((cell) => /^"\s*[=+\-@]/.test(cell))).toEqual([]);
   expect((await exported(entries, "txt")).trim().split("\n")).toHaveLength(texts.length);
+});
+
+const entryOf = (text) =>
+  readRecord(
+    { name: "a", level: 20, levelName: "INFO", message: text, time: 1, extra: { text } },
+    new Source("s", "top"),
+    0,
+  );
+
+const spreadsheetText = fc.string({
+  unit: fc.constantFrom(...",;|\t\n \"'=+-@＝a1\u2060", "'\u2060"),
+  maxLength: 12,
+});
+
+test("no piece of a CSV starts a formula, whichever separator it is split on", async () => {
+  await fc.assert(
+    fc.asyncProperty(spreadsheetText, async (text) => {
+      const csv = await exported([entryOf(text)], "csv");
+      for (const separator of ",;|\t") {
+        const pieces = csv.split(/[\r\n]/).flatMap((line) => line.split(separator));
+        expect(pieces.filter((piece) => /^[\s"]*[=+\-@＝]/.test(piece))).toEqual([]);
+      }
+    }),
+    { seed: 1, numRuns: 500, examples: [["a;=1+1;b"], ["a\n=1+1"], ['a;"=1+1'], ["a\t@x"]] },
+  );
+});
+
+test("a CSV's guards come off again, and leave the text that was logged", async () => {
+  fc.assert(
+    fc.property(spreadsheetText, (text) => unguardFormulas(guardFormulas(text)) === text),
+    { seed: 1, numRuns: 10_000 },
+  );
+  const texts = ["a;=1+1;b", "a\n=1+1", "a\t@x", "=1;=2", "'=1", "[1,-2]", "VALUES ('a','-1')"];
+  expect(await recordsIn(await exported(texts.map(entryOf), "csv"))).toMatchObject(
+    texts.map((text) => ({ message: text, extra: { text } })),
+  );
+});
+
+test("a CSV that is guarded only at the start of its cells opens whole", async () => {
+  expect((await recordsIn(frozen("export-1.csv"))).map(({ message }) => message)).toEqual([
+    "=1+1",
+    "a;=1+1;b",
+    "a\n=1+1",
+    "VALUES ('a','-1')",
+    "a;'=1",
+  ]);
 });
 
 test("every line of a damaged file is loaded", async () => {

@@ -5,6 +5,7 @@ import { escapeControls, indentLines } from "../../../../shared/safe-text.js";
 import { toText } from "../../../../shared/values.js";
 import { type Entry, toRecord } from "../records/entry.js";
 import { nextTask } from "../next-task.js";
+import { guardFormulas } from "./csv-guard.js";
 
 export const EXPORT_FORMAT = "logtree-export";
 export const EXPORT_VERSION = 1;
@@ -46,9 +47,7 @@ export function textLine(entry: Entry): string {
   );
 }
 
-/** A spreadsheet would run a cell that starts with one of these, even in quotes or after spaces. */
-const csvCell = (text: string): string =>
-  `"${(/^\s*[=+\-@＝＋－＠]|^[\t\r\n]/.test(text) ? `'${text}` : text).replaceAll('"', '""')}"`;
+const csvCell = (text: string): string => `"${guardFormulas(text).replaceAll('"', '""')}"`;
 
 function csvLine(entry: Entry): string {
   const record = toRecord(entry);

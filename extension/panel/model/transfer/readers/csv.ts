@@ -1,5 +1,6 @@
 // The panel's CSV export, also as a spreadsheet saves it again, and any table with like headings.
 import { put } from "../../../../../shared/values.js";
+import { unguardFormulas } from "../csv-guard.js";
 import type { Draft, Found, Piece } from "../draft.js";
 import { linesOf } from "../pieces.js";
 import { errorFromText } from "../values/error.js";
@@ -67,8 +68,7 @@ function readCells(cells: string[], columns: string[]): Draft {
   const own = new Map<string, string>();
   for (const [at, cell] of cells.entries()) {
     const column = columns[at] || `column ${at + 1}`;
-    // The export puts an apostrophe before what a spreadsheet would run.
-    const value = cell.replace(/^'(?=\s*[=+\-@＝＋－＠]|[\t\r\n])/, "");
+    const value = unguardFormulas(cell);
     const name = column.toLowerCase();
     if (!value) continue;
     if (/^(?:fields|error|scope|source)$/.test(name) && !own.has(name)) own.set(name, value);
