@@ -75,6 +75,21 @@ export function offerFarewells(offer: (key: string, farewell: StoredFarewell) =>
   });
 }
 
+/** Farewells that have arrived, and the keys that they replace, until it is their turn. */
+const arrived = new Map<string, StoredFarewell>();
+const replaced = new Set<string>();
+
+/** Many frames can close at once, so all that have arrived are written together. */
+async function writeArrived(): Promise<void> {
+  if (!arrived.size) return;
+  const items = Object.fromEntries(arrived);
+  const obsolete = [...replaced].filter((key) => !arrived.has(key));
+  arrived.clear();
+  replaced.clear();
+  await browser.storage.local.set(items);
+  await browser.storage.local.remove(obsolete);
+}
+
 /** Stores what a closing document has sent, if its tab is inspected. */
 export async function storeFarewell(
   key: string,
@@ -82,12 +97,12 @@ export async function storeFarewell(
   replaces: string[],
 ): Promise<void> {
   if (!(await isInspected(farewell.tab))) return;
-  await inTurn(async () => {
-    await browser.storage.local.set({ [key]: farewell });
-    await browser.storage.local.remove(replaces);
-    // In a flood of these, the next offer is far down the queue.
-    await enforceLimit();
-  });
+  for (const earlier of replaces) {
+    arrived.delete(earlier);
+    replaced.add(earlier);
+  }
+  arrived.set(key, farewell);
+  await inTurn(writeArrived);
 }
 
 /** For those that a panel has taken, or that none will. */
