@@ -25,7 +25,7 @@ function heading(
   return [
     paint("dim", clockTime(time)),
     paint(level >= CRITICAL ? "critical" : toneOf(level), badge),
-    `${paint("logger", origin)}:`,
+    paint("logger", origin),
   ].join(" ");
 }
 

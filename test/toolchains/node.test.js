@@ -28,7 +28,7 @@ describe("the oldest Node", () => {
 
   test("prints for a terminal, and finishes a file before it exits", async () => {
     const printed = await project.run(`node_modules/${binary}/bin/node`, "to-file.js");
-    expect(printed).toMatch(/^[\d:.]{12} WARNING shop: started\n {4}id: 7\n5000 lines\n$/);
+    expect(printed).toMatch(/^[\d:.]{12} WARNING shop started\n {4}id: 7\n5000 lines\n$/);
   });
 });
 

@@ -89,7 +89,7 @@ describe("captureErrors", () => {
     const { status, stderr } = await runScript(`captureErrors(); ${handling}
       setTimeout(() => { throw new TypeError("password=${secret}"); });`);
     expect(stderr).toMatch(
-      /^\S+ ERROR uncaught: Uncaught error\n {4}TypeError: password=\[redacted]\n/,
+      /^\S+ ERROR uncaught Uncaught error\n {4}TypeError: password=\[redacted]\n/,
     );
     expect(status).toBe(0);
   });

@@ -18,7 +18,7 @@ test("a record has its time, level, logger and scope, and its values at full dep
       sizes: Array.from({ length: 30 }, (_, n) => n),
     }));`);
   expect(stdout).toMatchInlineSnapshot(`
-    "12:04:05.006 INFO shop (checkout): paid 100% [ 1, 2 ]
+    "12:04:05.006 INFO shop (checkout) paid 100% [ 1, 2 ]
         id: 7
         "the user": { name: "Ann", password: "[redacted]" }
         order: {
@@ -49,7 +49,7 @@ test("an error has its own name, fields, stack, inner errors and causes", async 
     const error = Object.assign(new TypeError("bad card", { cause }), { code: "E42" });
     log.error("charge failed", error, { earlier: { error: new SyntaxError("nested") } });`);
   expect(withoutFrames(stderr)).toMatchInlineSnapshot(`
-    "12:04:05.006 ERROR shop: charge failed
+    "12:04:05.006 ERROR shop charge failed
         earlier: {
           error: SyntaxError: nested
               at ...
@@ -90,7 +90,7 @@ test.each([
   ],
 ])("with %s, colour is %s", async (_, isColored, setUp, env) => {
   const { stderr } = await runScript(`${NOON} ${setUp} log.warning("low", { left: 2 });`, env);
-  expect(stripVTControlCharacters(stderr)).toBe("12:04:05.006 WARNING shop: low\n    left: 2\n");
+  expect(stripVTControlCharacters(stderr)).toBe("12:04:05.006 WARNING shop low\n    left: 2\n");
   expect(stderr.includes("\x1b[33mWARNING\x1b[0m")).toBe(isColored);
   expect(stderr.includes("\x1b")).toBe(isColored);
 });
@@ -118,10 +118,10 @@ test("it prints one string through the console's methods, which captureConsole l
     for (const method of ["debug", "info", "warning", "critical"]) log[method]("100%");
     fs.writeSync(1, JSON.stringify(calls));`);
   expect(JSON.parse(stdout)).toEqual([
-    ["log", "12:04:05.006 DEBUG shop: 100%"],
-    ["info", "12:04:05.006 INFO shop: 100%"],
-    ["warn", "12:04:05.006 WARNING shop: 100%"],
-    ["error", "12:04:05.006 CRITICAL shop: 100%"],
+    ["log", "12:04:05.006 DEBUG shop 100%"],
+    ["info", "12:04:05.006 INFO shop 100%"],
+    ["warn", "12:04:05.006 WARNING shop 100%"],
+    ["error", "12:04:05.006 CRITICAL shop 100%"],
   ]);
 });
 

@@ -29,7 +29,7 @@ test.each([
     console.warn = console.log;
     process.env.FORCE_COLOR = "0";
     getLogger("shop").warning("low");`);
-  expect(printed).toEqual([expect.stringMatching(/^[\d:.]{12} WARNING shop: low$/)]);
+  expect(printed).toEqual([expect.stringMatching(/^[\d:.]{12} WARNING shop low$/)]);
 });
 
 test("without the code for Node, as in an edge runtime, an error's text is still escaped", async () => {
