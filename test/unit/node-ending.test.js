@@ -37,6 +37,9 @@ describe("a finished script", () => {
       logtree.override("other", { level: "debug" });
       logtree.scope("job", () => { for (let n = 0; n < 20_000; n++) log.debug("hidden", { n }); });
       for (let n = 0; n < 3; n++) log.error("again");
+      // A collector's handler asks for one more turn of the event loop, and for no more than that.
+      await new Promise((resolve) => setTimeout(resolve));
+      await fs.promises.access(".");
       fs.writeSync(1, JSON.stringify([before, held()]));`);
     const [before, after] = JSON.parse(stdout);
     expect(after).toEqual(before);
