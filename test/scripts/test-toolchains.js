@@ -1,7 +1,8 @@
-import { requireBrowsers, requireWebKit } from "../browsers/find.js";
+import { requireBrowsers, requireClickHouse, requireWebKit } from "../browsers/find.js";
 import { installAndBuild, runTests } from "./prepare.js";
 
 installAndBuild();
 requireBrowsers();
 requireWebKit();
+requireClickHouse();
 runTests(["toolchains"]);

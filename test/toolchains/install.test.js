@@ -100,7 +100,7 @@ test.each(Object.keys(SOURCES))(
       "-e",
       'import { getLogger } from "logtree"; getLogger().setLevel(10); getLogger("server").info("hello")',
     );
-    expect(inNode).toBe("INFO server hello\n");
+    expect(inNode).toMatch(/^[\d:.]{12} INFO server hello\n$/);
 
     const [site, browser] = [await startSite({ app: join(app, "dist") }), await launch("chromium")];
     onTestFinished(() => browser.close().finally(site.close));
