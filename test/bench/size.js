@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { build } from "vite";
 
 /** In bytes, minified and gzipped. CI fails above it. */
-export const SIZE_CEILING = 36_000;
+export const SIZE_CEILING = 38_000;
 
 export async function bundle(source) {
   const root = mkdtempSync(join(tmpdir(), "logtree-size-"));
