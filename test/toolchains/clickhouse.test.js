@@ -82,8 +82,14 @@ test.each(BROWSER_NAMES)(
     await expectAllAccountedFor();
 
     // A reload with the server up, after which nothing may come twice.
-    await log(20);
-    await tab.reload();
+    await tab.inPage(
+      `(first) => {
+      (${logOrders})(first, 20);
+      setTimeout(() => location.reload());
+    }`,
+      logged,
+    );
+    logged += 20;
     await expectAllAccountedFor();
     const ids = await server.query(
       "SELECT orderId FROM logs WHERE SourceContext = 'shop' ORDER BY orderId",
@@ -92,8 +98,8 @@ test.each(BROWSER_NAMES)(
       (id) => !bad.includes(id),
     );
     expect(ids.flat().map(Number)).toEqual(expected);
-    expect(await server.query("SELECT DISTINCT lossReason FROM logs WHERE lostRecords")).toEqual([
-      ["refused"],
-    ]);
+    expect(
+      await server.query("SELECT DISTINCT lossReason FROM logs WHERE lostRecords > 0"),
+    ).toEqual([["refused"]]);
   },
 );
