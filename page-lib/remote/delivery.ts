@@ -6,23 +6,14 @@ import { isOnline } from "../host/request.js";
 import { Timer } from "../host/tasks.js";
 import { soon, waitWhileMoving } from "../host/waits.js";
 import type { Timing } from "./backoff.js";
-import { carryLosses, takeCarriedLosses } from "./carried-losses.js";
 import { Connection, type Report, type Urgency } from "./connection.js";
 import { Alibi, ECHO, SUSPECT } from "./echoes.js";
+import { Handover } from "./handover.js";
 import { enlist, isParting, sendParting } from "./keepalive.js";
 import { LossReporter } from "./loss-reporter.js";
-import { countOfRecords, type Loss } from "./losses.js";
-import {
-  type DeliveryOptions,
-  type Limits,
-  type PersistOptions,
-  readFlag,
-  readLimits,
-  readPersist,
-} from "./options.js";
+import { countOfRecords, type Loss, type LossReason } from "./losses.js";
+import { type DeliveryOptions, type Limits, readFlag, readLimits, readPersist } from "./options.js";
 import { PageLife } from "./page-life.js";
-import { Journal } from "./persist/journal.js";
-import { queueNameOf } from "./persist/queue-name.js";
 import { ProcessLife } from "./process-life.js";
 import { type Parcel, utf8Length } from "./queue.js";
 import { Shipper } from "./shipper.js";
@@ -47,16 +38,16 @@ interface Listening {
 }
 
 export class Delivery {
-  readonly #dialect: Dialect;
   readonly #client: Client;
   readonly #limits: Limits;
-  readonly #persist: Required<PersistOptions> | undefined;
   readonly #connection: Connection;
   readonly #shipper: Shipper;
   readonly #losses: LossReporter | undefined;
   readonly #alibi = new Alibi(() => this.#shipper.acquit());
   readonly #stillHere = new Timer(() => this.#resume());
-  #journal: Journal | undefined;
+  readonly #handover: Handover;
+  /** Whether an earlier page may have left something for this handler. */
+  readonly #inherits: boolean;
   /** Set at the first need, so that an unused handler listens to nothing. */
   #listening: Listening | undefined;
   #isClosed = false;
@@ -66,12 +57,11 @@ export class Delivery {
   #suspicion = 0;
 
   constructor(options: DeliveryOptions, dialect: Dialect, client: Client) {
-    this.#dialect = dialect;
     this.#client = client;
     this.#limits = readLimits(options);
-    this.#persist = readPersist(options);
+    const persist = readPersist(options);
     // A stored record is bounded by its age instead.
-    if (this.#persist && options.maxRetries === undefined) this.#limits.maxRetries = Infinity;
+    if (persist && options.maxRetries === undefined) this.#limits.maxRetries = Infinity;
     this.#connection = new Connection(options, this.#limits.timeoutMs, dialect, client.report);
     this.#shipper = new Shipper(this.#limits, {
       ...TIMING,
@@ -79,18 +69,27 @@ export class Delivery {
       isOnline,
       send: (batch, isParting, settle) => this.#sendBatch(batch, isParting, settle),
       report: (problem, loss) => this.#noteLoss(problem, loss),
-      forget: (parcels) => this.#journal?.remove(parcels),
+      forget: (parcels) => this.#handover.journal?.remove(parcels),
     });
     if (readFlag("reportLosses", options.reportLosses)) {
       this.#losses = new LossReporter(this.#limits, {
         ...TIMING,
         maySend: () => !this.#isClosed && isOnline() && !(this.#isFailing && this.#shipper.pending),
         send: (records, urgency, settle) => this.#sendLosses(records, urgency, settle),
-        onChange: () => this.#journal?.noteChange(),
+        onChange: () => this.#handover.journal?.noteChange(),
       });
     }
-    // An earlier page may have left something. Not at once, since the formatter may yet be set.
-    if (this.#persist || this.#losses) soon(() => this.#isClosed || this.#start());
+    this.#handover = new Handover({
+      url: this.#connection.url,
+      dialect,
+      persist,
+      shipper: this.#shipper,
+      losses: this.#losses,
+      report: (problem) => client.report("storage", problem),
+    });
+    this.#inherits = !!(persist || this.#losses);
+    // Not at once, since a configuration sets the formatter afterwards.
+    if (this.#inherits) soon(() => this.#isClosed || this.#start());
   }
 
   get dropped(): number {
@@ -102,12 +101,13 @@ export class Delivery {
     // A wrapper of `fetch` is logging a parting request. Sending that too would spend the budget.
     if (isParting()) return soon(() => this.#shipper.add({ ...given, suspicion: ECHO }));
     if (given.suspicion >= SUSPECT) this.#alibi.check(given.text);
-    const parcel = this.#journal?.add(given) ?? given;
+    const parcel = this.#handover.journal?.add(given) ?? given;
     process.noteRecord();
     if (life.page === "here") return this.#shipper.add(parcel);
     // No timer fires any more, but the app's own listeners may still log.
     this.#shipper.enqueue(parcel);
-    if (this.#isLeavingSoon || (parcel.suspicion >= ECHO && !this.#journal?.isWorking)) return;
+    if (this.#isLeavingSoon || (parcel.suspicion >= ECHO && !this.#handover.journal?.isUsable))
+      return;
     this.#isLeavingSoon = true;
     soon(() => {
       this.#isLeavingSoon = false;
@@ -118,14 +118,14 @@ export class Delivery {
   flush(): Promise<void> {
     const flushShipper = (): Promise<void> =>
       new Promise((resolve) => this.#shipper.flush(resolve));
-    if (!this.#persist && !this.#losses) return flushShipper();
+    if (!this.#inherits) return flushShipper();
     if (!this.#isClosed) this.#start();
     const flushAll = async (): Promise<void> => {
       const own = flushShipper();
-      await this.#journal?.ready;
-      await Promise.all([own, this.#journal && flushShipper()]);
+      await this.#handover.journal?.ready;
+      await Promise.all([own, this.#handover.journal && flushShipper()]);
       await this.#losses?.flush();
-      await this.#journal?.written();
+      await this.#handover.journal?.written();
     };
     return waitWhileMoving([flushAll()], this.#limits.timeoutMs).then(() => {});
   }
@@ -134,12 +134,10 @@ export class Delivery {
     await this.flush();
     this.#isClosed = true;
     this.#connection.recall();
-    this.#handOverStored();
+    this.#handover.releaseRecords();
     this.#shipper.abandon("closed");
     this.#connection.trouble.noteIdle();
-    this.#storeLosses();
-    this.#journal?.close();
-    this.#journal = undefined;
+    this.#handover.close();
     this.#listening?.life.stop();
     this.#listening?.process.stop();
     this.#listening?.stopParting();
@@ -150,13 +148,6 @@ export class Delivery {
     return !!this.#connection.trouble.failure || !isOnline();
   }
 
-  get #queueName(): string {
-    return queueNameOf(
-      this.#persist?.name ?? this.#connection.url.href,
-      this.#dialect.contentType(),
-    );
-  }
-
   #start(): Listening {
     if (this.#listening) return this.#listening;
     this.#isClosed = false;
@@ -165,45 +156,24 @@ export class Delivery {
       onHidden: () => this.#onHidden(),
       onLeft: () => this.#onLeft(life),
       onReturned: () => {
-        this.#openStorage();
+        this.#handover.open();
         this.#resume();
       },
     });
     this.#listening = {
       life,
-      process: new ProcessLife((isFirst) => this.#onProcessEnd(isFirst)),
+      process: new ProcessLife({
+        onEnd: (isFirst) => this.#onProcessEnd(isFirst),
+        onExit: () => this.#dropAll("process-ended"),
+      }),
       stopParting: enlist({
         partingLevel: (room) =>
           this.#mayPart(life) ? this.#shipper.partingLevel(room) : undefined,
         sendParting: (room) => this.#shipper.sendParting(room),
       }),
     };
-    this.#openStorage();
+    this.#handover.open();
     return this.#listening;
-  }
-
-  #openStorage(): void {
-    this.#losses?.add(takeCarriedLosses(this.#queueName));
-    if (!this.#persist) return;
-    this.#journal?.close();
-    const journal: Journal = new Journal(
-      { ...this.#persist, queue: this.#queueName, resource: this.#dialect.resource },
-      {
-        untoldLosses: () => this.#losses?.untold ?? {},
-        inherit: (parcels, losses, unstored) => {
-          const expired = new Set(parcels.filter((parcel) => journal.isExpired(parcel)));
-          journal.remove([...expired]);
-          this.#losses?.add(losses);
-          this.#shipper.countLost(unstored, "storage-full");
-          this.#shipper.countLost(expired.size, "expired");
-          this.#shipper.restore(parcels.filter((parcel) => !expired.has(parcel)));
-        },
-        dropExpired: () =>
-          this.#shipper.dropWhere((parcel) => journal.isExpired(parcel), "expired"),
-        report: (problem) => this.#client.report("storage", problem),
-      },
-    );
-    this.#journal = journal;
   }
 
   #sendBatch(
@@ -253,12 +223,12 @@ export class Delivery {
    * failing collector is counted instead.
    */
   #mayPart({ page }: PageLife): boolean {
-    if (this.#journal?.isOpen && page === "here") return false;
+    if (this.#handover.journal?.isUsable && page === "here") return false;
     return !(this.#losses && this.#isFailing);
   }
 
   #onHidden(): void {
-    if (this.#journal?.isOpen) return void this.#stillHere.start(STILL_HERE_MS);
+    if (this.#handover.journal?.isUsable) return void this.#stillHere.start(STILL_HERE_MS);
     this.#connection.recall();
     sendParting();
     // A page that lives on sends the rest in the ordinary way.
@@ -268,31 +238,19 @@ export class Delivery {
   #onLeft({ page }: PageLife): void {
     this.#stillHere.stop();
     this.#connection.recall();
-    this.#handOverStored();
+    this.#handover.releaseRecords();
     sendParting();
     if (page === "gone") {
-      if (this.#losses && this.#isFailing) {
-        this.#shipper.countLost(this.#shipper.handOver(() => true).length, "page-left");
-      }
+      if (this.#losses && this.#isFailing) this.#dropAll("page-left");
       this.#shipper.abandon("page-left");
     }
-    if (!this.#journal?.isWorking && !this.#isFailing) this.#losses?.part();
-    this.#storeLosses();
+    if (!this.#handover.journal?.isWorking && !this.#isFailing) this.#losses?.part();
+    this.#handover.leave();
   }
 
-  #handOverStored(): void {
-    const journal = this.#journal;
-    if (journal) this.#shipper.handOver((parcel) => journal.holds(parcel));
-  }
-
-  /** Ends the journal's session, and leaves the untold losses where the next page finds them. */
-  #storeLosses(): void {
-    if (this.#losses && !this.#journal?.isWorking) {
-      const waiting = this.#losses.takeWaiting();
-      if (!carryLosses(this.#queueName, waiting) && !this.#isClosed) this.#losses.add(waiting);
-    }
-    this.#journal?.leave();
-    if (this.#journal?.isWorking) this.#losses?.forget();
+  /** Those in a request too, since its answer will never be seen. */
+  #dropAll(reason: LossReason): void {
+    this.#shipper.countLost(this.#shipper.handOver(() => true).length, reason);
   }
 
   #onProcessEnd(isFirst: boolean): void {

@@ -1,8 +1,9 @@
 // An app that logs its requests also logs ours, and sending that record makes another. Nothing in a
 // browser says what caused a log call, so a record inherits suspicion from the request that it
 // coincides with. Chance does not keep that up through a pause, and a loop does.
-import { shared, state } from "../core/state.js";
+import { state } from "../core/state.js";
 import { monotonic } from "../host/clock.js";
+import { shared } from "../host/shared.js";
 import { Timer } from "../host/tasks.js";
 
 /** What a record gains over the request before it, by how plainly it belongs to it. */

@@ -1,6 +1,6 @@
 // Only `keepalive` requests outlive a page, and browsers allow it 64 KiB of them at a time. So all
 // handlers of all copies of the library draw on one budget, which leaves room for the app's beacons.
-import { shared } from "../core/state.js";
+import { shared } from "../host/shared.js";
 
 const BUDGET_BYTES = 48_000;
 /** What ordinary requests may take, so that closing the tab does not cancel a small one. */

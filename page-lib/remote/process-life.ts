@@ -1,19 +1,32 @@
 // Gives a handler its last attempt when a Node process has nothing else to do.
-import { onProcessEnd } from "../host/process.js";
+import { onProcessEnd, onProcessExit } from "../host/process.js";
 import { Timer } from "../host/tasks.js";
 
+export interface ProcessListener {
+  /** The work that it starts delays the end, and it is then called again. */
+  onEnd(isFirst: boolean): void;
+  /** Also at a crash and at `process.exit()`. Nothing can be sent any more. */
+  onExit(): void;
+}
+
 export class ProcessLife {
-  readonly stop: () => void;
+  readonly #stops: (() => void)[];
   readonly #oneMoreTurn = new Timer(() => {}, { keepsProcessAlive: true });
   #hasEndedBefore = false;
 
-  /** The work that `onEnd` starts delays the end, and it is then called again. */
-  constructor(onEnd: (isFirst: boolean) => void) {
-    this.stop = onProcessEnd(() => {
-      const isFirst = !this.#hasEndedBefore;
-      this.#hasEndedBefore = true;
-      onEnd(isFirst);
-    });
+  constructor(listener: ProcessListener) {
+    this.#stops = [
+      onProcessExit(() => listener.onExit()),
+      onProcessEnd(() => {
+        const isFirst = !this.#hasEndedBefore;
+        this.#hasEndedBefore = true;
+        listener.onEnd(isFirst);
+      }),
+    ];
+  }
+
+  stop(): void {
+    for (const stop of this.#stops) stop();
   }
 
   /**

@@ -102,6 +102,28 @@ inBothBrowsers("persist", (s) => {
     expect(collector.messages()).toHaveLength(2);
   });
 
+  test("a page that is left before its database opens loses nothing", async () => {
+    const collector = addDownCollector();
+    const options = { url: collector.url, ...NO_RETRY };
+    const before = "IDBFactory.prototype.open = () => ({});";
+    await s.tab.goto(
+      s.site.page(
+        `${setUpCode({ ...options, flushIntervalMs: 600_000 }, { before })} log.error("early");`,
+      ),
+    );
+    await s.tab.goto(s.site.html("elsewhere"));
+    const [spilled] = await s.tab.inPage(() => Object.values(localStorage));
+    expect(JSON.parse(spilled)).toMatchObject({
+      session: { losses: {} },
+      records: [{ logger: "a" }],
+    });
+    collector.isUp = true;
+    await open(pageWith(options));
+    expect(collector.messages()).toEqual(["early"]);
+    expect(await s.tab.inPage(() => localStorage.length)).toBe(0);
+    await expectEmptyStorage();
+  });
+
   test("going back to a page neither loses nor doubles its records", async () => {
     const collector = addCollector(s.site);
     const page = pageWith({ url: collector.url, flushIntervalMs: 600_000 });
@@ -242,6 +264,25 @@ inBothBrowsers("persist", (s) => {
     expect(scopeLogs).toMatchObject([
       { scope: { name: "shop.cart" }, logRecords: [{ body: { stringValue: "declined" } }] },
     ]);
+  });
+
+  test("version 1 of what waits in localStorage and sessionStorage opens", async () => {
+    const collector = addCollector(s.site);
+    const [session] = SAMPLE.sessions;
+    const records = SAMPLE.records.filter((record) => record.session === session.id);
+    await s.tab.goto(s.site.html("empty"));
+    await s.tab.inPage(
+      (left) => {
+        localStorage.setItem(`logtree:delivery:1:${left.session.id}`, JSON.stringify(left));
+        sessionStorage.setItem(`logtree:losses:1:${left.session.queue}`, '{"page-left":5}');
+      },
+      { session, records },
+    );
+    await open(pageWith({ url: collector.url, persist: { name: "sample", maxAgeMs: CENTURY_MS } }));
+    expect(collector.messages()).toEqual(["declined", "déclinée"]);
+    await expect
+      .poll(collector.losses)
+      .toEqual({ "page-left": 5, "queue-full": 12, "storage-full": 3 });
   });
 
   test("records past their age are counted, and those of a forgotten queue are deleted", async () => {

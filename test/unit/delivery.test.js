@@ -335,6 +335,12 @@ describe("a finished Node script", () => {
     expect(collector.messages()).toEqual(["bye"]);
   });
 
+  test("says what it lost when it calls process.exit()", async () => {
+    const { url } = await serve();
+    const { stderr } = await run(url, `${logMany(150)} process.exit();`);
+    expect(stderr).toContain("dropped 150 records as the process ended");
+  });
+
   test("does not end in the middle of an awaited flush", async () => {
     const collector = await serve([[503]]);
     const code = `${logMany(1)} await flush(); console.log("after");`;

@@ -22,9 +22,12 @@ import {
 } from "./database.js";
 import { Ledger } from "./ledger.js";
 import { afterSession, heldLocks, holdLock } from "./locks.js";
+import { collectSpills, spill } from "./spill.js";
 
 /** How often we look for sessions that began after ours, and for records that are too old. */
 const PATROL_MS = 5000;
+/** Some browsers have been known never to answer a request to open a database. */
+const OPEN_TIMEOUT_MS = 10_000;
 /** Keys sort as text, so the number in them is padded. */
 const KEY_DIGITS = 10;
 
@@ -70,16 +73,23 @@ export class Journal {
   constructor(options: JournalOptions, owner: JournalOwner) {
     this.#options = options;
     this.#owner = owner;
-    this.ready = outsideApp(() => this.#open().catch((error: unknown) => this.#fail(error)));
+    const giveUp = (): void => void (this.#database || this.#fail("IndexedDB did not open"));
+    const deadline = new Timer(giveUp).start(OPEN_TIMEOUT_MS);
+    this.ready = outsideApp(() =>
+      this.#open()
+        .catch((error: unknown) => this.#fail(error))
+        .then(() => deadline.stop()),
+    );
   }
 
-  get isOpen(): boolean {
-    return !!this.#database;
+  /** Whether storage is open or still opening. */
+  get isUsable(): boolean {
+    return !!this.#database || !this.#hasFailed;
   }
 
   /** Whether what is added now will be stored. */
   get isWorking(): boolean {
-    return this.isOpen && !this.#hasFailed;
+    return !!this.#database && !this.#hasFailed;
   }
 
   /** Returns the parcel with its key. */
@@ -100,8 +110,15 @@ export class Journal {
     if (parcels.length) this.noteChange();
   }
 
+  /** For a page that is being left. After this, `holds` is true only of what a later page will find. */
+  spillIfOpening(): void {
+    if (this.#database || !this.#ledger.bytes) return;
+    const session = { ...this.#session(), unstored: 0, losses: {} };
+    if (!spill({ session, records: this.#ledger.takeChanges().put })) this.#ledger.trimTo(0);
+  }
+
   holds({ key = "" }: Parcel): boolean {
-    return this.isOpen && this.#ledger.isStored(key);
+    return this.#ledger.isStored(key);
   }
 
   isExpired({ key = "" }: Parcel): boolean {
@@ -158,7 +175,19 @@ export class Journal {
     };
     this.#database = database;
     this.#writeIfIdle();
+    await collectSpills(database, signal).catch((error: unknown) => this.#fail(error));
     await this.#lookAround();
+  }
+
+  #session(): StoredSession {
+    return {
+      id: this.#id,
+      queue: this.#options.queue,
+      bytes: this.#ledger.bytes,
+      unstored: this.#ledger.unstored,
+      losses: this.#owner.untoldLosses(),
+      expires: now() + this.#options.maxAgeMs,
+    };
   }
 
   #writeIfIdle(): void {
@@ -168,14 +197,7 @@ export class Journal {
   #write(unstored = this.#ledger.unstored): void {
     if (!this.#database) return;
     this.#isChanged = false;
-    const session: StoredSession = {
-      id: this.#id,
-      queue: this.#options.queue,
-      bytes: this.#ledger.bytes,
-      unstored,
-      losses: this.#owner.untoldLosses(),
-      expires: now() + this.#options.maxAgeMs,
-    };
+    const session = { ...this.#session(), unstored };
     const database = this.#database;
     const changes = { session, ...this.#ledger.takeChanges() };
     const onFailure = (error: unknown): void => {
@@ -276,9 +298,9 @@ export class Journal {
   }
 
   #fail(error: unknown): void {
+    if (!this.#database) this.#ledger.trimTo(0);
     if (this.#ended.signal.aborted || this.#hasFailed) return;
     this.#hasFailed = true;
-    if (!this.#database) this.#ledger.trimTo(0);
     this.#owner.report(`cannot use storage, and keeps its queue in memory: ${String(error)}`);
   }
 }
