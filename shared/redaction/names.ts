@@ -112,9 +112,9 @@ export const hasOwnNames = (policy: Policy): boolean => !!policy.judge || policy
 export const isAllowedName = (name: string, policy: Policy): boolean =>
   !!policy.judge && ownVerdict(name, wordsOf(name).join(" "), policy) === false;
 
-export function judgeName(name: string, policy: Policy): Kind {
+/** A caller that has already split the name can pass its `words`. */
+export function judgeName(name: string, policy: Policy, words = wordsOf(name)): Kind {
   if (!policy.enabled) return HARMLESS;
-  const words = wordsOf(name);
   const verdict = hasOwnNames(policy) ? ownVerdict(name, words.join(" "), policy) : undefined;
   if (verdict !== undefined) return verdict ? ADDED : HARMLESS;
   const kind = kindOfWords(words) ?? (isQualified(words) ? GENERATED : HARMLESS);

@@ -51,18 +51,19 @@ export interface Key {
   isPublic: boolean;
 }
 
+/** The last words of keys whose value a sibling can name. */
+const NAMED_WORDS = new Set([...VALUE_WORDS, ...PAYLOAD_WORDS, ...ARGUMENT_WORDS]);
+
 export const readKey = perPolicy<Key>(
   (key, policy) => {
     const shown = redactText(key, policy);
-    const kind = judgeName(shown, policy);
     const words = wordsOf(shown);
+    const kind = judgeName(shown, policy, words);
     const lastWord = words.at(-1) as string;
-    const isSetting = SETTING_ENDING.test(words.join(" ")) && !!credentialIn(words);
-    const mayBeNamed = [VALUE_WORDS, PAYLOAD_WORDS, ARGUMENT_WORDS].some((list) =>
-      list.has(lastWord),
-    );
-    const needsContext =
-      policy.enabled && (mayBeNamed || key === "message" || isSensitive(kind) || key.length < 3);
+    const isSetting =
+      NAMING_WORDS.has(lastWord) && SETTING_ENDING.test(words.join(" ")) && !!credentialIn(words);
+    const mayBeNamed = NAMED_WORDS.has(lastWord) || key === "message";
+    const needsContext = policy.enabled && (mayBeNamed || isSensitive(kind) || key.length < 3);
     // A session id can be the key of its session.
     const isPublic = shown === key && !looksGenerated(key);
     return { shown, kind, lastWord, needsContext, isSetting, isPublic };

@@ -24,7 +24,7 @@ export const NAMING_WORDS = setOf(`
   procedure command operation attribute column fn mutation kind variable control`);
 
 /** After a credential, these words end a setting that says where one is sent: `xsrfHeaderName`. */
-export const SETTING_ENDING = / (cookie|header|field|param|parameter)( name)?$/;
+export const SETTING_ENDING = / (cookie|header|field|param)( name)?$/;
 
 /** They end the name of an action or a call, after what it is about: `passwordChanged`. */
 export const EVENT_WORDS = setOf(`
