@@ -159,7 +159,7 @@ test("the library's source maps put all of it on the ignore list, so console lin
     sources,
     ignoreList,
     x_google_ignoreList = ignoreList,
-  } = JSON.parse(readFileSync(join(ROOT, "dist/lib/index.js.map"), "utf8"));
+  } = JSON.parse(readFileSync(join(ROOT, "dist/lib/browser.js.map"), "utf8"));
   expect(x_google_ignoreList).toEqual(sources.map((_, index) => index));
 });
 
