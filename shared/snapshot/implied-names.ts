@@ -37,6 +37,7 @@ import { isSignIn } from "../redaction/sign-in.js";
 import { redactText } from "../redaction/text.js";
 import { type Bag, isObject } from "../values.js";
 import { attempt } from "./host-objects.js";
+import { standInFor } from "./stand-ins.js";
 
 export interface Key {
   /** The key as it may be shown, since keys can be secrets too. */
@@ -84,7 +85,9 @@ const hasKey = (keys: string[], words: Set<string>, policy: Policy): boolean =>
   keys.some((key) => words.has(readKey(key, policy).lastWord));
 
 /** A path names its last step, and a syntax tree's node or a form's `meta` what it holds. */
-function nameIn(sibling: unknown): unknown {
+function nameIn(given: unknown, policy: Policy): unknown {
+  // A signal is a function, and is logged as the value that it holds.
+  const sibling = typeof given === "function" ? standInFor(given, policy) : given;
   if (Array.isArray(sibling)) return sibling.at(-1);
   if (sibling instanceof String) return sibling.valueOf();
   return isObject(sibling) ? (sibling.field ?? sibling.name ?? sibling.value) : sibling;
@@ -99,7 +102,7 @@ function kindFromSiblings(source: Bag, keys: string[], word: string, policy: Pol
     const { lastWord, isSetting } = readKey(key, policy);
     // `{ xsrfCookieName, data }` does not hold that cookie, but `{ xsrfCookieName, value }` does.
     if (!NAMING_WORDS.has(lastWord) || (isSetting && !VALUE_WORDS.has(word))) continue;
-    const name = attempt(() => nameIn(source[key]));
+    const name = attempt(() => nameIn(source[key], policy));
     if (typeof name !== "string" || name.length > 100) continue;
     if (ARGUMENT_WORDS.has(word) && isSignIn(wordsOf(name))) return CREDENTIALS;
     const kind = judgeValue(name, policy);

@@ -46,6 +46,7 @@ test("a signal is logged as its value, without subscribing the effect or computi
     readOnly: 2,
     user: { name: "Kim", password: "[redacted]" },
     password: "[redacted]",
+    field: { name: "password", value: "[redacted]" },
     double: notEvaluated,
     linked: notEvaluated,
     size: "small",

@@ -22,6 +22,7 @@ const signals = {
   readOnly: count.asReadonly(),
   user: signal({ name: "Kim", password: crypto.randomUUID() }),
   password,
+  field: { name: signal("password"), value: signal("sunshine") },
   double: computed(() => (computations++, count() * 2)),
   linked: linkedSignal(() => (computations++, count())),
   ...runInInjectionContext(Injector.create({ providers: [] }), () => ({
