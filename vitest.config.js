@@ -36,6 +36,17 @@ export default defineConfig({
           expect: { poll: { timeout: 90_000, interval: 100 } },
         },
       },
+      {
+        test: {
+          name: "releases",
+          include: ["test/releases/*.test.js"],
+          fileParallelism: false,
+          sequence: { groupOrder: 3 },
+          testTimeout: 600_000,
+          hookTimeout: 900_000,
+          expect: { poll: { timeout: 30_000, interval: 50 } },
+        },
+      },
     ],
   },
 });
