@@ -1,4 +1,4 @@
-import { until } from "../browsers/until.js";
+import { until } from "../../scripts/browsers/until.js";
 import { labelled, levelControl, usePanel } from "../e2e/support/panel.js";
 import { median } from "./page/race.js";
 import { figure, heading } from "./report.js";

@@ -1,15 +1,15 @@
 // npm run bench, or for some cases only: npm run bench -- lines stream
 import { cpus } from "node:os";
 import { join } from "node:path";
-import { requireBrowsers } from "../browsers/find.js";
-import { installAndBuild } from "../scripts/prepare.js";
+import { requireBrowsers } from "../../scripts/browsers/find.js";
+import { installAndBuild } from "../../scripts/project.js";
 
 installAndBuild();
 requireBrowsers();
 
 const { build } = await import("vite");
 const { default: logtree } = await import("logtree/vite");
-const { launch } = await import("../browsers/launch.js");
+const { launch } = await import("../../scripts/browsers/launch.js");
 const { startSite } = await import("../e2e/support/site.js");
 const cases = {
   ...(await import("./library.js")).LIBRARY_CASES,

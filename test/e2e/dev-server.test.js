@@ -5,7 +5,7 @@ import { createServer } from "vite";
 import { expect, onTestFinished, test } from "vitest";
 import logtree from "../../page-lib/plugin/vite.js";
 import { PROGRAMS } from "../fixtures/async-programs.js";
-import { ROOT } from "../scripts/prepare.js";
+import { ROOT } from "../../scripts/project.js";
 import { inBothBrowsers } from "./support/session.js";
 
 async function serve(files) {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { build } from "vite";
 import { expect, test } from "vitest";
-import { ROOT } from "../scripts/prepare.js";
+import { ROOT } from "../../scripts/project.js";
 import { inBothBrowsers } from "./support/session.js";
 
 // Development builds: those have the most internals, and the warnings.

@@ -2,7 +2,7 @@ import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { ROOT } from "../scripts/prepare.js";
+import { ROOT } from "../../scripts/project.js";
 import { asScript } from "./support/packages.js";
 import { labelled } from "./support/panel.js";
 import { inBothBrowsers, takeDownload } from "./support/session.js";

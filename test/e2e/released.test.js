@@ -1,9 +1,9 @@
 // Each half of release 0.1.0 with the other half of today.
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { BROWSER_NAMES } from "../browsers/find.js";
-import { launch } from "../browsers/launch.js";
-import { ROOT } from "../scripts/prepare.js";
+import { BROWSER_NAMES } from "../../scripts/browsers/find.js";
+import { launch } from "../../scripts/browsers/launch.js";
+import { ROOT } from "../../scripts/project.js";
 import { labelled, usePanel } from "./support/panel.js";
 import { startSite } from "./support/site.js";
 

@@ -1,6 +1,6 @@
 // The short form. SOAK_STEPS=300 SEED=7 npm test -- soak runs a long one.
 import { expect, test } from "vitest";
-import { until } from "../browsers/until.js";
+import { until } from "../../scripts/browsers/until.js";
 import { random } from "../unit/corpus/random.js";
 import { inBothBrowsers, stopBackground } from "./support/session.js";
 import { crossSite } from "./support/site.js";

@@ -1,5 +1,5 @@
 import { beforeAll, expect, onTestFinished, test } from "vitest";
-import { launch } from "../browsers/launch.js";
+import { launch } from "../../scripts/browsers/launch.js";
 import { addCollector } from "../e2e/support/collector.js";
 import { startSite } from "../e2e/support/site.js";
 import { useProject } from "./support/project.js";

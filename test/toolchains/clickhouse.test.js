@@ -2,10 +2,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { BROWSER_NAMES } from "../browsers/find.js";
-import { launch } from "../browsers/launch.js";
+import { BROWSER_NAMES } from "../../scripts/browsers/find.js";
+import { launch } from "../../scripts/browsers/launch.js";
 import { startSite } from "../e2e/support/site.js";
-import { ROOT } from "../scripts/prepare.js";
+import { ROOT } from "../../scripts/project.js";
 import { startClickHouse } from "./support/clickhouse.js";
 
 const manual = readFileSync(join(ROOT, "docs/collectors.md"), "utf8");

@@ -13,8 +13,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { launch } from "../browsers/launch.js";
-import { ROOT } from "../scripts/prepare.js";
+import { launch } from "../../scripts/browsers/launch.js";
+import { ROOT } from "../../scripts/project.js";
 import { usePanel } from "../e2e/support/panel.js";
 import { startSite } from "../e2e/support/site.js";
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { launch } from "../browsers/launch.js";
+import { launch } from "../../scripts/browsers/launch.js";
 import { codeIn, originOf } from "./support/output.js";
 import { useProject } from "./support/project.js";
 

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { launch } from "../browsers/launch.js";
+import { launch } from "../../scripts/browsers/launch.js";
 import { serveFiles } from "./support/checkout.js";
 import { useProject } from "./support/project.js";
 

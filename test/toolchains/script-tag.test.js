@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BROWSER_NAMES } from "../browsers/find.js";
+import { BROWSER_NAMES } from "../../scripts/browsers/find.js";
 import { expectPaidInPanel, serveFiles } from "./support/checkout.js";
 import { useProject } from "./support/project.js";
 

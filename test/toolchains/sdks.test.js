@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { ROOT } from "../scripts/prepare.js";
+import { ROOT } from "../../scripts/project.js";
 import { useProject } from "./support/project.js";
 
 const project = useProject("sdks");

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { until } from "../browsers/until.js";
-import { launchWebKit } from "../browsers/webkit.js";
+import { until } from "../../scripts/browsers/until.js";
+import { launchWebKit } from "../../scripts/browsers/webkit.js";
 import { addCollector } from "../e2e/support/collector.js";
 import { startSite } from "../e2e/support/site.js";
 

@@ -6,10 +6,10 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { configure, fileConfig } from "../../page-lib/config/index.js";
 import { flush, getLogger, shutdown } from "../../page-lib/index.js";
 import { HttpHandler, OtlpHandler } from "../../page-lib/remote/index.js";
-import { freePort } from "../browsers/free-port.js";
+import { freePort } from "../../scripts/browsers/free-port.js";
 import { addCollector } from "../e2e/support/collector.js";
 import { startSite } from "../e2e/support/site.js";
-import { ROOT } from "../scripts/prepare.js";
+import { ROOT } from "../../scripts/project.js";
 import { watchConsole } from "./support.js";
 
 const log = getLogger("a");

@@ -5,8 +5,8 @@ import { tokenizer } from "acorn";
 import ts from "typescript";
 import { expect, onTestFinished, test } from "vitest";
 import { bundle, coreBundle } from "../bench/size.js";
-import { PAGE_ENTRIES, TOOL_ENTRIES } from "../scripts/build/entries.js";
-import { ROOT } from "../scripts/prepare.js";
+import { PAGE_ENTRIES, TOOL_ENTRIES } from "../../scripts/build/entries.js";
+import { ROOT } from "../../scripts/project.js";
 
 const read = (...path) => readFileSync(join(ROOT, ...path), "utf8");
 const COMPILER = {

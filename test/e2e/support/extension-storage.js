@@ -1,4 +1,4 @@
-import { until } from "../../browsers/until.js";
+import { until } from "../../../scripts/browsers/until.js";
 
 /**
  * Watches the extension's storage from one of its own pages in another tab, which inspects nothing.

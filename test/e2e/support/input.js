@@ -1,5 +1,5 @@
 import { setTimeout as hold } from "node:timers/promises";
-import { until } from "../../browsers/until.js";
+import { until } from "../../../scripts/browsers/until.js";
 
 const LONG_PRESS_MS = 1200;
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { build } from "vite";
-import { ROOT } from "../../scripts/prepare.js";
+import { ROOT } from "../../../scripts/project.js";
 
 /** A file of an installed package as a classic script that defines the global `name`. */
 export async function asScript(file, name) {

@@ -1,4 +1,4 @@
-import { until } from "../../browsers/until.js";
+import { until } from "../../../scripts/browsers/until.js";
 import { useInput } from "./input.js";
 
 export const levelControl = (logger, source = "top") =>

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, beforeEach, describe } from "vitest";
-import { BROWSER_NAMES } from "../../browsers/find.js";
-import { launch } from "../../browsers/launch.js";
-import { until } from "../../browsers/until.js";
+import { BROWSER_NAMES } from "../../../scripts/browsers/find.js";
+import { launch } from "../../../scripts/browsers/launch.js";
+import { until } from "../../../scripts/browsers/until.js";
 import { usePanel } from "./panel.js";
 import { startSite } from "./site.js";
 

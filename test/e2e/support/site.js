@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
-import { ROOT } from "../../scripts/prepare.js";
+import { ROOT } from "../../../scripts/project.js";
 
 const FOLDERS = { lib: "dist/lib", copy: "dist/lib", demo: "test/demo/dist" };
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };

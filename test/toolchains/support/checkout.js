@@ -3,8 +3,8 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { launch } from "../../browsers/launch.js";
-import { until } from "../../browsers/until.js";
+import { launch } from "../../../scripts/browsers/launch.js";
+import { until } from "../../../scripts/browsers/until.js";
 import { usePanel } from "../../e2e/support/panel.js";
 import { startSite } from "../../e2e/support/site.js";
 

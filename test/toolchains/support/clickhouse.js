@@ -3,9 +3,9 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { findClickHouse } from "../../browsers/find.js";
-import { freePort } from "../../browsers/free-port.js";
-import { until } from "../../browsers/until.js";
+import { findClickHouse } from "../../../scripts/browsers/find.js";
+import { freePort } from "../../../scripts/browsers/free-port.js";
+import { until } from "../../../scripts/browsers/until.js";
 
 /** It changes no setting, so whatever a page needs must come from the manual's recipe. */
 const configFor = (port) => `<yandex>

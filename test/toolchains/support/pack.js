@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { run } from "../../scripts/prepare.js";
+import { run } from "../../../scripts/project.js";
 
 /** Packs the library, which is built already, once for all projects. */
 export default function pack({ provide }) {

@@ -4,8 +4,8 @@ import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } f
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, inject, onTestFinished } from "vitest";
-import { freePort } from "../../browsers/free-port.js";
-import { until } from "../../browsers/until.js";
+import { freePort } from "../../../scripts/browsers/free-port.js";
+import { until } from "../../../scripts/browsers/until.js";
 
 /** A user's shell: nothing from npm or the test runner, and no telemetry. */
 const ENVIRONMENT = {

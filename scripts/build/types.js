@@ -4,7 +4,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
-import { ROOT, run } from "../prepare.js";
+import { ROOT, run } from "../project.js";
 import { PAGE_ENTRIES, TOOL_ENTRIES } from "./entries.js";
 
 const EMITTED = join(ROOT, "dist/declarations");

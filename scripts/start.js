@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { findBrowser } from "../browsers/find.js";
-import { installAndBuild, ROOT } from "./prepare.js";
+import { findBrowser } from "./browsers/find.js";
+import { installAndBuild, ROOT } from "./project.js";
 
 installAndBuild();
 
 const { createServer } = await import("vite");
-const { launch } = await import("../browsers/launch.js");
+const { launch } = await import("./browsers/launch.js");
 
 const server = await createServer({ root: join(ROOT, "test/demo"), logLevel: "warn" });
 await server.listen();

@@ -1,7 +1,7 @@
 // The package's JavaScript: ES modules, CommonJS and classic scripts.
 import { join } from "node:path";
 import { build, normalizePath } from "vite";
-import { ROOT } from "../prepare.js";
+import { ROOT } from "../project.js";
 import { PAGE_ENTRIES, SCRIPTS, TOOL_ENTRIES } from "./entries.js";
 import { renameEvalMethod } from "./eval-method.js";
 import { inlineNumbers } from "./inline-numbers.js";

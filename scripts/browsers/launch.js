@@ -3,7 +3,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { ROOT } from "../scripts/prepare.js";
+import { ROOT } from "../project.js";
 import { launchChromium } from "./chromium.js";
 import { findBrowser } from "./find.js";
 import { launchFirefox } from "./firefox.js";

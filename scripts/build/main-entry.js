@@ -3,7 +3,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import MagicString from "magic-string";
-import { ROOT } from "../prepare.js";
+import { ROOT } from "../project.js";
 
 const FORMATS = [
   {

@@ -1,0 +1,6 @@
+import { requireBrowsers } from "./browsers/find.js";
+import { installAndBuild, runTests } from "./project.js";
+
+installAndBuild();
+requireBrowsers();
+runTests(["unit", "e2e"]);
