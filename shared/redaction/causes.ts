@@ -1,9 +1,10 @@
-// A marker such as `[redacted:jwt]` names its own cause. A bare `[redacted]` does not, so the record
-// notes the cause for the panel. A cause holds only a name that the record shows, never a value.
+// A marker such as `[redacted:jwt]` names its own cause. So does a built-in name such as `password`.
+// The record notes any other cause for the panel.
+// A cause holds only a name that the record shows, never a value.
 
 export interface Cause {
   /**
-   * - `key`: the value's own name is sensitive.
+   * - `key`: the value's own name is one that the app or a panel added.
    * - `context`: something near the value, such as a sibling field, says that it is a credential.
    * - `registered`: the text was given to `registerSecret`, or added in a panel.
    * - `repeat`: the text is also a redacted value elsewhere in the record.

@@ -2,7 +2,7 @@
 // over all such rules, and why the name in a cause is always one that `allow` accepts.
 import { noteCause } from "../redaction/causes.js";
 import type { Kind } from "../redaction/kinds.js";
-import { isAllowedName } from "../redaction/names.js";
+import { ADDED, isAllowedName } from "../redaction/names.js";
 import type { Walk } from "./walk.js";
 
 /**
@@ -13,6 +13,8 @@ export function confirmRedaction(kind: Kind | undefined, walk: Walk, key = walk.
   // A value with no key was named by the words before it, which the message still shows.
   if (!key) return true;
   if (isAllowedName(key.shown, walk.policy)) return false;
-  noteCause(walk, kind?.hides === key.kind.hides ? "key" : "context", key.shown);
+  // The panel knows the built-in names too, so the commonest cause costs no note.
+  if (key.kind === ADDED) noteCause(walk, "key", key.shown);
+  else if (kind?.hides !== key.kind.hides) noteCause(walk, "context", key.shown);
   return true;
 }

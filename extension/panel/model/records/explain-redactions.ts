@@ -72,7 +72,11 @@ class Explainer {
   readonly #causes: readonly Cause[];
   readonly #policy: Policy;
 
-  constructor(causes: readonly Cause[], panelKeys: readonly string[]) {
+  /** Whether any whole value is redacted, which a text could then repeat. */
+  readonly #hasRedactedValue: boolean;
+
+  constructor(causes: readonly Cause[], panelKeys: readonly string[], spots: Spot[]) {
+    this.#hasRedactedValue = spots.some(({ rule, isWholeText }) => isWholeText && rule !== "known");
     this.#causes = causes;
     this.#policy = { ...defaultPolicy(), keys: panelKeys };
   }
@@ -108,7 +112,7 @@ class Explainer {
     const cause = this.#causeFor(previous) ?? this.#causeFor(key);
     if (cause?.name)
       return cause.by === "key" ? this.#byKey(cause.name) : { by: "context", name: cause.name };
-    // An earlier library notes no causes, so the built-in rules must tell.
+    // The page notes nothing for a built-in name, and an earlier library notes nothing at all.
     const name = [previous, key].find(
       (each): each is string => typeof each === "string" && isSensitive(this.#kindOf(each)),
     );
@@ -136,7 +140,7 @@ class Explainer {
     if (has("registered")) return { by: "registered", name: key };
     // With no other value to repeat, it was found by reading JSON in the text as data.
     const jsonKey = [...textBefore.matchAll(/"([^"]+)"\s*:/g)].at(-1)?.[1];
-    const isRepeat = !jsonKey || has("key") || has("context");
+    const isRepeat = !jsonKey || this.#hasRedactedValue;
     return isRepeat ? { by: "repeat", name: key } : { by: "context", name: jsonKey };
   }
 }
@@ -144,11 +148,12 @@ class Explainer {
 /** One explanation for each name and cause in the record. `panelKeys` are the keys added in the panel. */
 export function explainRedactions(entry: Entry, panelKeys: readonly string[]): Explanation[] {
   const { message, extra, args, error } = toRecord(entry);
-  const explainer = new Explainer(entry.causes ?? [], panelKeys);
+  const spots: Spot[] = [];
+  for (const spot of spotsIn({ message, extra, args, error }, ""))
+    if (spots.push(spot) === MAX_SPOTS) break;
+  const explainer = new Explainer(entry.causes ?? [], panelKeys, spots);
   const explanations = new Map<string, Explanation>();
-  let count = 0;
-  for (const spot of spotsIn({ message, extra, args, error }, "")) {
-    if (++count > MAX_SPOTS) break;
+  for (const spot of spots) {
     const explanation = explainer.explain(spot);
     explanations.set(JSON.stringify(explanation), explanation);
   }
