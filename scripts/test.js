@@ -3,4 +3,4 @@ import { installAndBuild, runTests } from "./project.js";
 
 installAndBuild();
 requireBrowsers();
-runTests(["unit", "e2e"]);
+runTests(["unit", "package", "e2e"]);

@@ -1,9 +1,7 @@
 import { fromPage, toPage } from "./fake-window.js";
 import fc from "fast-check";
 import { afterEach, beforeEach, expect, test } from "vitest";
-import { state } from "../../page-lib/core/state.js";
 import { configureDevtools, getLogger, setFallbackHandler } from "../../page-lib/index.js";
-import { runInNode } from "./run-in-node.js";
 import "./support.js";
 
 const log = getLogger("shop");
@@ -67,31 +65,4 @@ test("a panel that comes and goes sees each record at most once, in order, and c
       expect([cursor - began, seen.at(-1)]).toEqual([logged, logged]);
     }),
   );
-});
-
-test("with no panel, the page lets go of old records, by count and by size", async () => {
-  const printed = await runInNode(
-    `await import("./test/unit/fake-window.js");
-    const { getLogger, Handler } = await import("logtree");
-    const kept = [];
-    getLogger().addHandler(new (class extends Handler { emit(record) { kept.push(new WeakRef(record)); } })());
-    const alive = async () => (await new Promise(setImmediate), gc(), kept.splice(0).filter((ref) => ref.deref()).length);
-    for (let n = 0; n < 10_000; n++) getLogger().error("small");
-    console.log(await alive());
-    for (let n = 0; n < 200; n++) getLogger().error("large", { text: "word ".repeat(19_000) });
-    console.log(await alive());`,
-    ["--expose-gc"],
-  );
-  const [small, large] = printed.map(Number);
-  expect(small).toBeGreaterThanOrEqual(1000);
-  expect(small).toBeLessThanOrEqual(2001);
-  expect(large).toBeLessThan(40);
-});
-
-test("a server keeps nothing for a panel", async () => {
-  expect(state.observer).toBeDefined();
-  const printed = await runInNode(
-    `import "logtree"; console.log(globalThis[Symbol.for("logtree.state.1")].observer);`,
-  );
-  expect(printed).toEqual(["undefined"]);
 });

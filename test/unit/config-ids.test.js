@@ -2,7 +2,7 @@
 import { describe, expect, test, vi } from "vitest";
 import * as config from "../../page-lib/config/index.js";
 import * as logtree from "../../page-lib/index.js";
-import { runInNode } from "./run-in-node.js";
+import { runInNode } from "../package/run-in-node.js";
 import { collect, Collector, watchConsole } from "./support.js";
 
 const { getLogger } = logtree;

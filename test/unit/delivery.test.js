@@ -1,27 +1,15 @@
-// The remote handlers' options for production, against a real server and in real Node processes.
-import { execFile } from "node:child_process";
+// The remote handlers' options for production, against a real server.
 import { randomUUID } from "node:crypto";
-import { promisify } from "node:util";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { configure, fileConfig } from "../../page-lib/config/index.js";
 import { flush, getLogger, shutdown } from "../../page-lib/index.js";
 import { HttpHandler, OtlpHandler } from "../../page-lib/remote/index.js";
-import { freePort } from "../../scripts/browsers/free-port.js";
-import { addCollector } from "../e2e/support/collector.js";
-import { startSite } from "../e2e/support/site.js";
-import { ROOT } from "../../scripts/project.js";
+import { numbers, rejectSeven, serve } from "./delivery-support.js";
 import { watchConsole } from "./support.js";
 
 const log = getLogger("a");
 const PATIENT = { timeout: 30_000, interval: 5 };
-const numbers = (count) => Array.from({ length: count }, (_, n) => String(n));
 const logNumbers = (count) => numbers(count).forEach((n) => log.error(n));
-
-async function serve(plan) {
-  const site = await startSite();
-  onTestFinished(site.close);
-  return addCollector(site, plan);
-}
 
 /** Returns the collector, the handler, and a function that gives the console's reports. */
 async function setUp(options, plan, Remote = HttpHandler) {
@@ -31,11 +19,6 @@ async function setUp(options, plan, Remote = HttpHandler) {
   getLogger().addHandler(handler);
   return { collector, handler, reports: () => calls.map(([, text]) => text) };
 }
-
-const rejectSeven =
-  (status) =>
-  ({ body }) =>
-    body.includes('"7"') ? [status] : [200];
 
 describe("one bad record", () => {
   test.each([400, 422, 500])("costs only itself when the answer is %d", async (status) => {
@@ -276,75 +259,5 @@ describe("logtree/config", () => {
     expect(() => configure({ version: 1, handlers: { remote } })).toThrow(
       "compress: must be true or false",
     );
-  });
-});
-
-describe("a finished Node script", () => {
-  /** Every wait is longer than a test may take, so a script that sat one out would fail it. */
-  const run = (url, code, options = "") =>
-    promisify(execFile)(
-      process.execPath,
-      [
-        "--input-type=module",
-        "--eval",
-        `import { flush, getLogger } from "logtree";
-        import { HttpHandler } from "logtree/remote";
-        const log = getLogger();
-        const waits = { flushIntervalMs: 600_000, retryDelayMs: 600_000, timeoutMs: 600_000 };
-        log.addHandler(new HttpHandler({ url: "${url}", ...waits, ${options} }));
-        ${code}`,
-      ],
-      { cwd: ROOT, timeout: 50_000 },
-    );
-  const logMany = (count) => `for (let n = 0; n < ${count}; n++) log.error(String(n));`;
-
-  test("delivers all that it holds, but for a bad record, and reports the loss", async () => {
-    const collector = await serve(rejectSeven(500));
-    await run(collector.url, logMany(250), "reportLosses: true");
-    expect(collector.messages()).toEqual(numbers(250).filter((n) => n !== "7"));
-    expect(collector.losses()).toEqual({ refused: 1 });
-  });
-
-  test("ends with the collector down, and says what it lost", async () => {
-    const url = `http://127.0.0.1:${await freePort()}/`;
-    const { stderr } = await run(url, logMany(250), "reportLosses: true");
-    expect(stderr).toContain(
-      "dropped 250 records as the process ended: the collector did not answer",
-    );
-  });
-
-  test.each([
-    ["fails", [503]],
-    ["never answers", "stall"],
-  ])("makes one last attempt on a collector that %s", async (_, answer) => {
-    const collector = await serve(() => answer);
-    const { stderr } = await run(collector.url, logMany(3));
-    expect(stderr).toContain("dropped 3 records");
-    expect(collector.requests).toHaveLength(1);
-  });
-
-  test("ends though its headers function hangs", async () => {
-    const { url } = await serve();
-    const { stderr } = await run(url, logMany(100), "headers: () => new Promise(() => {})");
-    expect(stderr).toMatch(/dropped 100 records.*headers function/);
-  });
-
-  test("delivers what the app's own beforeExit listener logs", async () => {
-    const collector = await serve();
-    await run(collector.url, 'process.once("beforeExit", () => log.error("bye"));');
-    expect(collector.messages()).toEqual(["bye"]);
-  });
-
-  test("says what it lost when it calls process.exit()", async () => {
-    const { url } = await serve();
-    const { stderr } = await run(url, `${logMany(150)} process.exit();`);
-    expect(stderr).toContain("dropped 150 records as the process ended");
-  });
-
-  test("does not end in the middle of an awaited flush", async () => {
-    const collector = await serve([[503]]);
-    const code = `${logMany(1)} await flush(); console.log("after");`;
-    const { stdout } = await run(collector.url, code, "retryDelayMs: 50");
-    expect([stdout, collector.messages()]).toEqual(["after\n", ["0"]]);
   });
 });

@@ -9,7 +9,6 @@ import {
   scoped,
   withOverride,
 } from "../../page-lib/index.js";
-import { runInNode } from "./run-in-node.js";
 import { collect, Collector, recordOf } from "./support.js";
 
 const log = getLogger("shop");
@@ -39,15 +38,6 @@ describe.each([
     expect([await result, runs, query]).toEqual([1, 1, { then }]);
     expect(log.isEnabledFor("debug")).toBe(false);
   });
-});
-
-test("a rejection that nobody handles is still reported, once", async () => {
-  const printed = await runInNode(`
-    import { withOverride } from "logtree";
-    process.on("unhandledRejection", (reason) => console.log(reason));
-    withOverride("a", {}, () => Promise.reject("unhandled"));
-    withOverride("a", {}, () => Object.assign(Promise.reject("handled"), { abort() {} })).catch(() => {});`);
-  expect(printed).toEqual(["unhandled"]);
 });
 
 test("a scope that restarts itself stays small, and keeps what the outermost set", async () => {
@@ -90,42 +80,6 @@ test("a timer fires once, whether fake timers come or go while it waits", async 
   new Timer(fire).start(60_000);
   vi.advanceTimersByTime(60_000);
   expect([fire.mock.calls.length, vi.getTimerCount()]).toEqual([2, 0]);
-});
-
-test("under zone.js, a timer is no task of the app's zone", async () => {
-  const printed = await runInNode(`
-    import "zone.js/node";
-    import { getLogger, repeatFilter, StreamHandler } from "logtree";
-    const print = (_, { message }) => console.log(message, Zone.current.name);
-    getLogger().addHandler(new StreamHandler(print, { filter: repeatFilter({ windowMs: 200 }) }));
-    Date.now = () => 0;
-    Zone.current.fork({ name: "app" }).run(() => ["a", "a"].forEach((text) => getLogger().error(text)));`);
-  expect(printed).toEqual(["a app", "a (repeated 1 time) <root>"]);
-});
-
-test.each([
-  `Array.prototype.toJSON = function () { return "garbled"; }`,
-  `Object.prototype.toJSON = function () { return "garbled"; }`,
-  `Object.freeze(Object.prototype); Object.freeze(Error.prototype)`,
-])("records and the protocol are whole after %s", async (change) => {
-  const printed = await runInNode(`
-    await import("./test/unit/fake-window.js");
-    const { getLogger, JsonFormatter, StreamHandler } = await import("logtree");
-    const lines = [];
-    const tell = (detail) => dispatchEvent(new CustomEvent("logtree:to-page", { detail }));
-    addEventListener("logtree:to-panel", ({ detail }) => detail.includes('"records"') && lines.push(detail));
-    console.log("ready");
-    ${change};
-    getLogger().addHandler(new StreamHandler((line) => lines.push(line), { formatter: new JsonFormatter() }));
-    getLogger().error("got %o", [1], { cart: { constructor: "c", toString: [2] } }, new Error("no"));
-    tell('{"type":"settings","panel":"p","rules":[]}');
-    tell('{"type":"attach","panel":"p","after":0}');
-    tell('{"type":"detach","panel":"p"}');
-    console.log(lines.join("\\n"));`);
-  const [line, batch] = printed.slice(1).map((text) => JSON.parse(text));
-  const expected = { message: "got [1]", extra: { cart: { constructor: "c", toString: [2] } } };
-  expect([line, batch.entries[0]]).toMatchObject([expected, expected]);
-  expect(line.error.message).toBe("no");
 });
 
 describe("values say what their class says", () => {

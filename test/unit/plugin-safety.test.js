@@ -1,5 +1,4 @@
 // A program that works without the plugin works the same with it.
-import { execFileSync } from "node:child_process";
 import { runInNewContext, runInThisContext } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { scope } from "../../page-lib/index.js";
@@ -178,15 +177,6 @@ test("directives stay first, and nothing is added outside the function", async (
   expect(await rewrite(code)).toMatch(
     /^"use client"; export async function f\(\) \{ "use server"; "use cache";.*try\{.*\}\}$/,
   );
-});
-
-test("a rewritten function runs in a scope where the global object is locked", async () => {
-  const library = new URL("../../dist/lib/index.js", import.meta.url);
-  const script = await rewrite(`Object.preventExtensions(globalThis);
-    const { scope } = await import("${library}");
-    scope("a", async () => console.log(await "done"));`);
-  const printed = execFileSync(process.execPath, ["--input-type=module", "--eval", script]);
-  expect(String(printed)).toBe("done\n");
 });
 
 test("a second pass changes nothing", async () => {

@@ -17,7 +17,6 @@ import {
   scope,
   StreamHandler,
 } from "../../page-lib/index.js";
-import { runInNode } from "./run-in-node.js";
 import { collect, Collector, watchConsole } from "./support.js";
 
 const log = getLogger("shop");
@@ -98,18 +97,6 @@ test("a MemoryHandler forgets the oldest of large records before its capacity", 
 test("the child of a bound logger is in the tree", () => {
   log.bind({ id: 1 }).getChild("db");
   expect(watchTree()().loggers.map(({ name }) => name)).toContain("shop.db");
-});
-
-test("a server's console gets no terminal code or forged line from an error", async () => {
-  const printed = await runInNode(`
-    import { getLogger } from "logtree";
-    console.error = console.log;
-    const make = () => new Error("a\\x1b[2Jb\\nERROR forged");
-    getLogger().error("m", new Error("outer", { cause: make() }), { list: [make()] }, make());`);
-  expect(
-    printed.filter((line) => line.includes("\x1b") || line.startsWith("ERROR forged")),
-  ).toEqual([]);
-  expect(printed.filter((line) => line.includes("a\\u001b[2Jb"))).toHaveLength(3);
 });
 
 test("two copies' captures of different packages are independent", async () => {

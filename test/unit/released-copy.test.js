@@ -1,6 +1,6 @@
 // Release 0.1.0 on the same page as this one.
 import { describe, expect, test } from "vitest";
-import { runInNode } from "./run-in-node.js";
+import { runInNode } from "../package/run-in-node.js";
 
 const OLD = `const old = await import("./test/fixtures/released/library-0.1.0.js");`;
 const NEW = `const now = await import("logtree");`;

@@ -3,7 +3,6 @@ import { flush, getLogger, shutdown } from "../../page-lib/index.js";
 import { HttpHandler, OtlpHandler } from "../../page-lib/remote/index.js";
 import { addCollector } from "../e2e/support/collector.js";
 import { startSite } from "../e2e/support/site.js";
-import { runInNode } from "./run-in-node.js";
 import { watchConsole } from "./support.js";
 
 const log = getLogger("a");
@@ -148,23 +147,6 @@ test("a flush under a wrapper that logs is one request", async () => {
   await flush();
   expect(collector.bodies).toHaveLength(1);
   await settle();
-});
-
-test("a wrapper that was there before the import sustains no loop", async () => {
-  const collector = addCollector(await serve());
-  // A process ends only once nothing more is going to be sent.
-  await runInNode(`
-    const send = fetch;
-    globalThis.fetch = async (...args) => {
-      const response = await send(...args);
-      getLogger("net").warning("answered %d", response.status);
-      return response;
-    };
-    const { getLogger } = await import("logtree");
-    const { HttpHandler } = await import("logtree/remote");
-    getLogger().addHandler(new HttpHandler({ url: "${collector.url}", flushIntervalMs: 0 }));
-    getLogger().error("ordinary");`);
-  expect(collector.messages()).toEqual(["ordinary", "answered 200", "answered 200"]);
 });
 
 test.each([5, 300, 1200])(

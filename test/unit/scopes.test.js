@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { getLogger, override, scope, scoped } from "../../page-lib/index.js";
-import { runInNode } from "./run-in-node.js";
 import { collect, Collector, watchConsole } from "./support.js";
 
 const log = getLogger("shop.db");
@@ -49,25 +48,6 @@ test("on a server it follows await, timers and then, and leaves concurrent work 
   expect(
     collector.records.filter((record) => record.message !== String(record.scope?.name)),
   ).toEqual([]);
-});
-
-test("without async context a record has no scope after an await, until run or bind", async () => {
-  const printed = await runInNode(`
-    delete process.getBuiltinModule;
-    const { getLogger, scope, StreamHandler } = await import("logtree");
-    const log = getLogger();
-    log.addHandler(new StreamHandler((_, { message, scope }) => console.log(message + ":" + scope?.name)));
-    const job = (name) =>
-      scope(name, { level: "debug" }, async (s) => {
-        await null;
-        log.error(name + " lost");
-        s.run(() => log.debug(name + " run"));
-        await Promise.resolve(name + " bind").then(s.bind(log.debug));
-      });
-    await Promise.all([job("a"), job("b")]);`);
-  expect(printed.sort()).toEqual([
-    ...["a bind:a", "a lost:undefined", "a run:a", "b bind:b", "b lost:undefined", "b run:b"],
-  ]);
 });
 
 test("its handler gets this run only, whatever propagate says, and nothing once closed", () => {

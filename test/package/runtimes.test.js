@@ -92,3 +92,34 @@ test("a scope that is assigned, as older copies do, nests with those that a serv
     log.error("4");`);
   expect(printed).toEqual(["root 1 b", "root 2 second", "root 3 a", "root 4 undefined"]);
 });
+
+test("without async context a record has no scope after an await, until run or bind", async () => {
+  const printed = await runInNode(`
+    delete process.getBuiltinModule;
+    const { getLogger, scope, StreamHandler } = await import("logtree");
+    const log = getLogger();
+    log.addHandler(new StreamHandler((_, { message, scope }) => console.log(message + ":" + scope?.name)));
+    const job = (name) =>
+      scope(name, { level: "debug" }, async (s) => {
+        await null;
+        log.error(name + " lost");
+        s.run(() => log.debug(name + " run"));
+        await Promise.resolve(name + " bind").then(s.bind(log.debug));
+      });
+    await Promise.all([job("a"), job("b")]);`);
+  expect(printed.sort()).toEqual([
+    ...["a bind:a", "a lost:undefined", "a run:a", "b bind:b", "b lost:undefined", "b run:b"],
+  ]);
+});
+
+test("a server's console gets no terminal code or forged line from an error", async () => {
+  const printed = await runInNode(`
+    import { getLogger } from "logtree";
+    console.error = console.log;
+    const make = () => new Error("a\\x1b[2Jb\\nERROR forged");
+    getLogger().error("m", new Error("outer", { cause: make() }), { list: [make()] }, make());`);
+  expect(
+    printed.filter((line) => line.includes("\x1b") || line.startsWith("ERROR forged")),
+  ).toEqual([]);
+  expect(printed.filter((line) => line.includes("a\\u001b[2Jb"))).toHaveLength(3);
+});
