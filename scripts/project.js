@@ -5,7 +5,15 @@ import { join, resolve } from "node:path";
 
 export const ROOT = resolve(import.meta.dirname, "..");
 
-/** Ends this process too if the command fails. */
+/** @param {unknown} error */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
+
+/**
+ * Runs a command in the project's root. Ends this process too if the command fails.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {import("node:child_process").SpawnSyncOptions} options
+ */
 export function run(command, args, options = {}) {
   const shell = process.platform === "win32" && command === "npm";
   const { status, error, stdout, stderr } = spawnSync(command, args, {
@@ -20,25 +28,17 @@ export function run(command, args, options = {}) {
   process.exit(status ?? 1);
 }
 
+/** @param {string[]} path */
 const readJson = (...path) => JSON.parse(readFileSync(join(ROOT, ...path), "utf8"));
 
-export function installAndBuild() {
+/** Installs the development packages, unless each is there in its locked version. */
+export function installIfNeeded() {
   const locked = readJson("package-lock.json").packages;
+  /** @param {string} name */
   const isInstalled = (name) =>
     existsSync(join(ROOT, "node_modules", name, "package.json")) &&
     readJson("node_modules", name, "package.json").version ===
       locked[`node_modules/${name}`].version;
-  if (!Object.keys(locked[""].devDependencies).every(isInstalled)) {
-    run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
-  }
-  console.log("Building the library and the extension…");
-  run("npm", ["run", "--silent", "build"], { stdio: "pipe" });
-}
-
-/** Runs these projects of vitest.config.js, unless the command line names its own. */
-export function runTests(projects) {
-  const args = process.argv.slice(2);
-  const isChosen = args.some((arg) => arg.startsWith("--project"));
-  const defaults = isChosen ? [] : projects.map((name) => `--project=${name}`);
-  run(process.execPath, ["node_modules/vitest/vitest.mjs", "run", ...defaults, ...args]);
+  if (Object.keys(locked[""].devDependencies).every(isInstalled)) return;
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }

@@ -2,6 +2,9 @@ import { setTimeout as pause } from "node:timers/promises";
 import puppeteer from "puppeteer-core";
 import { callSource, until } from "./until.js";
 
+/** @import { Frame, KeyInput, Page } from "puppeteer-core" */
+/** @import { Browser, LaunchOptions, Point, PointerStep, Tab, Untyped } from "./types.js" */
+
 const OFFLINE = [
   "--disable-background-networking",
   "--disable-component-update",
@@ -19,36 +22,77 @@ const PRELOADS = [
   "WebUIReloadButton",
 ];
 
-const TOUCH_EVENTS = { down: "touchStart", move: "touchMove", up: "touchEnd" };
+const TOUCH_EVENTS = /** @type {const} */ ({
+  down: "touchStart",
+  move: "touchMove",
+  up: "touchEnd",
+});
 
-// As text, so that the test runner leaves the dynamic import alone.
+/**
+ * As text, so that the test runner leaves the dynamic import alone.
+ * @param {string} path
+ */
 const devtoolsModule = (path) => `(await import("./${path}.js"))`;
 const LEGACY_UI = devtoolsModule("ui/legacy/legacy");
 
-/** Runs in DevTools. */
+/**
+ * Runs in DevTools.
+ * @param {HTMLIFrameElement} frame
+ * @param {string} url
+ * @returns {Promise<void>}
+ */
 const loadInto = (frame, url) =>
   new Promise((loaded) => {
     frame.addEventListener("load", () => loaded(), { once: true });
     frame.src = url;
   });
 
+/**
+ * Puppeteer has no public way to the protocol session of a frame.
+ * @type {(frame: Untyped) => import("puppeteer-core").CDPSession}
+ */
+const clientOf = (frame) => frame.client;
+
+/**
+ * @param {Page} page
+ * @param {string} extensionId
+ * @returns {Tab}
+ */
 function driveTab(page, extensionId) {
-  let devtools;
+  /** @type {Page | undefined} */
+  let openedDevtools;
+  /** @type {Frame} */
   let panel;
-  /** Set while DevTools is open with the panel unloaded. */
+  /**
+   * Set while DevTools is open with the panel unloaded.
+   * @type {{ element: import("puppeteer-core").ElementHandle<HTMLIFrameElement>, url: string } | undefined}
+   */
   let spare;
-  const inDevtools = (code) => devtools.evaluate(`(async () => { ${code} })()`);
+  function devtools() {
+    if (!openedDevtools) throw new Error("DevTools is not open");
+    return openedDevtools;
+  }
+  async function panelElement() {
+    const element = await panel.frameElement();
+    if (!element) throw new Error("The panel is not open");
+    return element;
+  }
+  /** @type {(code: string) => Promise<Untyped>} */
+  const inDevtools = (code) => devtools().evaluate(`(async () => { ${code} })()`);
+  /** @type {(point: Point) => Promise<[number, number]>} */
   const inDevtoolsWindow = async ({ x, y }) => {
-    const box = await (await panel.frameElement()).boundingBox();
+    const box = await (await panelElement()).boundingBox();
+    if (!box) throw new Error("The panel is hidden");
     return [box.x + x, box.y + y];
   };
+  /** @type {(modifiers: KeyInput[], act: () => Promise<void>) => Promise<void>} */
   const holding = async (modifiers, act) => {
-    for (const key of modifiers) await devtools.keyboard.down(key);
+    for (const key of modifiers) await devtools().keyboard.down(key);
     await act();
-    for (const key of modifiers) await devtools.keyboard.up(key);
+    for (const key of modifiers) await devtools().keyboard.up(key);
   };
   async function findPanel() {
-    panel = await devtools.waitForFrame((frame) => frame.url().endsWith("/panel.html"));
+    panel = await devtools().waitForFrame((frame) => frame.url().endsWith("/panel.html"));
     await panel.waitForSelector(".logtree");
   }
   const showPanel = () =>
@@ -60,18 +104,17 @@ function driveTab(page, extensionId) {
         return id;`),
     );
   async function openDevTools() {
-    devtools = await page.openDevTools();
+    openedDevtools = await page.openDevTools();
     await showPanel();
     await findPanel();
   }
   async function closeDevTools() {
-    await devtools?.close();
-    devtools = spare = undefined;
+    await openedDevtools?.close();
+    openedDevtools = spare = undefined;
   }
   return {
-    /** Bytes in use after a collection, in the page or the panel. */
     async heap(where) {
-      const { client } = where === "panel" ? panel : page.mainFrame();
+      const client = clientOf(where === "panel" ? panel : page.mainFrame());
       await client.send("HeapProfiler.collectGarbage");
       const { usedSize, embedderHeapUsedSize, backingStorageSize } =
         await client.send("Runtime.getHeapUsage");
@@ -88,33 +131,33 @@ function driveTab(page, extensionId) {
     type: (selector, text) => panel.type(selector, text),
     async press(selector, key) {
       await panel.focus(selector);
-      await devtools.keyboard.press(key);
+      await devtools().keyboard.press(key);
     },
     async mouse(action, point, { button = "left", modifiers = [] } = {}) {
       const place = await inDevtoolsWindow(point);
       await holding(modifiers, async () => {
-        await devtools.mouse.move(...place);
-        if (action !== "move") await devtools.mouse[action]({ button });
+        await devtools().mouse.move(...place);
+        if (action !== "move") await devtools().mouse[action]({ button });
       });
     },
     async touch(steps, gapMs = 0) {
       const places = await Promise.all(steps.map(([, point]) => inDevtoolsWindow(point)));
+      /** @type {(step: PointerStep, at: number) => Promise<unknown>} */
       const send = async ([action], at) => {
         if (gapMs) await pause(at * gapMs);
-        const [x, y] = places[at];
-        return devtools.mainFrame().client.send("Input.dispatchTouchEvent", {
+        const [x, y] = /** @type {[number, number]} */ (places[at]);
+        return clientOf(devtools().mainFrame()).send("Input.dispatchTouchEvent", {
           type: TOUCH_EVENTS[action],
           touchPoints: action === "up" ? [] : [{ x, y }],
         });
       };
       await Promise.all(steps.map(send));
     },
-    key: (key, modifiers = []) => holding(modifiers, () => devtools.keyboard.press(key)),
-    screenshot: (path) => devtools.screenshot({ path }),
+    key: (key, modifiers = []) => holding(modifiers, () => devtools().keyboard.press(key)),
+    screenshot: (path) => devtools().screenshot({ path }),
     close: () => page.close(),
     openDevTools,
     closeDevTools,
-    /** Loads a page, and then a new panel. */
     async inspect(url) {
       await page.goto(url);
       if (!spare) return openDevTools();
@@ -123,10 +166,10 @@ function driveTab(page, extensionId) {
       spare = undefined;
       await findPanel();
     },
-    /** Ends the panel and the page. DevTools takes seconds to start, so it is kept for `inspect`. */
+    // DevTools takes seconds to start, so it is kept for `inspect`.
     async reset() {
-      if (devtools && !spare) {
-        spare = { element: await panel.frameElement(), url: panel.url() };
+      if (openedDevtools && !spare) {
+        spare = { element: await panelElement(), url: panel.url() };
         await spare.element.evaluate(loadInto, "about:blank");
       }
       await page.goto("about:blank");
@@ -151,6 +194,10 @@ function driveTab(page, extensionId) {
   };
 }
 
+/**
+ * @param {LaunchOptions} options
+ * @returns {Promise<Browser>}
+ */
 export async function launchChromium({ executable, profile, extension, downloads, headless }) {
   const browser = await puppeteer.launch({
     executablePath: executable,
@@ -174,10 +221,9 @@ export async function launchChromium({ executable, profile, extension, downloads
   try {
     const id = await browser.installExtension(extension);
     const protocol = await browser.target().createCDPSession();
-    const [first] = await browser.pages();
+    const first = (await browser.pages())[0] ?? (await browser.newPage());
     return {
       tab: driveTab(first, id),
-      /** Returns a function that removes it. */
       async install(path) {
         const other = await browser.installExtension(path);
         return () => browser.uninstallExtension(other);

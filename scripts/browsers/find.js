@@ -2,6 +2,9 @@ import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { run } from "../project.js";
 
+/** @import { BrowserName } from "./types.js" */
+
+/** @param {string} path */
 const windows = (path) =>
   ["PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA"].map((name) =>
     join(process.env[name] ?? "", path),
@@ -33,8 +36,9 @@ const BROWSERS = {
   },
 };
 
-export const BROWSER_NAMES = Object.keys(BROWSERS);
+export const BROWSER_NAMES = /** @type {BrowserName[]} */ (Object.keys(BROWSERS));
 
+/** @param {string} path */
 function isExecutable(path) {
   try {
     accessSync(path, constants.X_OK);
@@ -44,9 +48,11 @@ function isExecutable(path) {
   }
 }
 
+/** @param {string} command */
 const onPath = (command) =>
   (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, command));
 
+/** @param {BrowserName} name */
 export function findBrowser(name) {
   const { setting, commands, places } = BROWSERS[name];
   const chosen = process.env[setting];
@@ -56,7 +62,11 @@ export function findBrowser(name) {
   return found;
 }
 
-/** Returns whether it could. */
+/**
+ * Returns whether it could.
+ * @param {string[]} packages
+ * @param {string[]} flags
+ */
 function installWithApt(packages, flags = []) {
   if (process.getuid?.() !== 0 || !onPath("apt-get").some(isExecutable)) return false;
   const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
@@ -80,6 +90,7 @@ or set ${missing.map(({ setting }) => setting).join(" and ")} to the program's p
 
 export function requireWebKit() {
   const packages = ["webkit2gtk-driver", "xvfb", "xauth"];
+  /** @param {string} command */
   const isInstalled = (command) => onPath(command).some(isExecutable);
   if (["WebKitWebDriver", "xvfb-run", "xauth"].every(isInstalled) || installWithApt(packages))
     return;

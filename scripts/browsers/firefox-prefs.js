@@ -10,7 +10,10 @@ const OFF = `app.normandy.enabled app.shield.optoutstudies.enabled browser.about
   toolkit.telemetry.enabled toolkit.telemetry.unified browser.download.alwaysOpenPanel
   browser.newtab.preload dom.ipc.processPrelaunch.enabled`;
 
-/** The text of a `user.js` for a profile that talks to nothing but this machine. */
+/**
+ * The text of a `user.js` for a profile that talks to nothing but this machine.
+ * @param {string} downloads
+ */
 export function firefoxPrefs(downloads) {
   const prefs = {
     ...Object.fromEntries(OFF.split(/\s+/).map((name) => [name, false])),

@@ -7,6 +7,9 @@ import { firefoxPrefs } from "./firefox-prefs.js";
 import { connectMarionette } from "./marionette.js";
 import { callSource, until } from "./until.js";
 
+/** @import { Browser, LaunchOptions, Marionette, Tab, Untyped } from "./types.js" */
+
+/** @type {Record<string, string>} */
 const KEYS = {
   Enter: "\ue007",
   End: "\ue010",
@@ -17,17 +20,20 @@ const KEYS = {
   ArrowDown: "\ue015",
 };
 
-/** Runs in the browser's window. Returns whether the panel is showing. */
+/**
+ * Runs in the browser's window. Returns whether the panel is showing.
+ * @param {string} handle
+ */
 async function showPanel(handle) {
-  const { require } = ChromeUtils.importESModule(
-    "resource://devtools/shared/loader/Loader.sys.mjs",
-  );
-  const { gDevTools } = require("devtools/client/framework/devtools");
+  const loader = ChromeUtils.importESModule("resource://devtools/shared/loader/Loader.sys.mjs");
+  const { gDevTools } = loader.require("devtools/client/framework/devtools");
   // One of Firefox's own tools has to open first, and this one starts quickly.
   const toolbox = await gDevTools.showToolboxForTab(gBrowser.selectedTab, {
     toolId: "styleeditor",
   });
-  const id = toolbox.getAdditionalTools().find(({ label }) => label === "Logtree")?.id;
+  /** @type {{ id: string, label: string }[]} */
+  const tools = toolbox.getAdditionalTools();
+  const id = tools.find(({ label }) => label === "Logtree")?.id;
   if (!id) return false;
   await toolbox.selectTool(id);
   const host = () => toolbox.doc.getElementById(`toolbox-panel-iframe-${id}`).contentDocument;
@@ -43,7 +49,12 @@ async function showPanel(handle) {
   return true;
 }
 
-/** Runs in the browser's window: trusted keys if there is `text`, and otherwise a trusted click. */
+/**
+ * Runs in the browser's window: trusted keys if there is `text`, and otherwise a trusted click.
+ * @param {string} handle
+ * @param {string} selector
+ * @param {string} [text]
+ */
 async function useElement(handle, selector, text) {
   const actor = window.driven[handle].actor();
   const element = await actor.findElement("css selector", selector, {});
@@ -53,7 +64,11 @@ async function useElement(handle, selector, text) {
     : actor.clickElement(element, capabilities));
 }
 
-/** Runs in the browser's window: trusted events for the panel, as `[method, details]`. */
+/**
+ * Runs in the browser's window: trusted events for the panel, as `[method, details]`.
+ * @param {string} handle
+ * @param {[string, object][]} events
+ */
 async function dispatch(handle, events) {
   const actor = window.driven[handle].actor();
   // A real press gives the panel's frame the focus. These events start inside it, and would not.
@@ -62,7 +77,11 @@ async function dispatch(handle, events) {
   await actor.finalizeAction();
 }
 
-/** Runs in the browser's window. Only a native touch is recognised as a tap or a long press. */
+/**
+ * Runs in the browser's window. Only a native touch is recognised as a tap or a long press.
+ * @param {[isDown: boolean, x: number, y: number][]} steps
+ * @param {number} gapMs
+ */
 async function touchScreen(steps, gapMs) {
   const utils = window.windowUtils;
   const sent = [];
@@ -70,12 +89,15 @@ async function touchScreen(steps, gapMs) {
     if (gapMs && sent.length) await new Promise((done) => window.setTimeout(done, gapMs));
     const state = isDown ? utils.TOUCH_CONTACT : utils.TOUCH_REMOVE;
     sent.push(
-      new Promise((done) => utils.sendNativeTouchPoint(0, state, x, y, 1, 90, () => done())),
+      new Promise((done) =>
+        utils.sendNativeTouchPoint(0, state, x, y, 1, 90, () => done(undefined)),
+      ),
     );
   }
   await Promise.all(sent);
 }
 
+/** @param {string[]} modifiers */
 const modifierFlags = (modifiers) => ({
   shiftKey: modifiers.includes("Shift"),
   ctrlKey: modifiers.includes("Control"),
@@ -83,10 +105,17 @@ const modifierFlags = (modifiers) => ({
   metaKey: modifiers.includes("Meta"),
 });
 
+/**
+ * @param {Marionette} marionette
+ * @returns {(handle: string) => Tab & { inWindow: Tab["inPage"] }}
+ */
 function driveSession(marionette) {
   // The context and the current tab are the session's, so commands take turns.
+  /** @type {Promise<unknown>} */
   let turn = Promise.resolve();
+  /** @type {string | undefined} */
   let current;
+  /** @type {(handle: string, context: "content" | "chrome", command: string, parameters?: object) => Promise<Untyped>} */
   const send = (handle, context, command, parameters) => {
     const result = turn.then(async () => {
       if (handle !== current) {
@@ -101,12 +130,14 @@ function driveSession(marionette) {
   };
 
   return function driveTab(handle) {
+    /** @type {Tab["inPage"]} */
     const inWindow = (fn, ...args) =>
       send(handle, "chrome", "WebDriver:ExecuteScript", {
         script: `return ${callSource(fn, args)}`,
         args: [],
         sandbox: "system",
       });
+    /** @type {Tab["inPanel"]} */
     const inPanel = (fn, ...args) =>
       inWindow(
         (id, script) => window.driven[id].actor().executeScript(script, [], { timeout: 120_000 }),
@@ -114,6 +145,7 @@ function driveSession(marionette) {
         `return ${callSource(fn, args)}`,
       );
     let buttons = 0;
+    /** @type {Tab & { inWindow: Tab["inPage"] }} */
     const tab = {
       inWindow,
       inPanel,
@@ -129,6 +161,7 @@ function driveSession(marionette) {
       press: (selector, key) => inWindow(useElement, handle, selector, KEYS[key] ?? key),
       mouse(action, { x, y }, { button = "left", modifiers = [] } = {}) {
         const isRight = button === "right";
+        /** @param {string} type */
         const event = (type) => [
           "synthesizeMouseAtPoint",
           {
@@ -214,6 +247,10 @@ function driveSession(marionette) {
   };
 }
 
+/**
+ * @param {LaunchOptions} options
+ * @returns {Promise<Browser>}
+ */
 export async function launchFirefox({ executable, profile, extension, downloads, headless }) {
   mkdirSync(downloads);
   writeFileSync(join(profile, "user.js"), firefoxPrefs(downloads));
@@ -234,6 +271,7 @@ export async function launchFirefox({ executable, profile, extension, downloads,
     },
   });
   const exited = once(child, "exit");
+  /** @type {Marionette | undefined} */
   let marionette;
   const close = async () => {
     marionette?.close();
@@ -249,20 +287,20 @@ export async function launchFirefox({ executable, profile, extension, downloads,
     );
     if (port === true) throw new Error(`Firefox exited with code ${child.exitCode}`);
     marionette = await connectMarionette(port);
-    await marionette.send("WebDriver:NewSession", { timeouts: { script: 120_000 } });
-    await marionette.send("WebDriver:SetWindowRect", { width: 1400, height: 900 });
-    const { value: id } = await marionette.send("Addon:Install", {
+    const { send } = marionette;
+    await send("WebDriver:NewSession", { timeouts: { script: 120_000 } });
+    await send("WebDriver:SetWindowRect", { width: 1400, height: 900 });
+    const { value: id } = await send("Addon:Install", {
       path: extension,
       temporary: true,
     });
     const driveTab = driveSession(marionette);
-    const tab = driveTab((await marionette.send("WebDriver:GetWindowHandle")).value);
+    const tab = driveTab((await send("WebDriver:GetWindowHandle")).value);
     return {
       tab,
-      /** Returns a function that removes it. */
       async install(path) {
-        const { value } = await marionette.send("Addon:Install", { path, temporary: true });
-        return () => marionette.send("Addon:Uninstall", { id: value });
+        const { value } = await send("Addon:Install", { path, temporary: true });
+        return () => send("Addon:Uninstall", { id: value });
       },
       withdrawSiteAccess: () =>
         tab.inWindow(async (own) => {
@@ -278,7 +316,7 @@ export async function launchFirefox({ executable, profile, extension, downloads,
         }, id),
       async newTab() {
         await tab.inPage(() => {});
-        return driveTab((await marionette.send("WebDriver:NewWindow", { type: "tab" })).handle);
+        return driveTab((await send("WebDriver:NewWindow", { type: "tab" })).handle);
       },
       stopBackground: () =>
         tab.inWindow(

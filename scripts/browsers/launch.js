@@ -1,5 +1,3 @@
-// Both drivers give `{ tab, newTab, install, stopBackground, close }`, and each tab can open the
-// real DevTools on the Logtree panel.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -8,8 +6,18 @@ import { launchChromium } from "./chromium.js";
 import { findBrowser } from "./find.js";
 import { launchFirefox } from "./firefox.js";
 
-const builtFor = (name) => join(ROOT, "dist", name === "firefox" ? "firefox" : "chrome");
+/** @import { BrowserName } from "./types.js" */
 
+/** @param {BrowserName} name */
+export const extensionTarget = (name) => (name === "firefox" ? "firefox" : "chrome");
+
+/** @param {BrowserName} name */
+const builtFor = (name) => join(ROOT, "dist", extensionTarget(name));
+
+/**
+ * Starts a browser in a throw-away profile, with the extension installed. types.d.ts says what it can do.
+ * @param {BrowserName} name
+ */
 export async function launch(name, { headless = true, extension = builtFor(name) } = {}) {
   const executable = findBrowser(name);
   if (!executable) throw new Error(`${name} is not installed; "npm test" says how to get it`);

@@ -2,9 +2,16 @@
 // `<bytes>:<json>`.
 import { connect } from "node:net";
 
+/** @import { Marionette } from "./types.js" */
+
+/**
+ * @param {number} port
+ * @returns {Promise<Marionette>}
+ */
 export async function connectMarionette(port) {
   const socket = connect(port, "127.0.0.1");
   const waiting = new Map();
+  /** @param {number} id */
   const answerTo = (id) => new Promise((resolve, reject) => waiting.set(id, { resolve, reject }));
   let unread = Buffer.alloc(0);
   let lastId = 0;

@@ -8,6 +8,9 @@ import { inlineNumbers } from "./inline-numbers.js";
 import { dropRuleExamples } from "./rule-examples.js";
 import { checkSyntaxFloor, ECMA_VERSION } from "./syntax-floor.js";
 
+/** @import { BuildEnvironmentOptions, Plugin, Rolldown } from "vite" */
+
+/** @type {Rolldown.OutputOptions} */
 const EVERY_OUTPUT = {
   // With the library on the ignore list, the console links each line to its caller.
   sourcemapIgnoreList: () => true,
@@ -15,6 +18,10 @@ const EVERY_OUTPUT = {
   charset: "ascii",
 };
 
+/**
+ * @param {BuildEnvironmentOptions} options
+ * @param {Plugin[]} plugins
+ */
 const buildLibrary = (options, plugins = []) =>
   build({
     root: ROOT,
@@ -38,8 +45,12 @@ const buildLibrary = (options, plugins = []) =>
     },
   });
 
-// CommonJS files end in `.js` under a package.json of their own, because some webpack set-ups
-// take a `.cjs` file for an asset.
+/**
+ * CommonJS files end in `.js` under a package.json of their own, because some webpack set-ups
+ * take a `.cjs` file for an asset.
+ * @param {Rolldown.OutputOptions} [commonJs]
+ * @returns {Rolldown.OutputOptions[]}
+ */
 const inBothFormats = (commonJs) => [
   { ...EVERY_OUTPUT, format: "es", chunkFileNames: "chunks/[name]-[hash].js" },
   {
@@ -84,6 +95,7 @@ export async function buildScripts() {
   for (const [fileName, entries] of Object.entries(SCRIPTS)) {
     const entry = normalizePath(join(ROOT, fileName));
     const source = entries.map((name) => `export * from "./${PAGE_ENTRIES[name]}";`).join("\n");
+    /** @type {Plugin} */
     const joinEntries = {
       name: "join-entries",
       resolveId: (id) => (normalizePath(id) === entry ? entry : undefined),

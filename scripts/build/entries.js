@@ -20,7 +20,10 @@ export const TOOL_ENTRIES = {
   loader: "page-lib/plugin/loader.ts",
 };
 
-/** Classic scripts, and the entries that each puts on the global `logtree`. */
+/**
+ * Classic scripts, and the entries that each puts on the global `logtree`.
+ * @type {Record<string, (keyof typeof PAGE_ENTRIES)[]>}
+ */
 export const SCRIPTS = {
   "logtree.min.js": ["index", "config", "files", "remote"],
   "logtree-with-panel.min.js": ["index", "config", "files", "remote", "panel"],

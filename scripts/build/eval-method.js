@@ -1,6 +1,9 @@
 import MagicString from "magic-string";
 
-/** re2js has a method called `eval`. It evaluates no text, but the scanners of apps would say so. */
+/**
+ * re2js has a method called `eval`. It evaluates no text, but the scanners of apps would say so.
+ * @returns {import("vite").Plugin}
+ */
 export const renameEvalMethod = () => ({
   name: "rename-eval-method",
   transform(code, id) {

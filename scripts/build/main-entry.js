@@ -26,6 +26,7 @@ const browser = { "./node.js": "./browser.js" };
 
 export function writeMainEntry() {
   for (const { folder, type, code } of FORMATS) {
+    /** @type {(name: string, text: string) => void} */
     const write = (name, text) => writeFileSync(join(ROOT, folder, name), text);
     // Like every file of the library, it is on the debugger's ignore list.
     const map = new MagicString(code).generateMap({ source: "main.js", includeContent: true });

@@ -6,6 +6,7 @@ const EXAMPLE = /\b(?:example|source):\s+("(?:[^"\\]|\\.)*"|'[^']*'),?/g;
 /**
  * Takes out of the redaction rules what only their reader and their tests need: each row's example
  * and source, and the line breaks in word lists, which a minifier would keep.
+ * @returns {import("vite").Plugin}
  */
 export const dropRuleExamples = () => ({
   name: "drop-rule-examples",

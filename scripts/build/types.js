@@ -7,31 +7,47 @@ import { dts } from "rollup-plugin-dts";
 import { ROOT, run } from "../project.js";
 import { PAGE_ENTRIES, TOOL_ENTRIES } from "./entries.js";
 
+/** @import { OutputPlugin, Plugin } from "rollup" */
+
 const EMITTED = join(ROOT, "dist/declarations");
 
-/** With `#private`, a class of the CommonJS types would not fit the same class of the others. */
+/**
+ * With `#private`, a class of the CommonJS types would not fit the same class of the others.
+ * @type {OutputPlugin}
+ */
 const dropPrivateBrands = {
   name: "drop-private-brands",
   renderChunk: (code) => code.replace(/^ *#private;\n/gm, ""),
 };
 
-/** Turns `export { plugin as default }` into the `export =` that describes a callable module. */
+/**
+ * Turns `export { plugin as default }` into the `export =` that describes a callable module.
+ * @type {OutputPlugin}
+ */
 const callableExports = {
   name: "callable-exports",
   renderChunk(code, { isEntry, name }) {
     if (!isEntry || !(name in TOOL_ENTRIES)) return code;
     const exports = [...code.matchAll(/^export (?:type )?\{(.*)\}.*;$/gm)];
-    const [, plugin] = /(\w+) as default/.exec(exports.map(([, names]) => names).join());
+    const [, plugin] = /(\w+) as default/.exec(exports.map(([, names]) => names).join()) ?? [];
+    if (!plugin) this.error(`The entry "${name}" has no default export`);
     const rest = exports.reduce((text, [statement]) => text.replace(statement, ""), code);
     const members = exports.map(([, names]) => `export {${names}};`).join(" ");
     return `${rest.trimEnd()}\n\ndeclare namespace ${plugin} { ${members} }\nexport = ${plugin};\n`;
   },
 };
 
+/** @param {string} source */
 const declarationsOf = (source) => join(EMITTED, source.replace(/\.ts$/, ".d.ts"));
 
-/** Returns the modules that went into it. Those in `shared` are imported from the main entry. */
+/**
+ * Returns the modules that went into it. Those in `shared` are imported from the main entry.
+ * @param {string} name
+ * @param {string} source
+ * @param {string[]} shared
+ */
 async function bundleEntry(name, source, shared = []) {
+  /** @type {Plugin} */
   const importFromMain = {
     name: "import-from-main",
     resolveId: (path, importer) =>
@@ -43,6 +59,10 @@ async function bundleEntry(name, source, shared = []) {
     input: { [name]: declarationsOf(source) },
     plugins: [importFromMain, dts()],
   });
+  /**
+   * @param {string} folder
+   * @param {OutputPlugin[]} plugins
+   */
   const write = (folder, plugins) =>
     bundle.write({
       dir: join(ROOT, folder),

@@ -2,9 +2,11 @@
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { requireBrowsers } from "../../scripts/browsers/find.js";
-import { installAndBuild } from "../../scripts/project.js";
+import { buildIfNeeded } from "../../scripts/build-if-needed.js";
+import { installIfNeeded } from "../../scripts/project.js";
 
-installAndBuild();
+installIfNeeded();
+buildIfNeeded();
 requireBrowsers();
 
 const { build } = await import("vite");

@@ -37,11 +37,13 @@ onClick(element("rush"), async () => {
   return "Three checkouts and two visitors ran at once. Press again to end the rush.";
 });
 
-element("open-panel").addEventListener("click", async () => {
+async function openPanel() {
   const { mountPanel } = await import("logtree/panel");
   element("panel").hidden = false;
   mountPanel(element("panel"));
-});
+}
+element("open-panel").addEventListener("click", openPanel);
+if (new URLSearchParams(location.search).has("panel")) void openPanel();
 
 startAnalytics();
 const products = await browse();
