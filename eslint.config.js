@@ -16,13 +16,15 @@ const packages = { regex: "^[^.]", message: "What ships into pages has no depend
 
 /** page-lib's folders. Each imports only those before it. */
 const LIBRARY_ORDER =
-  "host record core formatters filters handlers redaction context capture bridge setup node files remote config testing plugin".split(
+  "host types record core formatters filters handlers redaction context rewind capture bridge setup node files remote config testing plugin".split(
     " ",
   );
+/** The one exception: the core hands each hidden call to Rewind, through this file alone. */
+const EXCEPT_KEEP = "(?!rewind/keep\\.js$)";
 const inLibraryOrder = LIBRARY_ORDER.slice(0, -1).map((name, at) => ({
   files: [`page-lib/${name}/**`],
   rules: forbid(folder("extension"), packages, {
-    regex: `^\\.\\./(${LIBRARY_ORDER.slice(at + 1).join("|")}|index\\.js)(/|$)`,
+    regex: `^\\.\\./${name === "core" ? EXCEPT_KEEP : ""}(${LIBRARY_ORDER.slice(at + 1).join("|")}|index\\.js)(/|$)`,
     message: `${name}/ may import only the folders before it in LIBRARY_ORDER.`,
   }),
 }));

@@ -40,7 +40,8 @@ export interface Decision<T, L> {
   layer?: L;
 }
 
-export interface Stop<H> {
+/** A handler that a record is offered to, and the logger that it is on. */
+export interface Destination<H> {
   logger: string;
   handler: H;
   /** Set when a layer replaces the handler's own level. */
@@ -48,19 +49,21 @@ export interface Stop<H> {
   fallback?: boolean;
 }
 
+/** What a logger does with a record, and which setting decided each part. */
 export interface Plan<H, F, L> {
   level: Decision<number, L>;
   disabled: Decision<boolean, L>;
   /** Where propagation stops before the root, if it does. */
   barrier?: Decision<boolean, L>;
   filters: { logger: string; filter: F }[];
-  stops: Stop<H>[];
+  /** Where a record goes, in order. Older copies of the library read this name too. */
+  stops: Destination<H>[];
 }
 
 const outranks = (a: Layer<unknown, unknown>, b?: Layer<unknown, unknown>): boolean =>
   !b || (RANK[a.source] - RANK[b.source] || a.order - b.order) > 0;
 
-/** `layersOf` gives the layers in force on one logger, oldest first. */
+/** Works out a logger's plan. `layersOf` gives the layers in force on one logger, oldest first. */
 export function planRoute<H, F, N extends RoutingNode<H, F>, L extends Layer<H, F>>(
   start: N & RoutingNode<H, F>,
   layersOf: (node: N) => readonly L[],
@@ -72,8 +75,8 @@ export function planRoute<H, F, N extends RoutingNode<H, F>, L extends Layer<H, 
   let disabled: Decision<boolean, L> = { value: start.disabled, logger: start.name };
   let logger = start.name;
   const filters: Plan<H, F, L>["filters"] = [];
-  const stops: Stop<H>[] = [];
-  const scopeStops: Stop<H>[] = [];
+  const stops: Destination<H>[] = [];
+  const ofScopes: Destination<H>[] = [];
   const retuned: L[] = [];
 
   for (let node: N | undefined = start; node; node = node.parent) {
@@ -103,7 +106,7 @@ export function planRoute<H, F, N extends RoutingNode<H, F>, L extends Layer<H, 
         if (filter) filters.push({ logger, filter });
       }
       if (layer.retunes && layer.handlerLevel !== undefined) retuned.push(layer);
-      if (handler && layer.source === "scope") scopeStops.push({ logger, handler });
+      if (handler && layer.source === "scope") ofScopes.push({ logger, handler });
       else if (handler && !handlers.includes(handler)) handlers.push(handler);
     }
     if (own.value) level ??= own;
@@ -115,11 +118,12 @@ export function planRoute<H, F, N extends RoutingNode<H, F>, L extends Layer<H, 
 
   if (!stops.length && fallback) stops.push({ logger, handler: fallback, fallback: true });
   // A scope's handler is an extra copy of the run: it ignores barriers and leaves the fallback on.
-  for (const extra of scopeStops) {
+  for (const extra of ofScopes) {
     if (!stops.some(({ handler }) => handler === extra.handler)) stops.push(extra);
   }
   for (const { retunes, handlerLevel } of retuned.sort((a, b) => (outranks(a, b) ? 1 : -1))) {
-    for (const stop of stops) if (stop.handler === retunes) stop.level = handlerLevel;
+    for (const destination of stops)
+      if (destination.handler === retunes) destination.level = handlerLevel;
   }
   if (forced?.layer && outranks(forced.layer, level?.layer)) level = forced;
   return { level: level ?? { value: 0, logger }, disabled, barrier, filters, stops };
@@ -134,5 +138,6 @@ export function passesGate(
   return !plan.disabled.value && level > disabledUpTo && level >= plan.level.value;
 }
 
-export const levelOfStop = (stop: Stop<{ level: number }>): number =>
-  stop.level ?? stop.handler.level;
+/** The level that a record needs at this destination. */
+export const levelAt = (destination: Destination<{ level: number }>): number =>
+  destination.level ?? destination.handler.level;

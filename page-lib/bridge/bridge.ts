@@ -9,10 +9,12 @@ import {
   type Tagged,
 } from "../../shared/protocol.js";
 import { bytesOf } from "../../shared/snapshot/size.js";
-import { getLogger } from "../core/logger.js";
-import { flow, type Observer, state } from "../core/state.js";
+import { getLogger } from "../core/get-logger.js";
+import { scopeOfOlderRecord } from "../core/older-copies.js";
+import { flow, state } from "../core/state.js";
 import { now } from "../host/clock.js";
 import { Timer } from "../host/tasks.js";
+import type { Observer } from "../types/observer.js";
 import { describeLayer, safeName, watchTree } from "./describe.js";
 import { routeOf } from "./encode.js";
 import { HiddenCalls } from "./hidden-calls.js";
@@ -143,12 +145,11 @@ function createBridge(): Observer {
   }
 
   const observer: Observer = {
-    // 0.1.0 passes no scope.
-    record(record, stops, outcomes, scope = record.scope && flow.scope, kept) {
+    record(record, destinations, outcomes, scope = scopeOfOlderRecord(record, flow.scope), kept) {
       if (!enabled) return;
       push({
         item: record,
-        route: routeOf(stops, outcomes),
+        route: routeOf(destinations, outcomes),
         scopes: scope?.path,
         kept,
         level: record.level,

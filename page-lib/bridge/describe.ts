@@ -3,21 +3,22 @@ import { stringify } from "../../shared/json.js";
 import type { HandlerInfo, LayerInfo, LoggerInfo, PageMessages } from "../../shared/protocol.js";
 import { redactName } from "../../shared/redaction/keys.js";
 import { nameOfFilter } from "../core/filter.js";
-import type { Handler } from "../core/handler.js";
+import { fallbackHandler, isActive } from "../core/plan.js";
 import { state } from "../core/state.js";
-import { fallbackHandler, isActive, type LiveLayer, type LoggerNode } from "../core/tree.js";
+import type { AnyHandler } from "../types/handler.js";
+import type { LiveLayer, LoggerNode } from "../types/tree.js";
 
 export const safeName = (name: string): string => redactName(String(name), state.policy);
 
-const ids = new WeakMap<Handler, number>();
+const ids = new WeakMap<AnyHandler, number>();
 let lastId = 0;
 
-export function handlerId(handler: Handler): number {
+export function handlerId(handler: AnyHandler): number {
   if (!ids.has(handler)) ids.set(handler, ++lastId);
   return ids.get(handler) as number;
 }
 
-const describeHandler = (handler: Handler): HandlerInfo => ({
+const describeHandler = (handler: AnyHandler): HandlerInfo => ({
   id: handlerId(handler),
   name: safeName(handler.name),
   level: handler.level,

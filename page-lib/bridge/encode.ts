@@ -1,10 +1,10 @@
 import { stringify } from "../../shared/json.js";
 import type { Outcome, WireContent, WireMarker, WireOrigin } from "../../shared/protocol.js";
 import type { LogRecord, ScopeRef } from "../../shared/record.js";
-import type { Stop } from "../../shared/routing.js";
+import type { Destination } from "../../shared/routing.js";
 import { encodeValue } from "../../shared/value-codec.js";
-import type { Handler } from "../core/handler.js";
 import { causesOf } from "../core/record-notes.js";
+import type { AnyHandler } from "../types/handler.js";
 import { safeName } from "./describe.js";
 
 const BATCH_CHARS = 1e6;
@@ -21,7 +21,7 @@ export interface Content {
   kept?: number;
 }
 
-const latestRoutes = new WeakMap<Stop<Handler>[], Route>();
+const latestRoutes = new WeakMap<Destination<AnyHandler>[], Route>();
 
 function hasOutcomes(route: Route, outcomes: Outcome[]): boolean {
   for (let at = 0; at < route.length; at++) if (route[at]?.[2] !== outcomes[at]) return false;
@@ -29,18 +29,18 @@ function hasOutcomes(route: Route, outcomes: Outcome[]): boolean {
 }
 
 /** Records that fare alike share one route, which leaves the backlog less to hold. */
-export function routeOf(stops: Stop<Handler>[], outcomes: Outcome[]): Route {
-  const latest = latestRoutes.get(stops);
-  return latest && hasOutcomes(latest, outcomes) ? latest : newRoute(stops, outcomes);
+export function routeOf(destinations: Destination<AnyHandler>[], outcomes: Outcome[]): Route {
+  const latest = latestRoutes.get(destinations);
+  return latest && hasOutcomes(latest, outcomes) ? latest : newRoute(destinations, outcomes);
 }
 
-function newRoute(stops: Stop<Handler>[], outcomes: Outcome[]): Route {
-  const route: Route = stops.map(({ logger, handler }, at) => [
+function newRoute(destinations: Destination<AnyHandler>[], outcomes: Outcome[]): Route {
+  const route: Route = destinations.map(({ logger, handler }, at) => [
     logger,
     handler.name,
     outcomes[at] as Outcome,
   ]);
-  latestRoutes.set(stops, route);
+  latestRoutes.set(destinations, route);
   return route;
 }
 

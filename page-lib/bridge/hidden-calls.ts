@@ -3,12 +3,13 @@ import { isWithin } from "../../shared/logger-names.js";
 import type { KeptInfo, RewindAnswer, RewindRequest } from "../../shared/protocol.js";
 import { passesGate } from "../../shared/routing.js";
 import { isSameFlow } from "../../shared/scope-path.js";
-import { addKeeper } from "../core/keep.js";
-import type { KeptCall } from "../core/kept-call.js";
-import { replay } from "../core/replay.js";
-import { Shelves } from "../core/shelves.js";
+import { planFor } from "../core/plan.js";
 import { state } from "../core/state.js";
-import { type LoggerNode, planFor } from "../core/tree.js";
+import { FairBuffer } from "../rewind/fair-buffer.js";
+import { addKeeper } from "../rewind/keep.js";
+import { replay } from "../rewind/replay.js";
+import type { KeptCall } from "../types/rewind.js";
+import type { LoggerNode } from "../types/tree.js";
 import { encodeBatch } from "./encode.js";
 import { BATCH_ENTRIES } from "./outbox.js";
 
@@ -16,7 +17,7 @@ const MAX_BYTES = 8e6;
 
 export class HiddenCalls {
   readonly stop: () => void;
-  readonly #shelves = new Shelves<LoggerNode>(MAX_BYTES);
+  readonly #buffer = new FairBuffer<LoggerNode>(MAX_BYTES);
   readonly #skippedBefore = state.keeping.skipped;
 
   constructor(lastEntry: () => number) {
@@ -24,7 +25,7 @@ export class HiddenCalls {
       levelFor: () => 0,
       keep: (call) => {
         call.after = lastEntry();
-        this.#shelves.add(call.node, call);
+        this.#buffer.add(call.node, call);
       },
     });
   }
@@ -32,15 +33,15 @@ export class HiddenCalls {
   describe(): KeptInfo {
     let calls = 0;
     let since: number | undefined;
-    for (const shelf of this.#shelves.read()) {
-      calls += shelf.length;
-      since = Math.min(since ?? Infinity, (shelf[0] as KeptCall).time);
+    for (const group of this.#buffer.read()) {
+      calls += group.length;
+      since = Math.min(since ?? Infinity, (group[0] as KeptCall).time);
     }
     const skipped = state.keeping.skipped - this.#skippedBefore;
-    return { calls, since, dropped: this.#shelves.dropped, skipped };
+    return { calls, since, dropped: this.#buffer.dropped, skipped };
   }
 
-  /** The newest that the request asks for. */
+  /** Answers with the newest of the calls that match the request. */
   answer(request: RewindRequest): RewindAnswer {
     const { logger, subtree, enabled, scopes, since = 0, limit = BATCH_ENTRIES } = request;
     const { beforeCall = Infinity, beforeEntry = Infinity } = request;
@@ -52,7 +53,7 @@ export class HiddenCalls {
       call.time >= since &&
       (!scopes || isSameFlow(scopes, call.scopes)) &&
       (!enabled || passesGate(planFor(call.node, undefined), call.level, state.disable));
-    const wanted = [...this.#shelves.read(isOfLogger)].flat().filter(isWanted);
+    const wanted = [...this.#buffer.read(isOfLogger)].flat().filter(isWanted);
     const calls = wanted.sort((a, b) => a.id - b.id).slice(-Math.min(limit, BATCH_ENTRIES));
     const replayed = replay(calls).reverse();
     const [texts, origins] = encodeBatch(

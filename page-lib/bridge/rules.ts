@@ -1,14 +1,14 @@
 // Turns a panel's settings into layers and into additions to the redaction policy.
-import { stringify } from "../../shared/json.js";
 import { matchesGlob } from "../../shared/glob.js";
+import { stringify } from "../../shared/json.js";
 import type { Commands, Rule } from "../../shared/protocol.js";
-import { revisePolicy } from "../../shared/redaction/policy.js";
+import { nodeOf } from "../core/get-logger.js";
 import { addLayer, removeLayer } from "../core/layers.js";
-import { nodeOf } from "../core/logger.js";
-import { flow, state } from "../core/state.js";
-import { fallbackHandler, type LiveLayer } from "../core/tree.js";
+import { fallbackHandler } from "../core/plan.js";
+import { changePolicy, flow, state } from "../core/state.js";
 import { now } from "../host/clock.js";
 import { Timer } from "../host/tasks.js";
+import type { LiveLayer } from "../types/tree.js";
 import { handlerId } from "./describe.js";
 
 /** A rule that has run out stays here, so that being sent again does not restart it. */
@@ -66,6 +66,6 @@ export function applyRedaction(panels: Commands["settings"][]): void {
       .filter((text) => text && typeof text === "string"),
   ) as [string[], string[]];
   if (stringify([keys, literals]) !== stringify([policy.keys, policy.literals])) {
-    state.policy = revisePolicy(policy, { keys, literals });
+    changePolicy({ keys, literals });
   }
 }

@@ -1,5 +1,6 @@
 import { installOnce } from "../core/lifecycle.js";
 import type { Logger } from "../core/logger.js";
+import { isOlderCopyPrinting } from "../core/older-copies.js";
 import { checkOptions } from "../core/options.js";
 import { reportOnce } from "../core/report.js";
 import { state } from "../core/state.js";
@@ -26,7 +27,7 @@ export function captureConsole(options: CaptureConsoleOptions = {}): () => void 
       if (!original) return [];
       const patched = (...values: unknown[]): void => {
         // What a handler prints while it handles a record is output, not a new record.
-        if (isOn && !state.printing && !state.depth) {
+        if (isOn && !state.depth && !isOlderCopyPrinting(state)) {
           try {
             const line = read(...values);
             if (line) {

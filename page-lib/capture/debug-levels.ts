@@ -2,8 +2,10 @@
 // "On" becomes a level. "Off" cannot, since that level would also block later settings above it.
 import { DEBUG } from "../../shared/levels.js";
 import { passesGate } from "../../shared/routing.js";
+import { currentPlan } from "../core/plan.js";
 import { state } from "../core/state.js";
-import { type LoggerNode, currentPlan, updateNode } from "../core/tree.js";
+import { updateNode } from "../core/tree.js";
+import type { LoggerNode } from "../types/tree.js";
 
 export interface DebugLevels {
   isEnabled(node: LoggerNode, namespace: string): boolean;

@@ -1,7 +1,7 @@
 import { DEBUG } from "../../shared/levels.js";
 import { write } from "../core/dispatch.js";
-import { getLogger, nodeOf } from "../core/logger.js";
-import type { LoggerNode } from "../core/tree.js";
+import { getLogger, nodeOf } from "../core/get-logger.js";
+import type { LoggerNode } from "../types/tree.js";
 import { applyFormatters, type Formatters, translateDebug } from "./debug-format.js";
 import { debugLevels } from "./debug-levels.js";
 import { patchPackage, unwrapDefault } from "./patch.js";

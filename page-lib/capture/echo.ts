@@ -1,7 +1,10 @@
 import type { CallSite } from "../../shared/record.js";
-import { type Binding, write } from "../core/dispatch.js";
-import { type Logger, nodeOf } from "../core/logger.js";
+import { write } from "../core/dispatch.js";
+import { nodeOf } from "../core/get-logger.js";
+import type { Logger } from "../core/logger.js";
+import { shareEchoed } from "../core/older-copies.js";
 import { state } from "../core/state.js";
+import type { Binding } from "../types/call.js";
 
 export interface Captured {
   level: number;
@@ -17,11 +20,10 @@ export function logCaptured(
   logger: Logger | string,
   { level, values, translate, echoed, location }: Captured,
 ): void {
-  const before = state.echoed;
-  state.echoed = echoed && "for 0.1.0";
+  const restore = shareEchoed(state, echoed);
   try {
     write(nodeOf(logger), { fields: [], skip: 1, location, translate, echoed }, level, values);
   } finally {
-    state.echoed = before;
+    restore();
   }
 }

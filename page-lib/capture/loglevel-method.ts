@@ -5,8 +5,9 @@ import type { CallSite } from "../../shared/record.js";
 import { passesGate } from "../../shared/routing.js";
 import { callSiteOf } from "../../shared/stack.js";
 import { needsLocation, write } from "../core/dispatch.js";
+import { currentPlan } from "../core/plan.js";
 import { state } from "../core/state.js";
-import { type LoggerNode, currentPlan } from "../core/tree.js";
+import type { LoggerNode } from "../types/tree.js";
 import { translateConsole } from "./grammar.js";
 
 type Method = (...values: unknown[]) => void;

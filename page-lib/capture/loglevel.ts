@@ -1,5 +1,6 @@
 import { CRITICAL, DEBUG, ERROR, INFO, NOTSET, TRACE, WARNING } from "../../shared/levels.js";
-import { getLogger, type Logger, nodeOf } from "../core/logger.js";
+import { getLogger, nodeOf } from "../core/get-logger.js";
+import type { Logger } from "../core/logger.js";
 import {
   loglevelMethod,
   METHOD_NAMES,

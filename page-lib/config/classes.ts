@@ -1,7 +1,6 @@
 // What a `class` can name: our own, and Python's where there is an equivalent.
 import type { Bag } from "../../shared/values.js";
-import type { Filter } from "../core/filter.js";
-import type { Handler, RecordFormatter } from "../core/handler.js";
+import type { Handler } from "../core/handler.js";
 import { rateLimitFilter } from "../filters/rate-limit.js";
 import { repeatFilter } from "../filters/repeat.js";
 import { contentFilter, levelFilter, nameFilter, tagFilter } from "../filters/select.js";
@@ -14,8 +13,10 @@ import { NullHandler } from "../handlers/null.js";
 import { StreamHandler } from "../handlers/stream.js";
 import { redactionFilter } from "../redaction/filter.js";
 import { HttpHandler } from "../remote/http.js";
-import { OtlpHandler } from "../remote/otlp.js";
 import { DELIVERY_OPTIONS } from "../remote/options.js";
+import { OtlpHandler } from "../remote/otlp.js";
+import type { Filter } from "../types/filter.js";
+import type { RecordFormatter } from "../types/handler.js";
 import { readDeliveryOptions } from "./delivery-options.js";
 import {
   FILE_OPTIONS,

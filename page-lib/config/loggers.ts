@@ -1,8 +1,8 @@
 import { isWithin, ROOT } from "../../shared/logger-names.js";
 import { isPlainObject } from "../../shared/snapshot/host-objects.js";
 import { type Bag, isObject } from "../../shared/values.js";
+import { getLogger } from "../core/get-logger.js";
 import { checkHandler, type Handler } from "../core/handler.js";
-import { getLogger } from "../core/logger.js";
 import { state } from "../core/state.js";
 import { type Installation, isAddedByOther, othersBeside } from "../setup/installation.js";
 import type { AnyFilter, Parts } from "./parts.js";

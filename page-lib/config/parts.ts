@@ -1,7 +1,9 @@
 // Builds the formatters, filters and handlers of a configuration, touching no logger.
 import { type Bag, isObject } from "../../shared/values.js";
-import { type Filter, type FilterObject, isFilterObject } from "../core/filter.js";
-import type { Handler, RecordFormatter } from "../core/handler.js";
+import { isFilterObject } from "../core/filter.js";
+import type { Handler } from "../core/handler.js";
+import type { Filter, FilterObject } from "../types/filter.js";
+import type { RecordFormatter } from "../types/handler.js";
 import { build, type Workshop } from "./build.js";
 import { FILTERS, FORMATTERS, HANDLERS } from "./classes.js";
 import { isRemark, join, type Reader } from "./reader.js";

@@ -1,6 +1,7 @@
 import type { Level } from "../../shared/levels.js";
-import type { Filter, FilterObject } from "../core/filter.js";
-import type { Handler, RecordFormatter } from "../core/handler.js";
+import type { Handler } from "../core/handler.js";
+import type { Filter, FilterObject } from "../types/filter.js";
+import type { RecordFormatter } from "../types/handler.js";
 
 /** `class` or `()` names a known class or gives a function; the other keys are its options. */
 export interface Recipe<T> {

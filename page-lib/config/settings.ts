@@ -1,6 +1,7 @@
 // Sets a logger's level, `propagate` or `disabled` so that it can be taken back. Configurations with
 // different ids may set the same property, and may be replaced in any order.
-import { getLogger, type Logger } from "../core/logger.js";
+import { getLogger } from "../core/get-logger.js";
+import type { Logger } from "../core/logger.js";
 import { state } from "../core/state.js";
 import { type Installation, othersBeside, type Setting } from "../setup/installation.js";
 

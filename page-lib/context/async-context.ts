@@ -1,6 +1,7 @@
 // Which scope the running code is in. A server's `AsyncLocalStorage` carries it through `await`,
 // timers and `.then`. A browser has none, so there it is a variable that the build plugin restores.
-import { type Flow, flow, type RunningScope } from "../core/state.js";
+import { type Flow, flow } from "../core/state.js";
+import type { RunningScope } from "../types/tree.js";
 
 interface Storage {
   getStore(): RunningScope | undefined;

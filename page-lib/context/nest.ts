@@ -1,8 +1,7 @@
 // A scope inside another. A poll that starts its next run from within the last nests for ever, so
 // what a scope takes over from those around it is bounded.
 import type { Fields, ScopeRef } from "../../shared/record.js";
-import type { RunningScope } from "../core/state.js";
-import type { LiveLayer } from "../core/tree.js";
+import type { LiveLayer, RunningScope } from "../types/tree.js";
 
 const MAX_DEPTH = 32;
 

@@ -1,16 +1,18 @@
 import { type Level, OFF, parseLevel } from "../../shared/levels.js";
-import { type Filter, type FilterObject, toFilter } from "../core/filter.js";
+import { toFilter } from "../core/filter.js";
+import { nodeOf } from "../core/get-logger.js";
 import { checkHandler, type Handler } from "../core/handler.js";
 import { addLayer, type LayerSpec, removeLayer } from "../core/layers.js";
 import { closeHandler, releaseHeld } from "../core/lifecycle.js";
-import { type Logger, nodeOf } from "../core/logger.js";
+import type { Logger } from "../core/logger.js";
 import { checkOptions } from "../core/options.js";
 import { state } from "../core/state.js";
-import "./disposable.js";
+import type { Filter, FilterObject } from "../types/filter.js";
 import { DISPOSE } from "./disposable.js";
 import { runThen } from "./run-then.js";
 import { conditionOf, type Where } from "./where.js";
 import { makeWrapper, type Wrapper } from "./wrap.js";
+import "./disposable.js";
 
 export interface OverrideOptions {
   level?: Level;
@@ -42,7 +44,7 @@ const isHandler = (target: Target): target is Handler =>
 
 function readCondition({ when = true, where }: OverrideOptions): LayerSpec["when"] {
   const holds = where === undefined ? undefined : conditionOf(where);
-  if (typeof when === "function") return (asker) => when() && (!holds || holds(asker));
+  if (typeof when === "function") return (call) => when() && (!holds || holds(call));
   return when ? holds : () => false;
 }
 
@@ -53,7 +55,7 @@ function readOptions(target: Target, options: OverrideOptions): LayerSpec {
   if (handler) checkHandler(handler);
   const level = options.level === undefined ? undefined : parseLevel(options.level, state.levels);
   const common = { source: "override", when: readCondition(options), label } as const;
-  // On the root, which every record's way passes.
+  // A handler's override is laid on the root, because every logger's plan includes the root's layers.
   if (isHandler(target))
     return { ...common, node: nodeOf(""), retunes: target, handlerLevel: disabled ? OFF : level };
   const node = nodeOf(target);

@@ -3,12 +3,12 @@ import type { Fields } from "../../shared/record.js";
 import { isFields } from "../../shared/snapshot/fields.js";
 import { isObject } from "../../shared/values.js";
 import { flow, state } from "../core/state.js";
-import type { Asker } from "../core/tree.js";
+import type { CurrentCall } from "../types/call.js";
 
 export type Where = Fields | ((fields: Fields) => unknown);
 
 /** In the order in which a record's `extra` gets them, and not yet redacted. */
-const fieldsOf = ({ binding, args }: Partial<Asker> = {}): Fields =>
+const fieldsOf = ({ binding, args }: Partial<CurrentCall> = {}): Fields =>
   Object.assign(
     Object.create(null),
     ...state.fieldHooks.map((hook) => hook()),
@@ -17,13 +17,13 @@ const fieldsOf = ({ binding, args }: Partial<Asker> = {}): Fields =>
     args?.find(isFields),
   );
 
-export function conditionOf(where: Where): (asker?: Asker) => unknown {
-  if (typeof where === "function") return (asker) => where(fieldsOf(asker));
+export function conditionOf(where: Where): (call?: CurrentCall) => unknown {
+  if (typeof where === "function") return (call) => where(fieldsOf(call));
   if (!isObject(where))
     throw new TypeError("where takes fields such as { userId: 7 }, or a function of the fields.");
   const wanted = Object.entries(where);
-  return (asker) => {
-    const fields = fieldsOf(asker);
+  return (call) => {
+    const fields = fieldsOf(call);
     return wanted.every(([key, value]) => key in fields && fields[key] === value);
   };
 }

@@ -1,54 +1,25 @@
-// The way of a record, from the level gate to the handlers and the panel.
+// Takes a log call through the level gate, makes its record, and sends it to the handlers and the panel.
 import { nameOfLevel } from "../../shared/levels.js";
 import type { Outcome } from "../../shared/protocol.js";
-import type { CallSite, Fields, LogRecord } from "../../shared/record.js";
-import { passesGate, type Stop } from "../../shared/routing.js";
+import type { Fields, LogRecord } from "../../shared/record.js";
+import { type Destination, passesGate } from "../../shared/routing.js";
 import type { Heading } from "../../shared/snapshot/seal.js";
 import { callSiteOf } from "../../shared/stack.js";
 import { now } from "../host/clock.js";
-import { createRecord, type Reading } from "../record/create.js";
-import { applyFilter, nameOfFilter } from "./filter.js";
-import { deliver, type Handler, wantsLocation } from "./handler.js";
-import { isOnlyCounted, keep } from "./keep.js";
-import { type Way, withNotes } from "./record-notes.js";
+import { createRecord } from "../record/create.js";
+import { isOnlyCounted, keep } from "../rewind/keep.js";
+import type { Binding } from "../types/call.js";
+import type { AnyHandler } from "../types/handler.js";
+import type { LivePlan, LoggerNode, RunningScope } from "../types/tree.js";
+import { deliver, wantsLocation } from "./deliver.js";
+import { passFilters } from "./filter.js";
+import { keepFromIn, planFor } from "./plan.js";
+import { withNotes } from "./record-notes.js";
 import { reportOnce } from "./report.js";
-import { flow, type RunningScope, state } from "./state.js";
-import { keepFromIn, type LivePlan, type LoggerNode, planFor } from "./tree.js";
+import { flow, state } from "./state.js";
 
 /** How deep log calls may nest, as when a handler or a getter logs. */
 const MAX_DEPTH = 3;
-
-/** What a `Logger` adds to its node. */
-export interface Binding extends Reading {
-  fields: readonly Fields[];
-  /** Stack frames between the caller of interest and the log method. */
-  skip: number;
-  /** Given when the call site is known by other means; `null` when there is none. */
-  location?: CallSite | null;
-  /** Calls below this level are hidden, whatever the tree says. */
-  floor?: number;
-  /** Further log methods, by name, with their levels. */
-  methods?: Readonly<Record<string, number>>;
-  /** The console shows the call anyway, so a `ConsoleHandler` must not show it again. */
-  echoed?: boolean;
-  /** Rewrites a captured call's arguments as those of a log method, once the call is enabled. */
-  translate?: (args: unknown[]) => unknown[];
-}
-
-/** What `rewind` does around the delivery of one record. */
-export interface Trail {
-  /** Sends the earlier records ahead, to each handler that takes this one. */
-  sendTo(stop: Stop<Handler>, scope?: RunningScope): void;
-  /** Once every handler has been offered the record. Older copies of the library give no argument. */
-  finish(delivery?: Delivery): void;
-}
-
-/** What became of a record at each of its handlers. */
-export interface Delivery {
-  record: LogRecord;
-  stops: Stop<Handler>[];
-  outcomes: Outcome[];
-}
 
 export const needsLocation = (plan: LivePlan): boolean =>
   state.observer?.wantsLocation() || plan.stops.some(({ handler }) => wantsLocation(handler));
@@ -100,27 +71,16 @@ function emit(
   route(node, plan, record, scope);
 }
 
-/** Later ones win. */
+/** The sources of a record's fields. If two have the same key, the later one wins. */
 function fieldsFor({ fields }: Binding, scope?: RunningScope): readonly (Fields | undefined)[] {
   if (!scope && !state.fieldHooks.length) return fields;
   return [...state.fieldHooks.map((hook) => hook()), ...(scope?.fields ?? []), ...fields];
 }
 
-/** The record as the logger's filters leave it, unless one drops it. */
-export function passFilters(plan: LivePlan, record: LogRecord, way: Way): LogRecord | undefined {
-  for (const { filter } of plan.filters) {
-    try {
-      const passed = applyFilter(filter, record, way);
-      if (!passed) return undefined;
-      record = passed;
-    } catch (error) {
-      reportOnce(filter, `filter ${nameOfFilter(filter)} failed`, error);
-    }
-  }
-  return record;
-}
-
-/** `scope` is that of the log call: what a filter sends later may be sent from any other. */
+/**
+ * Sends a record through the logger's filters to its handlers. The call's scope is passed along,
+ * because a filter may send a record later, when another scope is running.
+ */
 function route(node: LoggerNode, plan: LivePlan, given: LogRecord, scope?: RunningScope): void {
   const record = plan.filters.length
     ? passFilters(plan, given, {
@@ -134,12 +94,12 @@ function route(node: LoggerNode, plan: LivePlan, given: LogRecord, scope?: Runni
   const { stops } = plan;
   const outcomes = new Array<Outcome>(stops.length);
   for (let at = 0; at < stops.length; at++) {
-    const stop = stops[at] as Stop<Handler>;
+    const destination = stops[at] as Destination<AnyHandler>;
     outcomes[at] = deliver(
-      stop.handler,
+      destination.handler,
       record,
-      stop.level,
-      trail?.sendTo.bind(trail, stop, scope),
+      destination.level,
+      trail?.sendTo.bind(trail, destination, scope),
     );
   }
   trail?.finish({ record, stops, outcomes });

@@ -1,22 +1,26 @@
 import { dumpView } from "../../shared/diagnosis/dump.js";
 import {
-  type ExplainStep as Step,
   explainRoute,
+  type ExplainStep as Step,
   type Explanation as Result,
 } from "../../shared/diagnosis/explain.js";
 import type { TreeView } from "../../shared/diagnosis/view.js";
 import { type Level, parseLevel } from "../../shared/levels.js";
 import { redactText } from "../../shared/redaction/text.js";
-import { type Filter, nameOfFilter } from "./filter.js";
+import type { Filter } from "../types/filter.js";
+import type { AnyHandler } from "../types/handler.js";
+import type { LivePlan, LoggerNode } from "../types/tree.js";
+import { nameOfFilter } from "./filter.js";
+import { bindingOf, nodeOf } from "./get-logger.js";
 import type { Handler } from "./handler.js";
-import { bindingOf, type Logger, nodeOf } from "./logger.js";
+import type { Logger } from "./logger.js";
+import { currentPlan } from "./plan.js";
 import { state } from "./state.js";
-import { currentPlan, type LivePlan, type LoggerNode } from "./tree.js";
 
 export type Explanation = Result<Handler>;
 export type ExplainStep = Step<Handler>;
 
-const liveView = (): TreeView<Handler, Filter, LoggerNode> => ({
+const liveView = (): TreeView<AnyHandler, Filter, LoggerNode> => ({
   root: nodeOf(""),
   levels: state.levels,
   disable: state.disable,
@@ -40,7 +44,7 @@ export function explain(logger: Logger | string, level: Level): Explanation {
     node,
     parseLevel(level, state.levels),
   );
-  return { ...explanation, text: redactText(explanation.text, state.policy) };
+  return { ...explanation, text: redactText(explanation.text, state.policy) } as Explanation;
 }
 
 /** The logger tree as text. */

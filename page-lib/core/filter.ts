@@ -1,17 +1,12 @@
 import type { LogRecord } from "../../shared/record.js";
 import { isObject } from "../../shared/values.js";
+import type { Filter, FilterContext, FilterObject } from "../types/filter.js";
+import type { LivePlan } from "../types/tree.js";
 import { makeRecord } from "./make-record.js";
-import { carryNotes, noteWay, type Way } from "./record-notes.js";
-
-/** Returns false to drop the record, true to keep it, or a changed copy to use instead. */
-export type Filter = (record: LogRecord) => boolean | LogRecord;
+import { carryNotes, noteFilterContext } from "./record-notes.js";
+import { reportOnce } from "./report.js";
 
 export const nameOfFilter = (filter: Filter): string => filter.name || "(anonymous)";
-
-/** A filter as Python writes one. */
-export interface FilterObject {
-  filter(record: LogRecord): boolean | LogRecord;
-}
 
 export const isFilterObject = (value: unknown): value is FilterObject =>
   isObject(value) && typeof value.filter === "function" && !Array.isArray(value);
@@ -29,12 +24,17 @@ export function toFilter(given: Filter | FilterObject): Filter {
   return Object.defineProperty(filter, "name", { value: type === "Object" ? "" : type });
 }
 
-/** The function that stands for it, if it was ever added. */
+/** The function that `toFilter` made for a filter object. Anything else is returned as it is. */
 export const addedAs = (given: Filter | FilterObject): unknown =>
   functions.get(given as FilterObject) ?? given;
 
-export function applyFilter(filter: Filter, record: LogRecord, way: Way): LogRecord | undefined {
-  noteWay(record, way);
+/** Runs one filter. Returns the record to go on with, or nothing if the filter drops it. */
+export function applyFilter(
+  filter: Filter,
+  record: LogRecord,
+  context: FilterContext,
+): LogRecord | undefined {
+  noteFilterContext(record, context);
   const verdict = filter(record);
   // Other objects, such as the result of `match`, are just true.
   if (typeof verdict !== "object" || !verdict?.name || verdict === record)
@@ -43,4 +43,22 @@ export function applyFilter(filter: Filter, record: LogRecord, way: Way): LogRec
   const copy = makeRecord(hasStaleName ? { ...verdict, levelName: undefined } : verdict);
   carryNotes(record, copy);
   return copy;
+}
+
+/** The record as the logger's filters leave it, unless one drops it. */
+export function passFilters(
+  plan: LivePlan,
+  record: LogRecord,
+  context: FilterContext,
+): LogRecord | undefined {
+  for (const { filter } of plan.filters) {
+    try {
+      const passed = applyFilter(filter, record, context);
+      if (!passed) return undefined;
+      record = passed;
+    } catch (error) {
+      reportOnce(filter, `filter ${nameOfFilter(filter)} failed`, error);
+    }
+  }
+  return record;
 }

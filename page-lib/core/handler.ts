@@ -1,30 +1,13 @@
-import { type Level, NOTSET, OFF, parseLevel } from "../../shared/levels.js";
-import type { Outcome } from "../../shared/protocol.js";
+import { type Level, NOTSET, parseLevel } from "../../shared/levels.js";
 import type { LogRecord } from "../../shared/record.js";
 import { errorToText, messageWithArgs } from "../../shared/record-text.js";
 import { escapeControls, indentLines } from "../../shared/safe-text.js";
-import { outsideApp } from "../host/tasks.js";
-import { isThenable } from "../host/waits.js";
-import {
-  addedAs,
-  applyFilter,
-  type Filter,
-  type FilterObject,
-  nameOfFilter,
-  toFilter,
-} from "./filter.js";
+import type { Filter, FilterObject } from "../types/filter.js";
+import type { RecordFormatter } from "../types/handler.js";
+import { addedAs, toFilter } from "./filter.js";
 import { checkOptions } from "./options.js";
-import type { Way } from "./record-notes.js";
 import { reportOnce } from "./report.js";
 import { state } from "./state.js";
-
-export interface RecordFormatter {
-  format(record: LogRecord): string;
-  /** Asks for `record.location`, which costs a stack trace per call. */
-  readonly needsLocation?: boolean;
-  /** What `HttpHandler` calls a body of these lines. Plain text by default. */
-  readonly contentType?: string;
-}
 
 export interface HandlerOptions {
   /** Shown in the panel and by `explain`. */
@@ -142,50 +125,4 @@ export function checkHandler(handler: Handler): void {
   }
   // A subclass's own `formatter` field bypasses the setter.
   checkFormatter(handler.formatter);
-}
-
-export const wantsLocation = (handler: Handler): boolean | undefined =>
-  handler.needsLocation || handler.formatter?.needsLocation;
-
-export function reportHandler(handler: Handler, error: unknown): void {
-  reportOnce(handler, `handler ${handler.name} failed`, error);
-}
-
-/** Has `flush()` wait for a handler's work, and reports it if it fails. */
-export function awaitAtFlush(work: PromiseLike<unknown>, handler: Handler): void {
-  outsideApp(() => {
-    const done: Promise<unknown> = Promise.resolve(work)
-      .catch((error: unknown) => reportHandler(handler, error))
-      .then(() => state.pending.delete(done));
-    state.pending.add(done);
-  });
-}
-
-const wayTo = (handler: Handler, level: number): Way => ({
-  handler,
-  send: (late) => deliver(handler, late, level),
-});
-
-/** Offers a record to a handler. Never throws. */
-export function deliver(
-  handler: Handler,
-  record: LogRecord,
-  level = handler.level,
-  beforeEmit?: () => void,
-): Outcome {
-  if (record.level < level && (!record.rewound || level >= OFF)) return "level";
-  try {
-    for (const filter of handler.filters) {
-      const passed = applyFilter(filter, record, wayTo(handler, level));
-      if (!passed) return `filter:${nameOfFilter(filter)}`;
-      record = passed;
-    }
-    beforeEmit?.();
-    const result = handler.emit(record);
-    if (isThenable(result)) awaitAtFlush(result, handler);
-    return "taken";
-  } catch (error) {
-    reportHandler(handler, error);
-    return "failed";
-  }
 }

@@ -1,6 +1,7 @@
 import { now } from "../host/clock.js";
+import type { LiveLayer } from "../types/tree.js";
 import { changed, state } from "./state.js";
-import { type LiveLayer, updateNode } from "./tree.js";
+import { updateNode } from "./tree.js";
 
 export type LayerSpec = Omit<LiveLayer, "order" | "started">;
 

@@ -1,7 +1,9 @@
 import { ROOT } from "../../shared/logger-names.js";
 import { nodeSupport } from "../host/node-support.js";
-import { awaitAtFlush, checkHandler, type Handler, reportHandler } from "./handler.js";
-import { resetBudget } from "./keep-budget.js";
+import { resetBudget } from "../rewind/keep.js";
+import type { AnyHandler } from "../types/handler.js";
+import { awaitAtFlush, reportHandler } from "./deliver.js";
+import { checkHandler, type Handler } from "./handler.js";
 import { removeLayer } from "./layers.js";
 import { changed, defaultSettings, state } from "./state.js";
 import { adopt, freshSettings, nodeFor, updateNode } from "./tree.js";
@@ -13,8 +15,8 @@ export function setFallbackHandler(handler: Handler | null): void {
   changed();
 }
 
-/** Stays synchronous when the handler is. */
-function attempt(handler: Handler, step: "flush" | "close"): Promise<void> | undefined {
+/** Flushes or closes a handler, and reports a failure. It returns a promise only if the handler does. */
+function attempt(handler: AnyHandler, step: "flush" | "close"): Promise<void> | undefined {
   const report = (error: unknown): undefined => void reportHandler(handler, error);
   try {
     const result = handler[step]();
@@ -25,7 +27,7 @@ function attempt(handler: Handler, step: "flush" | "close"): Promise<void> | und
 }
 
 /** Flushes, then closes. Never throws; `flush()` and `shutdown()` wait for it. */
-export function closeHandler(handler: Handler): void {
+export function closeHandler(handler: AnyHandler): void {
   const close = (): Promise<void> | undefined => attempt(handler, "close");
   const flushing = handler.flushOnClose === false ? undefined : attempt(handler, "flush");
   const closing = flushing ? flushing.then(close) : close();
@@ -38,16 +40,16 @@ export function releaseHeld(): void {
 }
 
 /** Ends the use of a handler by a scope or an override. It stays open if it has another. */
-export function retireHandler(handler: Handler): void {
+export function retireHandler(handler: AnyHandler): void {
   if (!handlersInUse().includes(handler)) closeHandler(handler);
 }
 
-function allHandlers(): Handler[] {
+function allHandlers(): AnyHandler[] {
   releaseHeld();
   return handlersInUse();
 }
 
-function handlersInUse(): Handler[] {
+function handlersInUse(): AnyHandler[] {
   const handlers = [
     ...[...state.tree].flatMap((node) => node.handlers),
     ...[...state.layers, ...state.scopeHandlers].map((layer) => layer.handler),

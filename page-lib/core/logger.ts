@@ -12,18 +12,20 @@ import {
 import type { Fields } from "../../shared/record.js";
 import { passesGate } from "../../shared/routing.js";
 import type { Serializers } from "../../shared/snapshot/serializers.js";
-import { type Binding, write } from "./dispatch.js";
-import { addedAs, type Filter, type FilterObject, toFilter } from "./filter.js";
+import type { Binding } from "../types/call.js";
+import type { Filter, FilterObject } from "../types/filter.js";
+import type { LoggerNode } from "../types/tree.js";
+import { write } from "./dispatch.js";
+import { addedAs, toFilter } from "./filter.js";
 import { checkHandler, type Handler } from "./handler.js";
-import { isOnlyCounted, keep, UNBOUND } from "./keep.js";
 import { levelArgument } from "./level-argument.js";
-import { nameOfModule } from "./module-name.js";
+import { type LogMethod, makeLogMethod } from "./log-method.js";
+import { isCurrentLogger } from "./older-copies.js";
+import { currentPlan, planFor } from "./plan.js";
 import { reportOnce } from "./report.js";
 import { flow, state } from "./state.js";
-import { currentPlan, gateOf, type LoggerNode, nodeFor, planFor, updateNode } from "./tree.js";
-
-/** Takes a message, or a function that makes one, and then values. */
-export type LogMethod = (message?: unknown, ...args: unknown[]) => void;
+import { nodeFor, updateNode } from "./tree.js";
+import { type LoggerView, UNBOUND, VIEW } from "./view.js";
 
 /** What pino's `child` takes. Its other options have no effect. */
 export interface ChildOptions {
@@ -33,35 +35,9 @@ export interface ChildOptions {
   serializers?: Serializers;
 }
 
-/** A call with more may have filled the stack, and passing them on would overflow it. */
-const MAX_ARGUMENTS = 10_000;
-const TOO_MANY = `[cut: over ${MAX_ARGUMENTS} arguments]`;
-
-const listOf = (...values: unknown[]): unknown[] => values;
-
-// Closures rather than prototype methods, so that `promise.catch(log.error)` works, and rather than
-// swapped-in no-ops, so that a method kept in a variable follows later level changes.
-const method =
-  (node: LoggerNode, binding: Binding, level: number): LogMethod =>
-  (...args) => {
-    const isHidden = level < gateOf(node);
-    if (isHidden) {
-      node.hidden++;
-      // A node that 0.1.0 made has no `keepFrom`, and keeps nothing.
-      const isKept = level >= node.keepFrom && !isOnlyCounted(node);
-      if (!isKept) return;
-    }
-    // If `args` itself were passed on, the engine would make that array for hidden calls too.
-    const values = args.length > MAX_ARGUMENTS ? [args[0], TOO_MANY] : listOf(...args);
-    // No `return write(...)`: Safari drops the frame of a tail call, and frames are counted.
-    if (isHidden) keep(node, binding, level, values, 0);
-    else write(node, binding, level, values);
-  };
-
-const VIEW = Symbol.for("logtree.view");
-
 const nodeIn = (logger: Logger): LoggerNode => logger[VIEW]().node;
 
+/** A named logger. Get one with `getLogger`. */
 export class Logger {
   declare readonly name: string;
   declare trace: LogMethod;
@@ -87,21 +63,21 @@ export class Logger {
    * @internal A function rather than private fields, which throw when read through a Proxy, or a
    * plain property, which a reactive Proxy would wrap in turn.
    */
-  declare readonly [VIEW]: () => { node: LoggerNode; binding: Binding };
+  declare readonly [VIEW]: () => LoggerView;
 
   /** @internal */
   constructor(node: LoggerNode, binding: Binding) {
     this[VIEW] = () => ({ node, binding });
     this.name = node.name;
-    this.verbose = this.trace = method(node, binding, TRACE);
-    this.debug = method(node, binding, DEBUG);
-    this.info = method(node, binding, INFO);
-    this.warn = this.warning = method(node, binding, WARNING);
-    this.exception = this.error = method(node, binding, ERROR);
-    this.fatal = this.critical = method(node, binding, CRITICAL);
+    this.verbose = this.trace = makeLogMethod(node, binding, TRACE);
+    this.debug = makeLogMethod(node, binding, DEBUG);
+    this.info = makeLogMethod(node, binding, INFO);
+    this.warn = this.warning = makeLogMethod(node, binding, WARNING);
+    this.exception = this.error = makeLogMethod(node, binding, ERROR);
+    this.fatal = this.critical = makeLogMethod(node, binding, CRITICAL);
     const { methods } = binding;
     for (const name in methods)
-      Object.assign(this, { [name]: method(node, binding, methods[name] as number) });
+      Object.assign(this, { [name]: makeLogMethod(node, binding, methods[name] as number) });
     this.log = (...args) => {
       const level = args.length > 1 ? levelArgument(args[0], args[1]) : undefined;
       if (level !== undefined) args.shift();
@@ -136,7 +112,7 @@ export class Logger {
   }
 
   get handlers(): readonly Handler[] {
-    return [...nodeIn(this).handlers];
+    return [...nodeIn(this).handlers] as Handler[];
   }
 
   get propagate(): boolean {
@@ -179,7 +155,7 @@ export class Logger {
   getChild(suffix: string): Logger {
     const { node, binding } = this[VIEW]();
     const child = nodeFor(node.parent ? `${this.name}.${suffix}` : suffix);
-    // Having a logger of its own is what shows the child in the tree.
+    // The panel lists only nodes that have a plain logger, so one is made even for a bound child.
     const plain = loggerOf(child);
     return binding === UNBOUND ? plain : new Logger(child, binding);
   }
@@ -195,7 +171,7 @@ export class Logger {
     if ((options as { redact?: unknown } | undefined)?.redact) {
       reportOnce(Logger, "child() ignores redact. Use configureRedaction");
     }
-    // Spelt out: a spread that then gains keys is many times slower, and servers bind per request.
+    // Servers bind per request, and spreading `binding` here would be many times slower.
     return new Logger(node, {
       fields: [...binding.fields, fields],
       skip: binding.skip,
@@ -242,21 +218,8 @@ export class Logger {
 const parsePinoLevel = (level: Level): number =>
   level === "silent" ? OFF : parseLevel(level, state.levels);
 
-/** A logger that 0.1.0 made lacks the newer methods, and is replaced. */
-const loggerOf = (node: LoggerNode): Logger =>
-  node.logger?.[VIEW] ? node.logger : (node.logger = new Logger(node, UNBOUND));
-
-/** The logger with this dotted name, or named after a module by its `import.meta`. */
-export function getLogger(name: string | { url: string } = ""): Logger {
-  return loggerOf(nodeFor(typeof name === "string" ? name : nameOfModule(name)));
+/** The logger that `getLogger` returns for this node. It is made on first use. */
+export function loggerOf(node: LoggerNode): Logger {
+  if (!isCurrentLogger(node.logger)) node.logger = new Logger(node, UNBOUND);
+  return node.logger as Logger;
 }
-
-/** A logger that 0.1.0 made has no view to go on from. */
-export const bindingOf = (logger: Logger): Binding => logger[VIEW]?.().binding ?? UNBOUND;
-
-export const viewOf = (logger: Logger, change: Partial<Binding>): Logger =>
-  new Logger(nodeOf(logger), { ...bindingOf(logger), ...change });
-
-/** For functions that take a logger or its name. */
-export const nodeOf = (logger: Logger | string): LoggerNode =>
-  nodeFor(getLogger(typeof logger === "string" ? logger : (logger?.name ?? null)).name);

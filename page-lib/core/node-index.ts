@@ -1,7 +1,7 @@
 // Finds a logger's node by name. The index is weak, so that loggers past the limit can be collected.
 // A runtime without weak references indexes only the nodes that are in the tree.
+import type { LoggerNode } from "../types/tree.js";
 import { state } from "./state.js";
-import type { LoggerNode } from "./tree.js";
 
 const collected =
   typeof WeakRef === "function" && typeof FinalizationRegistry === "function"

@@ -2,9 +2,11 @@
 // wherever the record does, through a handler that holds records back for instance.
 import type { LogRecord } from "../../shared/record.js";
 import type { Made } from "../../shared/snapshot/seal.js";
+import type { FilterContext } from "../types/filter.js";
+import { isEchoedByOlderCopy, latestFilterContext, shareFilterContext } from "./older-copies.js";
 import { state } from "./state.js";
 
-/** The record, once the parts of its message and the causes of its redactions are noted. */
+/** Notes the parts of a new record's message and the causes of its redactions, and returns it. */
 export function withNotes({ record, parts, causes }: Made): LogRecord {
   if (causes) (state.causes ??= new WeakMap()).set(record, causes);
   if (parts) state.parts?.set(record, parts);
@@ -23,31 +25,22 @@ export function carryNotes(record: LogRecord, copy: LogRecord): void {
 /** Why values of the record were redacted, where their markers do not say. */
 export const causesOf = (record: LogRecord): Made["causes"] => state.causes?.get(record);
 
-/** Noting the parts costs every record something, so it waits until someone will ask. */
+/** Starts noting the parts of messages. That slows every record, so it is off until needed. */
 export const keepMessageParts = (): void => void (state.parts ??= new WeakMap());
 
-/** The text between the message's placeholders is not redacted, and must never be shown. */
+/** The message's parts. The text between its placeholders is not redacted, so never show it. */
 export const partsOf = (record: LogRecord): Made["parts"] => state.parts?.get(record);
 
-/** Whether the console has shown the record's source already. 0.1.0 says so with a flag. */
+/** Whether the console has already shown the call that this record was captured from. */
 export const isEchoed = (record: LogRecord): boolean =>
-  state.echoes.has(record) || state.echoed === true;
+  state.echoes.has(record) || isEchoedByOlderCopy(state);
 
-/** Where a record is going as it meets a filter, for filters that count or hold records. */
-export interface Way {
-  /** The handler that the filter is on. There is none for a logger's filter. */
-  handler?: object;
-  /** Differs between records that go on to different scopes' handlers. */
-  outlet?: number;
-  /** Sends a record of the filter's own the same way, now or later. */
-  send: (record: LogRecord) => unknown;
+/** Call before a filter runs, so that it can ask where the record is going. */
+export function noteFilterContext(record: LogRecord, context: FilterContext): void {
+  state.ways.set(record, context);
+  shareFilterContext(state, context);
 }
 
-export function noteWay(record: LogRecord, way: Way): void {
-  state.ways.set(record, way);
-  state.resend = way.send;
-}
-
-/** A record that 0.1.0 routes, or a copy made by a filter that wraps the asking one, has no note. */
-export const wayOf = (record: LogRecord): Way =>
-  state.ways.get(record) ?? { send: state.resend ?? (() => {}) };
+/** A filter that wraps another may hand it a copy of the record, and a copy has no note. */
+export const filterContextOf = (record: LogRecord): FilterContext =>
+  state.ways.get(record) ?? latestFilterContext(state);

@@ -1,14 +1,10 @@
 import type { LogRecord } from "../../shared/record.js";
-import {
-  Handler,
-  HANDLER_OPTIONS,
-  type HandlerOptions,
-  type RecordFormatter,
-  reportHandler,
-} from "../core/handler.js";
+import { reportHandler } from "../core/deliver.js";
+import { Handler, HANDLER_OPTIONS, type HandlerOptions } from "../core/handler.js";
 import { checkCount, checkOptions } from "../core/options.js";
 import { defaultFormatter } from "../formatters/default.js";
 import { JsonFormatter } from "../formatters/json.js";
+import type { RecordFormatter } from "../types/handler.js";
 import type { Layout } from "./append.js";
 import { compileFileName } from "./file-name.js";
 import { htmlHeader, htmlLine } from "./html.js";

@@ -1,4 +1,5 @@
-import { type Handler, reportHandler } from "../core/handler.js";
+import { reportHandler } from "../core/deliver.js";
+import type { Handler } from "../core/handler.js";
 
 const MAX_NAMES = 10_000;
 const MAX_BYTES = 2_000_000;

@@ -1,4 +1,4 @@
-import type { Filter } from "../core/filter.js";
+import type { Filter } from "../types/filter.js";
 
 /** The panel and `explain` call a filter by its function's name. */
 export const named = (name: string, filter: Filter): Filter =>

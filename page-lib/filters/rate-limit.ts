@@ -1,6 +1,6 @@
 import type { LogRecord } from "../../shared/record.js";
-import type { Filter } from "../core/filter.js";
 import { checkCount, checkOptions } from "../core/options.js";
+import type { Filter } from "../types/filter.js";
 import { named } from "./named.js";
 import { perHandler } from "./per-handler.js";
 

@@ -1,42 +1,44 @@
 import type { LogRecord } from "../../shared/record.js";
 import { toText } from "../../shared/values.js";
-import type { Filter } from "../core/filter.js";
+import { makeRecord } from "../core/make-record.js";
 import { checkCount, checkOptions } from "../core/options.js";
-import { type Way, wayOf } from "../core/record-notes.js";
+import { filterContextOf } from "../core/record-notes.js";
 import { state } from "../core/state.js";
 import { onProcessEnd, onProcessExit } from "../host/process.js";
 import { Timer } from "../host/tasks.js";
-import { makeRecord } from "../core/make-record.js";
+import type { Filter, FilterContext } from "../types/filter.js";
 import { named } from "./named.js";
 import { perHandler } from "./per-handler.js";
 
-const identity = ({ name, level, message, extra, args, error }: LogRecord, way: Way): string =>
-  toText([name, level, message, extra, args, error && toText(error), way.outlet]);
+const identity = (
+  { name, level, message, extra, args, error }: LogRecord,
+  context: FilterContext,
+): string => toText([name, level, message, extra, args, error && toText(error), context.outlet]);
 
 function dropRepeats(windowMs: number): Filter {
   let previous = { identity: "", time: 0 };
-  let run: { last: LogRecord; count: number; way: Way } | undefined;
+  let run: { last: LogRecord; count: number; context: FilterContext } | undefined;
   let isReporting = false;
   let stopWatchingProcess: (() => void)[] = [];
   const timer = new Timer(report);
 
   function report(): void {
     if (!run) return;
-    const { last, count, way } = run;
+    const { last, count, context } = run;
     run = undefined;
     timer.stop();
     stopWatchingProcess.forEach((stop) => stop());
     state.held.delete(report);
     const message = `${last.message} (repeated ${count} ${count === 1 ? "time" : "times"})`;
     isReporting = true;
-    way.send(makeRecord({ ...last, message, extra: { ...last.extra, repeated: count } }));
+    context.send(makeRecord({ ...last, message, extra: { ...last.extra, repeated: count } }));
     isReporting = false;
   }
 
   return (record) => {
     if (isReporting) return true;
-    const way = wayOf(record);
-    const current = { identity: identity(record, way), time: record.time };
+    const context = filterContextOf(record);
+    const current = { identity: identity(record, context), time: record.time };
     const isRepeat =
       current.identity === previous.identity && Math.abs(current.time - previous.time) < windowMs;
     previous = current;
@@ -46,7 +48,7 @@ function dropRepeats(windowMs: number): Filter {
     }
     timer.start(windowMs);
     if (!run) stopWatchingProcess = [onProcessEnd(report), onProcessExit(report)];
-    run = { last: record, count: (run?.count ?? 0) + 1, way };
+    run = { last: record, count: (run?.count ?? 0) + 1, context };
     state.held.add(report);
     return false;
   };

@@ -2,9 +2,9 @@
 import { type Level, NOTSET, parseLevel } from "../../shared/levels.js";
 import { isWithin, ROOT } from "../../shared/logger-names.js";
 import { messageWithArgs } from "../../shared/record-text.js";
-import type { Filter } from "../core/filter.js";
 import { checkOptions } from "../core/options.js";
 import { state } from "../core/state.js";
+import type { Filter } from "../types/filter.js";
 import { named } from "./named.js";
 
 export interface Selection<T> {

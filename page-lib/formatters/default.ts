@@ -1,4 +1,4 @@
-import type { RecordFormatter } from "../core/handler.js";
+import type { RecordFormatter } from "../types/handler.js";
 import { Formatter } from "./formatter.js";
 
 const LINE = "%(asctime)s %(levelname)s %(name)s: %(message)s";

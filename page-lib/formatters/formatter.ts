@@ -1,8 +1,8 @@
 import type { Fields, LogRecord } from "../../shared/record.js";
 import { errorToText } from "../../shared/record-text.js";
 import { escapeControls, indentLines } from "../../shared/safe-text.js";
-import type { RecordFormatter } from "../core/handler.js";
 import { checkOptions } from "../core/options.js";
+import type { RecordFormatter } from "../types/handler.js";
 import { type Attribute, attributeNamed, LOCATION_ATTRIBUTES, readField } from "./attributes.js";
 import { applySpec } from "./format-spec.js";
 import { compileDateFormat } from "./strftime.js";

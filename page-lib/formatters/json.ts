@@ -1,7 +1,7 @@
 import { stringify } from "../../shared/json.js";
 import type { LogRecord } from "../../shared/record.js";
 import { type Bag, isObject, put, toPlain } from "../../shared/values.js";
-import type { RecordFormatter } from "../core/handler.js";
+import type { RecordFormatter } from "../types/handler.js";
 import { wellFormedJson } from "./well-formed.js";
 
 const FORMAT_VERSION = 1;

@@ -1,17 +1,16 @@
 import { ERROR, type Level, parseLevel } from "../../shared/levels.js";
 import type { LogRecord } from "../../shared/record.js";
 import { bytesOf } from "../../shared/snapshot/size.js";
+import { deliver, wantsLocation } from "../core/deliver.js";
 import {
   checkHandler,
-  deliver,
   Handler,
   type HandlerOptions,
   reportUnknownOptions,
-  wantsLocation,
 } from "../core/handler.js";
 import { checkCount } from "../core/options.js";
+import { isActive } from "../core/plan.js";
 import { state } from "../core/state.js";
-import { isActive } from "../core/tree.js";
 
 const MAX_BYTES = 8e6;
 /** A large `capacity` raises the budget, so that ordinary records fill it before the bytes do. */

@@ -1,10 +1,6 @@
 import type { LogRecord } from "../../shared/record.js";
-import {
-  Handler,
-  type HandlerOptions,
-  reportUnknownOptions,
-  reportHandler,
-} from "../core/handler.js";
+import { reportHandler } from "../core/deliver.js";
+import { Handler, type HandlerOptions, reportUnknownOptions } from "../core/handler.js";
 import { reportOnce } from "../core/report.js";
 import { defaultFormatter } from "../formatters/default.js";
 import { wellFormed } from "../formatters/well-formed.js";

@@ -1,22 +1,7 @@
 // Reads the arguments of a log call: which is the message, and which fill its placeholders. Nothing
 // is copied or formatted here.
-import type { Conversion } from "../../shared/printf.js";
-import { type Bag, isObject } from "../../shared/values.js";
-
-export interface Slot extends Conversion {
-  /** The placeholder as it was written. */
-  source: string;
-  /** `%(key)s` names a field. Any other placeholder has a value. */
-  key?: string;
-  value?: unknown;
-}
-
-export interface Call {
-  /** What pino puts before the message: fields or an error. */
-  leading?: Bag;
-  parts: (string | Slot)[];
-  leftOver: unknown[];
-}
+import { isObject } from "../../shared/values.js";
+import type { Call } from "../types/call.js";
 
 const PLACEHOLDER =
   /%%|%(?:\(([^()]{1,99})\))?([-+0#]{0,4})(\d{0,3})(?:\.(\d\d?))?([sdifoOrxXeEgGjc])/g;

@@ -6,14 +6,9 @@ import { type Content, type Heading, type Made, seal } from "../../shared/snapsh
 import type { Serializers } from "../../shared/snapshot/serializers.js";
 import { standInFor } from "../../shared/snapshot/stand-ins.js";
 import { holdBack, sharedWalkAfter, startWalk, type Walk } from "../../shared/snapshot/walk.js";
-import { type Call, evaluateMessage, readCall } from "./arguments.js";
+import type { Call, Reading } from "../types/call.js";
+import { evaluateMessage, readCall } from "./arguments.js";
 import { compose } from "./message.js";
-
-/** How a view of a logger reads its calls. */
-export interface Reading {
-  serializers?: Serializers;
-  read?: (values: unknown[]) => Call;
-}
 
 function copyCall(
   call: Call,

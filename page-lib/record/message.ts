@@ -10,7 +10,7 @@ import type { Serializers } from "../../shared/snapshot/serializers.js";
 import { snapshot, snapshotShare } from "../../shared/snapshot/snapshot.js";
 import { holdBack, type Walk } from "../../shared/snapshot/walk.js";
 import { type Bag, isObject, toText } from "../../shared/values.js";
-import type { Call, Slot } from "./arguments.js";
+import type { Call, Slot } from "../types/call.js";
 import { protectFromFormatting } from "./formatting-guard.js";
 
 /** What an instance says of itself, if its class has a `toString` of its own. */

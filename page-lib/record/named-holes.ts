@@ -1,5 +1,6 @@
 // Reads a call whose message is a template with named holes: `Hello, {name}`, `{total:.2f}`.
-import { type Call, MAX_TEMPLATE, readCall, splitMessage } from "./arguments.js";
+import type { Call } from "../types/call.js";
+import { MAX_TEMPLATE, readCall, splitMessage } from "./arguments.js";
 
 /** Serilog puts `@` or `$` before a name, to say how a value is copied. Here there is one way. */
 const HOLE =

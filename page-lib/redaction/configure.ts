@@ -1,12 +1,11 @@
 import { stringify } from "../../shared/json.js";
-import { revisePolicy } from "../../shared/redaction/policy.js";
-import { state } from "../core/state.js";
+import { changePolicy, state } from "../core/state.js";
 import { extendPolicy, type RedactionOptions } from "./options.js";
 import { MIN_SECRET_LENGTH, registeredFinder } from "./registered.js";
 
 /** Adds to the redaction of every record. Calls accumulate until `reset()`. */
 export function configureRedaction(options: RedactionOptions): void {
-  state.policy = extendPolicy("configureRedaction", state.policy, options);
+  changePolicy(extendPolicy("configureRedaction", state.policy, options));
 }
 
 /** Hides `text` wherever it shows up, also URL-encoded or JSON-escaped. */
@@ -24,8 +23,5 @@ export function registerSecret(text: string): void {
     stringify(text).slice(1, -1),
   ];
   const registered = [...new Set([...state.policy.registered, ...spellings])];
-  state.policy = revisePolicy(state.policy, {
-    registered,
-    findRegistered: registeredFinder(registered),
-  });
+  changePolicy({ registered, findRegistered: registeredFinder(registered) });
 }

@@ -5,11 +5,11 @@ import type { Filled } from "../../shared/snapshot/seal.js";
 import { copyFields, snapshot } from "../../shared/snapshot/snapshot.js";
 import { startWalk } from "../../shared/snapshot/walk.js";
 import { toText } from "../../shared/values.js";
-import type { Filter } from "../core/filter.js";
 import { redactRecord } from "../core/make-record.js";
 import { keepMessageParts, partsOf } from "../core/record-notes.js";
 import { state } from "../core/state.js";
 import { named } from "../filters/named.js";
+import type { Filter } from "../types/filter.js";
 import { extendPolicy, type RedactionOptions } from "./options.js";
 
 /** The text of a placeholder's value under a stricter policy. */

@@ -1,7 +1,6 @@
-import { revisePolicy } from "../../shared/redaction/policy.js";
 import { checkOptions } from "../core/options.js";
 import { reportOnce } from "../core/report.js";
-import { state } from "../core/state.js";
+import { changePolicy, state } from "../core/state.js";
 
 export interface ValueOptions {
   /** Your framework's function that runs another without subscribing, such as MobX's `untracked`. */
@@ -36,5 +35,5 @@ export function configureValues(options: ValueOptions): void {
       }
     };
   }
-  state.policy = revisePolicy(earlier, changes);
+  changePolicy(changes);
 }

@@ -1,11 +1,12 @@
 import { stringify } from "../../shared/json.js";
 import type { Fields, LogRecord } from "../../shared/record.js";
-import { HANDLER_OPTIONS, type HandlerOptions, wantsLocation } from "../core/handler.js";
+import { wantsLocation } from "../core/deliver.js";
+import { HANDLER_OPTIONS, type HandlerOptions } from "../core/handler.js";
+import { makeRecord } from "../core/make-record.js";
 import { checkOptions } from "../core/options.js";
 import { namedTemplateOf } from "../formatters/message-template.js";
 import type { TraceContext } from "../formatters/trace.js";
 import { wellFormedJson } from "../formatters/well-formed.js";
-import { makeRecord } from "../core/make-record.js";
 import { DELIVERY_OPTIONS, type DeliveryOptions } from "./options.js";
 import { toOtlpRecord } from "./otlp-payload.js";
 import { keyValues } from "./otlp-value.js";

@@ -1,5 +1,6 @@
 import type { LogRecord } from "../../shared/record.js";
-import { Handler, type HandlerOptions, reportHandler } from "../core/handler.js";
+import { reportHandler } from "../core/deliver.js";
+import { Handler, type HandlerOptions } from "../core/handler.js";
 import { reportOnce } from "../core/report.js";
 import { Delivery } from "./delivery.js";
 import { suspicionOf } from "./echoes.js";

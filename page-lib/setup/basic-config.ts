@@ -1,18 +1,14 @@
 import { type Level, parseLevel } from "../../shared/levels.js";
-import {
-  checkFormatter,
-  checkHandler,
-  type Handler,
-  type RecordFormatter,
-} from "../core/handler.js";
+import { getLogger } from "../core/get-logger.js";
+import { checkFormatter, checkHandler, type Handler } from "../core/handler.js";
 import { retireHandler } from "../core/lifecycle.js";
-import { getLogger } from "../core/logger.js";
 import { checkOptions } from "../core/options.js";
 import { state } from "../core/state.js";
 import { defaultFormatter } from "../formatters/default.js";
 import { Formatter, type FormatterOptions } from "../formatters/formatter.js";
 import { ConsoleHandler } from "../handlers/console.js";
 import { StreamHandler, type StreamTarget } from "../handlers/stream.js";
+import type { RecordFormatter } from "../types/handler.js";
 import {
   checkId,
   install,

@@ -1,6 +1,6 @@
 import { findLevel, type Level, parseLevel } from "../../shared/levels.js";
 import { isObject } from "../../shared/values.js";
-import { getLogger } from "../core/logger.js";
+import { getLogger } from "../core/get-logger.js";
 import { state } from "../core/state.js";
 
 const isLevel = (word: string): boolean => findLevel(word, state.levels) !== undefined;

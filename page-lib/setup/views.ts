@@ -2,14 +2,10 @@
 import { findLevel } from "../../shared/levels.js";
 import type { Fields } from "../../shared/record.js";
 import { isObject } from "../../shared/values.js";
+import { bindingOf, viewOf } from "../core/get-logger.js";
 import { addLevel } from "../core/levels.js";
-import {
-  bindingOf,
-  type ChildOptions,
-  type Logger,
-  type LogMethod,
-  viewOf,
-} from "../core/logger.js";
+import type { LogMethod } from "../core/log-method.js";
+import type { ChildOptions, Logger } from "../core/logger.js";
 import { keepMessageParts } from "../core/record-notes.js";
 import { state } from "../core/state.js";
 import { readNamedHoles } from "../record/named-holes.js";

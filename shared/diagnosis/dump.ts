@@ -1,6 +1,6 @@
 import { nameOfLevel } from "../levels.js";
 import { escapeControls } from "../safe-text.js";
-import { levelOfStop } from "../routing.js";
+import { levelAt } from "../routing.js";
 import {
   type DescribedHandler,
   describeLevel,
@@ -29,11 +29,11 @@ export function dumpView<F, H extends DescribedHandler<F>, N extends ViewNode<H,
       ...filters.filter(isOwn).map(({ filter }) => `filter ${view.nameOfFilter(filter)}`),
       ...stops
         .filter(isOwn)
-        .map((stop) =>
+        .map((destination) =>
           [
-            `${stop.fallback ? "fallback" : "handler"} ${stop.handler.name}`,
-            ...(levelOfStop(stop) ? [`level ${named(levelOfStop(stop))}`] : []),
-            ...stop.handler.filters.map((filter) => `filter ${view.nameOfFilter(filter)}`),
+            `${destination.fallback ? "fallback" : "handler"} ${destination.handler.name}`,
+            ...(levelAt(destination) ? [`level ${named(levelAt(destination))}`] : []),
+            ...destination.handler.filters.map((filter) => `filter ${view.nameOfFilter(filter)}`),
           ].join(", "),
         ),
     ];

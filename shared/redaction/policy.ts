@@ -35,25 +35,21 @@ export interface Policy {
   untracked?: (read: () => void) => unknown;
   /** Finds all of `registered` at once, as long as that is still the list that it was made `of`. */
   findRegistered?: ((text: string, report: Report) => void) & { of: readonly string[] };
-  /** A copy of 0.1.0 on the page shares the policy, and needs these. */
-  cache: { kinds: Map<string, unknown>; names: Map<string, unknown> };
 }
 
 /** A copy with changes. */
-export const revisePolicy = (policy: Omit<Policy, "cache">, changes?: Partial<Policy>): Policy => ({
+export const revisePolicy = (policy: Policy, changes?: Partial<Policy>): Policy => ({
   ...policy,
   ...changes,
-  cache: { kinds: new Map(), names: new Map() },
 });
 
-export const defaultPolicy = (): Policy =>
-  revisePolicy({
-    enabled: true,
-    limits: { depth: 32, width: 10_000, string: 100_000, work: 2_000_000 },
-    keys: [],
-    literals: [],
-    registered: [],
-  });
+export const defaultPolicy = (): Policy => ({
+  enabled: true,
+  limits: { depth: 32, width: 10_000, string: 100_000, work: 2_000_000 },
+  keys: [],
+  literals: [],
+  registered: [],
+});
 
 export const marker = (rule?: string): string => (rule ? `[redacted:${rule}]` : "[redacted]");
 

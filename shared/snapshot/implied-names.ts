@@ -1,7 +1,7 @@
 // A value's name is not always its key. Its context can name it: the item before it, a sibling, or a
 // parent. And its context can clear it: as a label, a description, or a piece of text.
 import { isException } from "../redaction/exceptions.js";
-import { perPolicy } from "../redaction/keys.js";
+import { mayHoldName } from "../redaction/find.js";
 import {
   COMPLAINT,
   HARMLESS,
@@ -17,7 +17,7 @@ import {
   WORDING,
 } from "../redaction/kinds.js";
 import { looksChosen, looksGenerated } from "../redaction/looks.js";
-import { ADDED, credentialIn, judgeName, wordsOf } from "../redaction/names.js";
+import { ADDED, judgeName, wordsOf } from "../redaction/names.js";
 import type { Policy } from "../redaction/policy.js";
 import {
   ARGUMENT_WORDS,
@@ -28,49 +28,14 @@ import {
   MESSAGE_WORDS,
   NAMING_WORDS,
   PAYLOAD_WORDS,
-  SETTING_ENDING,
   SIGNED_REQUEST_WORDS,
   VALUE_WORDS,
 } from "../redaction/rules/contexts.js";
-import { mayHoldName } from "../redaction/find.js";
 import { isSignIn } from "../redaction/sign-in.js";
-import { redactText } from "../redaction/text.js";
 import { type Bag, isObject } from "../values.js";
 import { attempt } from "./host-objects.js";
+import { type Key, readKey } from "./read-key.js";
 import { standInFor } from "./stand-ins.js";
-
-export interface Key {
-  /** The key as it may be shown, since keys can be secrets too. */
-  shown: string;
-  kind: Kind;
-  lastWord: string;
-  /** Whether the rest of the object has a say in its kind. */
-  needsContext: boolean;
-  /** Whether its value is only what a credential is called, as with axios's `xsrfCookieName`. */
-  isSetting: boolean;
-  /** Whether a cache may hold it. */
-  isPublic: boolean;
-}
-
-/** The last words of keys whose value a sibling can name. */
-const NAMED_WORDS = new Set([...VALUE_WORDS, ...PAYLOAD_WORDS, ...ARGUMENT_WORDS]);
-
-export const readKey = perPolicy<Key>(
-  (key, policy) => {
-    const shown = redactText(key, policy);
-    const words = wordsOf(shown);
-    const kind = judgeName(shown, policy, words);
-    const lastWord = words.at(-1) as string;
-    const isSetting =
-      NAMING_WORDS.has(lastWord) && SETTING_ENDING.test(words.join(" ")) && !!credentialIn(words);
-    const mayBeNamed = NAMED_WORDS.has(lastWord) || key === "message";
-    const needsContext = policy.enabled && (mayBeNamed || isSensitive(kind) || key.length < 3);
-    // A session id can be the key of its session.
-    const isPublic = shown === key && !looksGenerated(key);
-    return { shown, kind, lastWord, needsContext, isSetting, isPublic };
-  },
-  ({ isPublic }) => isPublic,
-);
 
 /** The kind of a name that was logged as a value. Most are harmless, which the scanner tells. */
 function judgeValue(name: string, policy: Policy): Kind {

@@ -1,8 +1,7 @@
 // No list has every key that an action, a validator or a call keeps its value under. So when a value
 // says that its object is about a credential, whatever in it looks like one goes, under any key.
-import { type Kind, PASSWORD } from "../redaction/kinds.js";
+import { type Kind, PASSWORD, POSITIONAL } from "../redaction/kinds.js";
 import { looksLike } from "../redaction/looks-like.js";
-import { POSITIONAL } from "../redaction/mention.js";
 import { isAllowedName } from "../redaction/names.js";
 import { marker, type Policy } from "../redaction/policy.js";
 import { DESCRIPTIVE_WORDS, HOLDER_KEYS } from "../redaction/rules/contexts.js";
@@ -10,8 +9,8 @@ import { withoutCutNote } from "../redaction/text.js";
 import { type Bag, isObject, mapFields, put, typeOf, withType } from "../values.js";
 import { confirmRedaction } from "./allow.js";
 import { isPlainObject } from "./host-objects.js";
-import { readKey } from "./implied-names.js";
 import { noteHidden } from "./primitives.js";
+import { readKey } from "./read-key.js";
 import type { Walk } from "./walk.js";
 
 /** Whether a key clears its value: as an id or a description. */

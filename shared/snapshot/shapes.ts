@@ -1,7 +1,7 @@
 // An app logs objects with the same keys again and again, so a list of keys is read only once.
 import { MAX_NAME_LENGTH, onePerPolicy } from "../redaction/keys.js";
 import type { Policy } from "../redaction/policy.js";
-import { type Key, readKey } from "./implied-names.js";
+import { type Key, readKey } from "./read-key.js";
 
 const MAX_KEYS = 128;
 const MAX_KEYS_IN_ALL = 10_000;

@@ -8,17 +8,10 @@ import { marker, type Policy, WITHHELD } from "../redaction/policy.js";
 import { type Bag, errorFrom, isObject, put, typeOf, withType } from "../values.js";
 import { confirmRedaction } from "./allow.js";
 import { fieldsOfError, fieldsOfHostObject, hasToJson, isPlainObject } from "./host-objects.js";
-import {
-  goesWhole,
-  type Key,
-  kindAmong,
-  kindInList,
-  kindInside,
-  kindOfObject,
-  readKey,
-} from "./implied-names.js";
+import { goesWhole, kindAmong, kindInList, kindInside, kindOfObject } from "./implied-names.js";
 import { hideMentioned } from "./mentioned.js";
 import { copyPrimitive, hideBytes, noteHidden } from "./primitives.js";
+import { type Key, readKey } from "./read-key.js";
 import { keysOfShape, rememberShape } from "./shapes.js";
 import { mayHaveStandIn, standInFor } from "./stand-ins.js";
 import { holdBack, VALUE_COST, type Walk } from "./walk.js";

@@ -4,7 +4,7 @@ import type { HasCauses } from "../redaction/causes.js";
 import type { Reader } from "../redaction/mention.js";
 import type { Policy } from "../redaction/policy.js";
 import { NONE } from "../redaction/text.js";
-import type { Key } from "./implied-names.js";
+import type { Key } from "./read-key.js";
 
 export const VALUE_COST = 20;
 /** Items of a long list get this much each, in order, rather than all of them next to nothing. */

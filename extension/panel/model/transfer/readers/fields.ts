@@ -5,7 +5,7 @@ import {
   PAYLOAD_WORDS,
   VALUE_WORDS,
 } from "../../../../../shared/redaction/rules/contexts.js";
-import { readKey } from "../../../../../shared/snapshot/implied-names.js";
+import { readKey } from "../../../../../shared/snapshot/read-key.js";
 import { type Bag, put } from "../../../../../shared/values.js";
 import { BUILT_IN_RULES, type Draft } from "../draft.js";
 import { readError } from "../values/error.js";

@@ -1,18 +1,14 @@
 import { nameOfLevel } from "../../shared/levels.js";
 import type { CallSite, Fields, LogRecord, ScopeRef } from "../../shared/record.js";
 import { hideRepeats } from "../../shared/snapshot/seal.js";
+import { redactRecord } from "../core/make-record.js";
+import { withNotes } from "../core/record-notes.js";
+import { flow, state } from "../core/state.js";
 import { createRecord } from "../record/create.js";
-import {
-  keepValues,
-  type KeptValues,
-  possibleSecretsIn,
-  withShortStrings,
-} from "../record/kept-values.js";
-import type { Binding } from "./dispatch.js";
-import { redactRecord } from "./make-record.js";
-import { withNotes } from "./record-notes.js";
-import { flow, state } from "./state.js";
-import type { LoggerNode } from "./tree.js";
+import type { Binding } from "../types/call.js";
+import type { KeptCall } from "../types/rewind.js";
+import type { LoggerNode } from "../types/tree.js";
+import { keepValues, type KeptValues, possibleSecretsIn, withShortStrings } from "./kept-values.js";
 
 const MAX_ARGUMENTS = 12;
 const CALL_BYTES = 250;
@@ -26,20 +22,17 @@ const withoutBareValue = (value: unknown): unknown =>
  * A call that a level hid. Few are ever asked for, so redaction waits until then; meanwhile the
  * values are private, and `toRecord` is the only way to them.
  */
-export class KeptCall {
-  /** Rises in the order of the calls. */
+export class CopiedCall implements KeptCall {
   readonly id = ++state.keeping.kept;
   readonly scopes: readonly ScopeRef[] | undefined;
   readonly bytes: number;
-  /** The number of the bridge's last entry at the time, which places it among the records. */
   after = 0;
-  /** Whether `rewind` has sent it on. */
   isSent = false;
   readonly #policy = state.policy;
   /** The call's arguments, and after them the fields of its scope and its logger. */
   readonly #kept: KeptValues;
   readonly #argumentCount: number;
-  /** Without its fields, which are the app's live objects. */
+  /** The binding without its fields, because those are the app's live objects. */
   readonly #binding: Omit<Binding, "fields" | "skip"> | undefined;
 
   constructor(
@@ -68,7 +61,6 @@ export class KeptCall {
     this.bytes = CALL_BYTES + this.#kept.bytes;
   }
 
-  /** Redacted by the rules of the time of the call, and by those of now. */
   toRecord(): LogRecord {
     const { node, level, time, scopes } = this;
     const binding = this.#binding ?? {};

@@ -1,25 +1,22 @@
-// The way of a call that a level hid, while an open panel or `rewind` wants such calls.
+// Keeps the calls that a level hid, while an open panel or `rewind` wants them. This is the only
+// file of Rewind that the core imports.
 import { callSiteOf } from "../../shared/stack.js";
+import { changed, state } from "../core/state.js";
+import { UNBOUND } from "../core/view.js";
 import { now } from "../host/clock.js";
-import type { Binding } from "./dispatch.js";
-import { admit, charge, hasTimeToSpare } from "./keep-budget.js";
-import { KeptCall } from "./kept-call.js";
-import { changed, state } from "./state.js";
-import type { LoggerNode } from "./tree.js";
+import type { Binding } from "../types/call.js";
+import type { Keeper, KeptCall } from "../types/rewind.js";
+import type { LoggerNode } from "../types/tree.js";
+import { CopiedCall } from "./kept-call.js";
+import { admit, charge, hasTimeToSpare } from "./time-budget.js";
 
-export interface Keeper {
-  /** The lowest level that it wants of this logger. */
-  levelFor(node: LoggerNode): number;
-  keep(call: KeptCall): void;
-}
+export { resetBudget } from "./time-budget.js";
 
-/** The binding of a logger as `getLogger` gives it. */
-export const UNBOUND: Binding = { fields: [], skip: 0 };
 const PAUSED = "[too many hidden calls: from here, some of this logger's are only counted]";
-/** `keep` and the log method. */
+/** The stack frames of `keep` and of the log method. */
 const OWN_FRAMES = 2;
 
-/** Returns a function that removes it. */
+/** Starts keeping hidden calls for `keeper`. Returns a function that stops. */
 export function addKeeper(keeper: Keeper): () => void {
   const { keeping } = state;
   keeping.keepers = [...keeping.keepers, keeper];
@@ -35,7 +32,10 @@ function store(call: KeptCall): void {
     if (call.level >= keeper.levelFor(call.node)) keeper.keep(call);
 }
 
-/** Counts a hidden call if its logger has no time for keeping one. Small, as a flood runs only this. */
+/**
+ * Counts a hidden call and returns true if its logger has used up its time for keeping calls. In a
+ * flood of calls this is all that runs, so it must stay small.
+ */
 export function isOnlyCounted(node: LoggerNode): boolean {
   if (!(node.rest > 0)) return false;
   node.rest--;
@@ -43,7 +43,7 @@ export function isOnlyCounted(node: LoggerNode): boolean {
   return true;
 }
 
-/** For a call that is not only counted. `between` counts the frames up to the log method. */
+/** Keeps a hidden call. `between` is the number of stack frames between here and the log method. */
 export function keep(
   node: LoggerNode,
   binding: Binding,
@@ -51,7 +51,7 @@ export function keep(
   args: unknown[],
   between: number,
 ): void {
-  // A Proxy's trap may log.
+  // Copying a Proxy runs its traps, and a trap may log.
   if (state.keeping.isBusy || level < (binding.floor ?? 0)) return;
   const time = now();
   const verdict = admit(node, time);
@@ -59,14 +59,15 @@ export function keep(
   if (verdict === "skip") return;
   state.keeping.isBusy = true;
   try {
-    if (verdict === "pause") return store(new KeptCall(node, level, time, [PAUSED], UNBOUND));
-    // Its place is all that a lazy message has to show, and so is worth a stack trace.
+    if (verdict === "pause") return store(new CopiedCall(node, level, time, [PAUSED], UNBOUND));
+    // A lazy message is not evaluated, so only its call site can identify it.
     const isLocated = typeof args[0] === "function" && hasTimeToSpare();
     const frames = OWN_FRAMES + between + binding.skip;
     const { location = isLocated ? callSiteOf(new Error().stack, frames) : null } = binding;
     const { untracked } = state.policy;
-    if (untracked) untracked(() => store(new KeptCall(node, level, time, args, binding, location)));
-    else store(new KeptCall(node, level, time, args, binding, location));
+    if (untracked)
+      untracked(() => store(new CopiedCall(node, level, time, args, binding, location)));
+    else store(new CopiedCall(node, level, time, args, binding, location));
   } catch {
     state.keeping.skipped++;
   } finally {

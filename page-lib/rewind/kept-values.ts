@@ -3,7 +3,7 @@
 // hidden to make up for it.
 import type { LogRecord } from "../../shared/record.js";
 import { looksChosen, looksGenerated } from "../../shared/redaction/looks.js";
-import { type Policy, revisePolicy } from "../../shared/redaction/policy.js";
+import type { Policy } from "../../shared/redaction/policy.js";
 import { NONE } from "../../shared/redaction/text.js";
 import { findInEmbeddedJson } from "../../shared/snapshot/embedded-json.js";
 import { snapshot } from "../../shared/snapshot/snapshot.js";
@@ -29,7 +29,7 @@ const shortPolicies = new WeakMap<Policy, Policy>();
 /** The policy for a rewound record, which shows less of each string. */
 export function withShortStrings(policy: Policy): Policy {
   const limits = { ...policy.limits, string: Math.min(policy.limits.string, KEPT.string) };
-  const short = shortPolicies.get(policy) ?? revisePolicy(policy, { limits });
+  const short = shortPolicies.get(policy) ?? { ...policy, limits };
   shortPolicies.set(policy, short);
   return short;
 }

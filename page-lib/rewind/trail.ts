@@ -2,22 +2,23 @@
 // whose live records could have reached it, and the live records that its own level turned away.
 import { OFF } from "../../shared/levels.js";
 import type { LogRecord } from "../../shared/record.js";
-import { levelOfStop, type Stop } from "../../shared/routing.js";
+import { type Destination, levelAt } from "../../shared/routing.js";
 import type { ScopePath } from "../../shared/scope-path.js";
 import { bytesOf } from "../../shared/snapshot/size.js";
-import type { Binding, Delivery, Trail } from "../core/dispatch.js";
-import { deliver, type Handler } from "../core/handler.js";
-import type { Keeper } from "../core/keep.js";
-import type { KeptCall } from "../core/kept-call.js";
+import { deliver } from "../core/deliver.js";
 import { makeRecord } from "../core/make-record.js";
+import { planFor } from "../core/plan.js";
 import { carryNotes } from "../core/record-notes.js";
-import { replay } from "../core/replay.js";
-import { flow, type RunningScope, state } from "../core/state.js";
-import { type LoggerNode, planFor } from "../core/tree.js";
+import { flow, state } from "../core/state.js";
+import type { Binding } from "../types/call.js";
+import type { AnyHandler, Delivery } from "../types/handler.js";
+import type { Keeper, KeptCall, Trail } from "../types/rewind.js";
+import type { LoggerNode, RunningScope } from "../types/tree.js";
+import { replay } from "./replay.js";
 
 /** A live record that was below one handler's level. */
 export interface TurnedAway {
-  /** From the same count as a kept call's, so that the two kinds can be put in order. */
+  /** Comes from the same counter as a kept call's id, so that the two kinds can be put in order. */
   id: number;
   record: LogRecord;
   scopes: ScopePath;
@@ -25,15 +26,15 @@ export interface TurnedAway {
   isSent: boolean;
 }
 
-/** One call of `rewind`. That of an older copy of the library lacks the optional methods. */
+/** The keeper behind one call of `rewind`. */
 export interface Rewinder extends Keeper {
   flushLevel: number;
   capacity: number;
   covers(node: LoggerNode): boolean;
   /** The kept calls of this flow of work. */
   callsOf(scopes: ScopePath): KeptCall[];
-  keepTurnedAway?(handler: Handler, entry: TurnedAway): void;
-  turnedAwayBy?(handler: Handler, scopes: ScopePath): TurnedAway[];
+  keepTurnedAway?(handler: AnyHandler, entry: TurnedAway): void;
+  turnedAwayBy?(handler: AnyHandler, scopes: ScopePath): TurnedAway[];
 }
 
 type Entry = KeptCall | TurnedAway;
@@ -43,7 +44,7 @@ const isUnsent = ({ isSent }: Entry): boolean => !isSent;
 const isHiddenCall = (entry: Entry): entry is KeptCall => "toRecord" in entry;
 
 /** Whether the call's record would have been offered to the handler, had no level hidden it. */
-function couldReach(call: KeptCall, handler: Handler, scope: RunningScope | undefined): boolean {
+function couldReach(call: KeptCall, handler: AnyHandler, scope: RunningScope | undefined): boolean {
   const binding: Binding = {
     skip: 0,
     // Making the record is costly, and only an override's `where` asks for its fields.
@@ -51,7 +52,9 @@ function couldReach(call: KeptCall, handler: Handler, scope: RunningScope | unde
       return [call.toRecord().extra];
     },
   };
-  return planFor(call.node, scope, binding).stops.some((stop) => stop.handler === handler);
+  return planFor(call.node, scope, binding).stops.some(
+    (destination) => destination.handler === handler,
+  );
 }
 
 function markedRewound(record: LogRecord): LogRecord {
@@ -73,8 +76,11 @@ class TrailOfRecord implements Trail {
     private readonly scopes: ScopePath,
   ) {}
 
-  /** Uses up all that the handler could get: what is too old for this error must not follow a later one. */
-  #take(handler: Handler, scope: RunningScope | undefined): Entry[] {
+  /**
+   * Takes the handler's trail. Entries past the capacity are marked as sent too, so that they
+   * do not turn up before a later error.
+   */
+  #take(handler: AnyHandler, scope: RunningScope | undefined): Entry[] {
     const { rewinders, level, scopes } = this;
     this.#calls ??= new Map(
       rewinders
@@ -101,9 +107,9 @@ class TrailOfRecord implements Trail {
       this.#replayed.get(call)?.push({ record, stops: [], outcomes: [] });
   }
 
-  sendTo(stop: Stop<Handler>, scope = flow.scope): void {
+  sendTo(destination: Destination<AnyHandler>, scope = flow.scope): void {
     if (!this.rewinders.some(({ flushLevel }) => this.level >= flushLevel)) return;
-    const { handler, level } = stop;
+    const { handler, level } = destination;
     const entries = this.#take(handler, scope);
     this.#replay(entries.filter(isHiddenCall));
     for (const entry of entries) {
@@ -112,7 +118,7 @@ class TrailOfRecord implements Trail {
         continue;
       }
       for (const { record, stops, outcomes } of this.#replayed.get(entry) ?? []) {
-        stops.push(stop);
+        stops.push(destination);
         outcomes.push(deliver(handler, record, level));
       }
     }
@@ -128,8 +134,10 @@ class TrailOfRecord implements Trail {
 
   #keepIfTurnedAway({ record, stops, outcomes }: Delivery): void {
     const { rewinders, node, level, scopes } = this;
-    // A handler that is switched off is not to hear later of what happened meanwhile.
-    const strict = stops.filter((stop, at) => outcomes[at] === "level" && levelOfStop(stop) < OFF);
+    // A handler that is switched off must not get these records when it is switched on again.
+    const strict = stops.filter(
+      (destination, at) => outcomes[at] === "level" && levelAt(destination) < OFF,
+    );
     for (const { handler } of strict) {
       const id = ++state.keeping.kept;
       const entry = { id, record, scopes, bytes: bytesOf(record), isSent: false };
@@ -139,9 +147,9 @@ class TrailOfRecord implements Trail {
   }
 }
 
-/** Asked for each live record. Nothing is used up until a handler takes one at a `flushLevel`. */
+/** Called for each live record. Nothing is sent until a handler takes a record at a `flushLevel`. */
 export function trailBefore(node: LoggerNode, level: number, scopes: ScopePath): Trail | undefined {
-  // The panel's keeper is no rewinder.
+  // The panel's keeper is in this list too, and has no `covers`.
   const rewinders = (state.keeping.keepers as Partial<Rewinder>[]).filter(
     (keeper): keeper is Rewinder => !!keeper.covers?.(node),
   );

@@ -45,17 +45,17 @@ export const startCopying = (policy: Policy, limits: CopyLimits): Copying => ({
   ancestors: [],
 });
 
-/** Reads as its text, yet is still an object: a string in its place could be taken for the message. */
-const note = (text: string): { toJSON: () => string } => ({ toJSON: () => text });
+/** Prints as `text`. It is an object, because a string argument could be taken for the message. */
+const placeholder = (text: string): { toJSON: () => string } => ({ toJSON: () => text });
 
-export const NOT_KEPT = /* @__PURE__ */ note("[not kept]");
-const GETTER = /* @__PURE__ */ note("[getter, not evaluated]");
-/** An instance is a value to show, where a plain object would become the record's fields. */
+export const NOT_KEPT = /* @__PURE__ */ placeholder("[not kept]");
+const GETTER = /* @__PURE__ */ placeholder("[getter, not evaluated]");
+/** The prototype of a copied instance. A plain object would become the record's fields instead. */
 const INSTANCE = {};
 /** The platform objects in which a live record would find named values. */
 const HAS_NAMED_VALUES = /Headers|Request|Response|Params|FormData|(Custom|Message)Event/;
 
-/** Counts a loss, and returns the note that stands for it. */
+/** Counts a loss, and returns the placeholder that stands for it. */
 function lose(copying: Copying, replacement = NOT_KEPT): unknown {
   copying.losses++;
   return replacement;
@@ -131,25 +131,25 @@ function copyInstance(value: object, copying: Copying): unknown {
   if (value instanceof URL) return copyValue(Reflect.get(URL.prototype, "href", value), copying);
   // The app may rely on any of these to leave a secret out.
   const { standIn, inspect } = copying.policy;
-  const speaksForItself = "toJSON" in value || !!standIn || !!inspect;
+  const hasOwnRepresentation = "toJSON" in value || !!standIn || !!inspect;
   if (value instanceof Error) {
     // V8 writes the stack when it is first read, and reads the name and the message to do so.
     const hasGetter = [read(value, "name"), read(value, "message")].includes(GETTER);
     const standard = ["name", "message", "cause"].filter((key) => key in value);
     if (!hasGetter) standard.push("stack");
-    if (speaksForItself) lose(copying);
-    const keys = speaksForItself ? standard : [...standard, ...Object.keys(value)];
+    if (hasOwnRepresentation) lose(copying);
+    const keys = hasOwnRepresentation ? standard : [...standard, ...Object.keys(value)];
     return withType(errorFrom(copyFields(value, keys, copying, {})), typeOf(value));
   }
   const type = typeOf(value) ?? read(Object(read(value, "constructor")), "name");
   const name = typeof type === "string" && type ? type : "Object";
   const isPlatformObject = Symbol.toStringTag in value;
   if (
-    speaksForItself ||
+    hasOwnRepresentation ||
     isPlatformObject ||
     read(value, "toString") !== Object.prototype.toString
   ) {
-    const unread = note(`[${name}, not evaluated]`);
+    const unread = placeholder(`[${name}, not evaluated]`);
     return isPlatformObject && !HAS_NAMED_VALUES.test(name) ? unread : lose(copying, unread);
   }
   return withType(copyFields(value, Object.keys(value), copying, Object.create(INSTANCE)), name);
@@ -181,10 +181,10 @@ function copyValue(value: unknown, copying: Copying): unknown {
   if (value === GETTER) return lose(copying, GETTER);
   if (value === NOT_KEPT || (copying.bytes += VALUE_BYTES) > copying.end) return lose(copying);
   if (typeof value === "string") return copyText(value, copying);
-  if (typeof value === "function") return note("[Function]");
+  if (typeof value === "function") return placeholder("[Function]");
   if (!isObject(value)) return value;
   const { ancestors } = copying;
-  if (ancestors.includes(value)) return note("[circular]");
+  if (ancestors.includes(value)) return placeholder("[circular]");
   if (ancestors.length > copying.limits.depth) return lose(copying);
   ancestors.push(value);
   try {

@@ -1,21 +1,22 @@
 import { DEBUG, ERROR, type Level, OFF, parseLevel } from "../../shared/levels.js";
 import { isWithin } from "../../shared/logger-names.js";
 import { isSameFlow, type ScopePath } from "../../shared/scope-path.js";
-import type { Handler } from "../core/handler.js";
-import { addKeeper } from "../core/keep.js";
+import { DISPOSE } from "../context/disposable.js";
+import { endedRuns } from "../context/run.js";
+import { nodeOf } from "../core/get-logger.js";
+import { FairBuffer } from "./fair-buffer.js";
 import { installOnce } from "../core/lifecycle.js";
-import { type Logger, nodeOf } from "../core/logger.js";
+import type { Logger } from "../core/logger.js";
 import { checkCount, checkOptions } from "../core/options.js";
-import { Shelves } from "../core/shelves.js";
 import { state } from "../core/state.js";
-import "./disposable.js";
-import { DISPOSE } from "./disposable.js";
-import { endedRuns } from "./run.js";
+import type { AnyHandler } from "../types/handler.js";
+import { addKeeper } from "./keep.js";
 import { type Rewinder, trailBefore, type TurnedAway } from "./trail.js";
+import "../context/disposable.js";
 
 const MIN_BYTES = 1e6;
 /** A large `capacity` raises the budget, so that ordinary calls fill it before the bytes do. */
-const BYTES_PER_PLACE = 4000;
+const BYTES_PER_CALL = 4000;
 
 export interface RewindOptions {
   /** The lowest level that is kept. DEBUG by default. */
@@ -44,21 +45,21 @@ export function rewind(logger: Logger | string = "", options: RewindOptions = {}
   const level = parseLevel(options.level ?? DEBUG, state.levels);
   const flushLevel = parseLevel(options.flushLevel ?? ERROR, state.levels);
   const { name } = nodeOf(logger);
-  const maxBytes = Math.max(MIN_BYTES, capacity * BYTES_PER_PLACE);
-  const shelves = new Shelves<ScopePath>(maxBytes, capacity, hasEnded);
-  // Apart for each handler, so that what a strict one turns away pushes out nothing of another's.
-  const turnedAway = new WeakMap<Handler, Shelves<ScopePath, TurnedAway>>();
+  const maxBytes = Math.max(MIN_BYTES, capacity * BYTES_PER_CALL);
+  const hiddenCalls = new FairBuffer<ScopePath>(maxBytes, capacity, hasEnded);
+  // Each handler has its own buffer, so that one with a high level cannot push out another's records.
+  const turnedAway = new WeakMap<AnyHandler, FairBuffer<ScopePath, TurnedAway>>();
   const rewinder: Rewinder = {
     flushLevel,
     capacity,
     covers: (node) => isWithin(node.name, name),
     levelFor: (node) => (rewinder.covers(node) ? level : OFF),
-    keep: (call) => shelves.add(call.scopes, call),
-    callsOf: (scopes) => [...shelves.read((key) => isSameFlow(key, scopes))].flat(),
+    keep: (call) => hiddenCalls.add(call.scopes, call),
+    callsOf: (scopes) => [...hiddenCalls.read((key) => isSameFlow(key, scopes))].flat(),
     keepTurnedAway(handler, entry) {
-      // Making room for a huge record would empty the shelf.
+      // Making room for a huge record would empty the buffer.
       if (entry.bytes > maxBytes / 2) return;
-      const own = turnedAway.get(handler) ?? new Shelves(maxBytes, capacity, hasEnded);
+      const own = turnedAway.get(handler) ?? new FairBuffer(maxBytes, capacity, hasEnded);
       turnedAway.set(handler, own);
       own.add(entry.scopes, entry);
     },

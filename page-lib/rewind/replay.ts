@@ -1,9 +1,9 @@
 import type { LogRecord } from "../../shared/record.js";
-import { passFilters } from "./dispatch.js";
-import type { KeptCall } from "./kept-call.js";
-import { reportOnce } from "./report.js";
-import { state } from "./state.js";
-import { planFor } from "./tree.js";
+import { passFilters } from "../core/filter.js";
+import { planFor } from "../core/plan.js";
+import { reportOnce } from "../core/report.js";
+import { state } from "../core/state.js";
+import type { KeptCall } from "../types/rewind.js";
 
 export type Replayed = [record: LogRecord, call: KeptCall];
 
