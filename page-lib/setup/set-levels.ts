@@ -26,7 +26,7 @@ function readSetting(setting: string): [name: string, level: Level] {
       ([, word]) => !/^\d/.test(word as string) && isLevel(word as string),
     )
   )
-    throw new SyntaxError(`"${setting}" looks like several settings. Put a comma between them.`);
+    throw new SyntaxError(`Unknown level in "${setting}". Put a comma between settings.`);
   return [name, setting.slice(at + 1)];
 }
 
