@@ -14,6 +14,7 @@ export async function runCommand(command, args, cwd) {
     const options = { cwd, env, shell, maxBuffer: Infinity };
     return (await promisify(execFile)(command, args, options)).stdout;
   } catch (error) {
-    throw new Error(stripVTControlCharacters(`${error.message}\n${error.stdout ?? ""}`).trim());
+    const output = stripVTControlCharacters(`${error.message}\n${error.stdout ?? ""}`);
+    throw new Error(output.trim(), { cause: error });
   }
 }

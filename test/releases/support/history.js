@@ -29,3 +29,9 @@ export async function extractCommit(commit, folder) {
   await runCommand("tar", ["-xf", "commit.tar"], folder);
   rmSync(archive);
 }
+
+/** Returns the text of one file as it was at a commit. */
+export async function readFromCommit(commit, path) {
+  await requireCommit(commit);
+  return runCommand("git", ["show", `${commit}:${path}`], ROOT);
+}
