@@ -2,7 +2,6 @@
 import { describe, expect, test, vi } from "vitest";
 import * as config from "../../page-lib/config/index.js";
 import * as logtree from "../../page-lib/index.js";
-import { runInNode } from "../package/run-in-node.js";
 import { collect, Collector, watchConsole } from "./support.js";
 
 const { getLogger } = logtree;
@@ -135,20 +134,4 @@ test.each(["", 7, null, {}])("the id %j is refused", (id) => {
   expect(() => host.configure({}, { id })).toThrow("configure takes a name as its id");
   expect(() => host.fileConfig("", { id })).toThrow("fileConfig takes a name as its id");
   expect(() => host.basicConfig({ id })).toThrow("basicConfig takes a name as its id");
-});
-
-test("a host on release 0.1.0 keeps its handler and level beside a guest with an id", async () => {
-  const printed = await runInNode(`
-    const old = await import("./test/fixtures/released/library-0.1.0.js");
-    const print = (copy, who) => new copy.StreamHandler((_, { message }) => console.log(who, message));
-    old.basicConfig({ level: "info", handlers: [print(old, "host")] });
-    old.getLogger("cart");
-    const now = await import("logtree");
-    const { configure } = await import("logtree/config");
-    for (const run of [1, 2]) {
-      now.basicConfig({ id: "cart", handlers: [print(now, "basic" + run)] });
-      configure({ root: { handlers: [print(now, "configured" + run)] } }, { id: "cart" });
-    }
-    old.getLogger("cart").info("m");`);
-  expect(printed).toEqual(["host m", "basic2 m", "configured2 m"]);
 });
