@@ -1,7 +1,7 @@
 // Which entries wait for a panel when there is no room for all.
 import { ERROR, WARNING } from "../../shared/levels.js";
 
-export interface Weighed {
+export interface BacklogItem {
   level: number;
   bytes: number;
 }
@@ -16,7 +16,11 @@ const TIERS = [
   { level: 0, part: 1 },
 ];
 
-export function chooseBacklog<T extends Weighed>(entries: T[], count: number, bytes: number): T[] {
+export function chooseBacklog<T extends BacklogItem>(
+  entries: T[],
+  count: number,
+  bytes: number,
+): T[] {
   const isKept = new Uint8Array(entries.length);
   let keptCount = 0;
   let keptBytes = 0;

@@ -25,7 +25,7 @@ export const announce = (text: string): void =>
   void dispatchEvent(new CustomEvent(TO_PANEL, { detail: text }));
 
 /** Calls `onOpen` now, and again after `document.open()`, which removes the window's listeners. */
-export function hearPanel(receive: (text: string) => void, onOpen?: () => void): void {
+export function listenToPanel(receive: (text: string) => void, onOpen?: () => void): void {
   const onCommand = ({ detail }: CustomEvent<string>): void => receive(detail);
   let root = document.documentElement;
   let stop = listen(TO_PAGE, onCommand);
@@ -44,7 +44,7 @@ export function openLink(onOpen: (link: Link) => void, receive: (text: string) =
   if (hasWindow()) {
     const key =
       window === window.top ? "top" : `frame ${self.name || location.host + location.pathname}`;
-    return hearPanel(receive, () => onOpen({ key, send: announce }));
+    return listenToPanel(receive, () => onOpen({ key, send: announce }));
   }
   listen("message", (event: MessageEvent) => {
     const [port] = event.ports;

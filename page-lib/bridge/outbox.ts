@@ -5,7 +5,7 @@
 // middle, older ones move up, and a panel sees all that was lost as one gap at the start.
 import { stringify } from "../../shared/json.js";
 import { state } from "../core/state.js";
-import { chooseBacklog, type Weighed } from "./backlog.js";
+import { chooseBacklog, type BacklogItem } from "./backlog.js";
 import { type Content, encodeBatch } from "./encode.js";
 
 export const DEFAULT_BACKLOG = 1000;
@@ -19,7 +19,7 @@ const UNCONFIRMED_BYTES = 1e8;
 const SLACK_BYTES = 1e6;
 
 /** One flat object, since the collector copies each object of the backlog. */
-export interface Entry extends Content, Weighed {
+export interface Entry extends Content, BacklogItem {
   /** Its number when it was last sent. */
   sentAs: number | undefined;
 }

@@ -1,6 +1,6 @@
 import { TO_PAGE } from "../../shared/protocol.js";
 import { outsideApp } from "../host/tasks.js";
-import { announce, hearPanel } from "./link.js";
+import { announce, listenToPanel } from "./link.js";
 
 /** A `Worker`, spelt out so that the types need no DOM. */
 interface MessageTarget {
@@ -18,7 +18,7 @@ export function connectWorker<W extends MessageTarget>(worker: W): W {
   connected.add(worker);
   const { port1, port2 } = new MessageChannel();
   outsideApp(() => (port1.onmessage = ({ data }) => announce(data as string)));
-  hearPanel((text) => port1.postMessage(text));
+  listenToPanel((text) => port1.postMessage(text));
   worker.postMessage(TO_PAGE, [port2 as never]);
   return worker;
 }

@@ -11,7 +11,7 @@ import { type Patch, patchPackage, unwrapDefault } from "./patch.js";
 
 /** Our levels for loglevel's TRACE to SILENT. */
 const LEVELS = [TRACE, DEBUG, INFO, WARNING, ERROR, CRITICAL];
-const PACKAGE_DEFAULT = LEVELS.indexOf(WARNING);
+const PACKAGE_DEFAULT = /* @__PURE__ */ LEVELS.indexOf(WARNING);
 
 interface LoglevelLogger {
   getLevel(): number;

@@ -14,7 +14,7 @@ const FLAGS = /^(delay|utc|secure|flushOnClose|validate|colors|location)$/;
 /** Setting these would be accepted and do nothing. */
 const WITHOUT_EFFECT = /^default_(time|msec)_format$/;
 
-export interface Workshop {
+export interface BuildContext {
   reader: Reader;
   handlerNamed(path: string, reference: unknown): Handler | undefined;
   /** Told of each part that is made from one of our classes. */
@@ -31,7 +31,7 @@ export function instantiate(maker: Maker, args: unknown[]): unknown {
 }
 
 /** With `isStrict`, a reference that leads nowhere is a problem. */
-function followReferences(shop: Workshop, path: string, options: Bag, isStrict: boolean): Bag {
+function followReferences(shop: BuildContext, path: string, options: Bag, isStrict: boolean): Bag {
   return mapFields(options, (value, key) =>
     shop.reader.references.followAll(value, (text) => {
       if (!isStrict || key === "target") return text;
@@ -43,7 +43,7 @@ function followReferences(shop: Workshop, path: string, options: Bag, isStrict: 
 }
 
 function makeKnown(
-  shop: Workshop,
+  shop: BuildContext,
   path: string,
   known: KnownClass<unknown>,
   options: Bag,
@@ -80,7 +80,7 @@ function splitAttributes(
 }
 
 export function build<T>(
-  shop: Workshop,
+  shop: BuildContext,
   path: string,
   spec: unknown,
   classes: Classes<T>,

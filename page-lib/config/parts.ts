@@ -4,7 +4,7 @@ import { isFilterObject } from "../core/filter.js";
 import type { Handler } from "../core/handler.js";
 import type { Filter, FilterObject } from "../types/filter.js";
 import type { RecordFormatter } from "../types/handler.js";
-import { build, type Workshop } from "./build.js";
+import { build, type BuildContext } from "./build.js";
 import { FILTERS, FORMATTERS, HANDLERS } from "./classes.js";
 import { isRemark, join, type Reader } from "./reader.js";
 
@@ -68,7 +68,7 @@ export class Parts {
   /** Changes to handlers, put off because a factory may return one that is in use. */
   readonly setUps: (() => void)[] = [];
   readonly #formatters: Shelf<RecordFormatter>;
-  readonly #shop: Workshop;
+  readonly #shop: BuildContext;
 
   constructor(
     private readonly reader: Reader,

@@ -1,13 +1,13 @@
 // What is known of a record beyond its fields. It is kept by the record's identity, so it goes
 // wherever the record does, through a handler that holds records back for instance.
 import type { LogRecord } from "../../shared/record.js";
-import type { Made } from "../../shared/snapshot/seal.js";
+import type { SealedRecord } from "../../shared/snapshot/seal.js";
 import type { FilterContext } from "../types/filter.js";
 import { isEchoedByOlderCopy, latestFilterContext, shareFilterContext } from "./older-copies.js";
 import { state } from "./state.js";
 
 /** Notes the parts of a new record's message and the causes of its redactions, and returns it. */
-export function withNotes({ record, parts, causes }: Made): LogRecord {
+export function withNotes({ record, parts, causes }: SealedRecord): LogRecord {
   if (causes) (state.causes ??= new WeakMap()).set(record, causes);
   if (parts) state.parts?.set(record, parts);
   return record;
@@ -23,13 +23,13 @@ export function carryNotes(record: LogRecord, copy: LogRecord): void {
 }
 
 /** Why values of the record were redacted, where their markers do not say. */
-export const causesOf = (record: LogRecord): Made["causes"] => state.causes?.get(record);
+export const causesOf = (record: LogRecord): SealedRecord["causes"] => state.causes?.get(record);
 
 /** Starts noting the parts of messages. That slows every record, so it is off until needed. */
 export const keepMessageParts = (): void => void (state.parts ??= new WeakMap());
 
 /** The message's parts. The text between its placeholders is not redacted, so never show it. */
-export const partsOf = (record: LogRecord): Made["parts"] => state.parts?.get(record);
+export const partsOf = (record: LogRecord): SealedRecord["parts"] => state.parts?.get(record);
 
 /** Whether the console has already shown the call that this record was captured from. */
 export const isEchoed = (record: LogRecord): boolean =>

@@ -3,7 +3,7 @@
 import { type NamedLevel, OFF, STANDARD_LEVELS } from "../../shared/levels.js";
 import type { Fields, LogRecord } from "../../shared/record.js";
 import { defaultPolicy, type Policy } from "../../shared/redaction/policy.js";
-import type { Made } from "../../shared/snapshot/seal.js";
+import type { SealedRecord } from "../../shared/snapshot/seal.js";
 import { random } from "../host/clock.js";
 import { shared } from "../host/shared.js";
 import type { FilterContext } from "../types/filter.js";
@@ -46,8 +46,8 @@ export interface State extends Settings, OlderState {
   /** These four hold notes about records. See record-notes.ts. */
   echoes: WeakSet<LogRecord>;
   ways: WeakMap<LogRecord, FilterContext>;
-  parts?: WeakMap<LogRecord, Made["parts"]>;
-  causes?: WeakMap<LogRecord, Made["causes"]>;
+  parts?: WeakMap<LogRecord, SealedRecord["parts"]>;
+  causes?: WeakMap<LogRecord, SealedRecord["causes"]>;
   /** For each filter that is holding records back, the function that releases them. */
   held: Set<() => void>;
   keeping: Keeping;

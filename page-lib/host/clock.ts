@@ -1,15 +1,15 @@
 // Clocks and chance, which the app, its tests or its framework may have replaced.
 
 /** Next.js binds a wrapper over `Date.now` and `Math.random` that fails the build when called. */
-const isPoliced = typeof document === "undefined" && Date.now.name.startsWith("bound ");
+const isWrappedByNextJs = typeof document === "undefined" && Date.now.name.startsWith("bound ");
 
 /** Epoch milliseconds. A new file is stamped by the real clock, which `performance` drifts from. */
 export const now = (): number =>
-  isPoliced && typeof File === "function" ? new File([], "").lastModified : Date.now();
+  isWrappedByNextJs && typeof File === "function" ? new File([], "").lastModified : Date.now();
 
 /** From 0 to 1. Good for telling runs apart, not for secrets. */
 export const random = (): number =>
-  isPoliced ? (performance.timeOrigin / 1e6 + performance.now() / 1e3) % 1 : Math.random();
+  isWrappedByNextJs ? (performance.timeOrigin / 1e6 + performance.now() / 1e3) % 1 : Math.random();
 
 let lastReading = 0;
 let elapsed = 0;

@@ -2,7 +2,7 @@
 import type { Fields } from "../../shared/record.js";
 import type { Policy } from "../../shared/redaction/policy.js";
 import { addBoundFields } from "../../shared/snapshot/fields.js";
-import { type Content, type Heading, type Made, seal } from "../../shared/snapshot/seal.js";
+import { type Content, type Heading, type SealedRecord, seal } from "../../shared/snapshot/seal.js";
 import type { Serializers } from "../../shared/snapshot/serializers.js";
 import { standInFor } from "../../shared/snapshot/stand-ins.js";
 import { holdBack, sharedWalkAfter, startWalk, type Walk } from "../../shared/snapshot/walk.js";
@@ -32,7 +32,7 @@ export function createRecord(
   bound: readonly (Fields | undefined)[],
   policy: Policy,
   { serializers, read = readCall }: Reading,
-): Made {
+): SealedRecord {
   // A signal is a function too, but calling it as a lazy message would subscribe the running effect.
   if (typeof values[0] === "function") values[0] = standInFor(values[0], policy);
   evaluateMessage(values);

@@ -1,29 +1,29 @@
 // Finds the records that make a collector reject a whole batch, by sending the batch in halves.
 //
 // A collector that is broken or set up wrongly rejects everything in the same words, so a search
-// needs a witness: a request that is accepted. After a run of rejections it tries a few records from
+// needs one accepted request to compare with. After a run of rejections it tries a few records from
 // elsewhere in the queue, and if those fail too, the rejection stands for the whole batch.
 //
 // The search only plans. Its records stay in the queue, and it skips those that have left it.
 import type { Queued } from "./queue.js";
-import type { Setback } from "./verdict.js";
+import type { Failure } from "./verdict.js";
 
 /** Rejections in a row before we doubt that a record is the cause. Seven narrow 100 down to one. */
 const MAX_MISSES = 10;
 /** Where in the queue the records are that we then try alone, from 0 (oldest) to 1 (newest). */
 const PROBE_POSITIONS = [1, 0.5, 0.75];
-/** A 500 may be chance, so a record must earn it this often, alone and after a witness. */
+/** A 500 may be chance, so a record must earn it this often, alone and after an accepted request. */
 const STRIKES = 3;
 
 interface Search {
   batch: readonly Queued[];
   /** What applies to the rest of the batch if the search ends without explaining it. */
-  setback: Setback;
+  failure: Failure;
   /** What is still to be sent, oldest first. */
   parts: Queued[][];
   /** Records that failed alone, with their strikes. */
   suspects: Map<Queued, number>;
-  hasWitness: boolean;
+  hasAcceptedRequest: boolean;
   probes: number;
 }
 
@@ -31,7 +31,7 @@ export class BadRecordSearch {
   #search: Search | undefined;
   /** Kept from one search to the next, so that a long outage costs one burst of requests. */
   #misses = 0;
-  #lacksWitness = false;
+  #lacksComparison = false;
   readonly #probed = new WeakSet<Queued>();
 
   get isActive(): boolean {
@@ -39,19 +39,19 @@ export class BadRecordSearch {
   }
 
   /** Only one record has been rejected, and there was no other to compare it with. */
-  get lacksWitness(): boolean {
-    return this.#lacksWitness;
+  get lacksComparison(): boolean {
+    return this.#lacksComparison;
   }
 
-  begin(batch: Queued[], setback: Setback): void {
+  begin(batch: Queued[], failure: Failure): void {
     const isAlone = batch.length === 1;
-    this.#lacksWitness = isAlone && !this.#misses;
+    this.#lacksComparison = isAlone && !this.#misses;
     this.#search = {
       batch,
-      setback,
+      failure,
       parts: isAlone ? [] : halves(batch),
       suspects: new Map(isAlone ? batch.map((parcel) => [parcel, 0]) : []),
-      hasWitness: false,
+      hasAcceptedRequest: false,
       probes: 0,
     };
   }
@@ -68,42 +68,42 @@ export class BadRecordSearch {
     if (!suspect && !search.parts.length) return undefined;
 
     const others = queued.filter((parcel) => !search.suspects.has(parcel));
-    // A collector that has broken down since the witness would fail, but it would not refuse.
-    const isTrusted = search.hasWitness && search.setback.kind === "refused";
+    // A collector that has broken down since then would fail, but it would not refuse.
+    const isTrusted = search.hasAcceptedRequest && search.failure.kind === "refused";
     if (this.#misses >= MAX_MISSES && !isTrusted) return this.#probe(search, others);
-    if (suspect && search.hasWitness) return [suspect];
+    if (suspect && search.hasAcceptedRequest) return [suspect];
     return search.parts.shift() ?? (others[0] && [others[0]]);
   }
 
-  /** Of any request, in a search or not. */
+  /** Call for any request that was accepted, in a search or not. */
   noteAccepted(): void {
     this.#misses = 0;
-    this.#lacksWitness = false;
+    this.#lacksComparison = false;
     if (!this.#search) return;
-    this.#search.hasWitness = true;
+    this.#search.hasAcceptedRequest = true;
     this.#search.probes = 0;
   }
 
-  /** Of a request that `next` planned. Returns whether `part` is a bad record. */
-  noteRejected(part: Queued[], setback: Setback): boolean {
+  /** Call for a rejected request that `next` planned. Returns whether `part` is a bad record. */
+  noteRejected(part: Queued[], failure: Failure): boolean {
     const search = this.#search;
     const [parcel] = part;
     if (!search || !parcel) return false;
-    this.#lacksWitness = false;
-    if (setback.kind === "failed") search.setback = setback;
+    this.#lacksComparison = false;
+    if (failure.kind === "failed") search.failure = failure;
     if (!search.suspects.has(parcel)) this.#misses++;
     if (part.length > 1) {
       search.parts.unshift(...halves(part));
       return false;
     }
-    if (setback.kind === "refused") return true;
-    const strikes = (search.suspects.get(parcel) ?? 0) + (search.hasWitness ? 1 : 0);
+    if (failure.kind === "refused") return true;
+    const strikes = (search.suspects.get(parcel) ?? 0) + (search.hasAcceptedRequest ? 1 : 0);
     search.suspects.set(parcel, strikes);
     return strikes >= STRIKES;
   }
 
   /** Returns the batch that was searched, and what applies to its records that are still queued. */
-  end(): Pick<Search, "batch" | "setback"> | undefined {
+  end(): Pick<Search, "batch" | "failure"> | undefined {
     const search = this.#search;
     this.#search = undefined;
     return search;
@@ -111,7 +111,7 @@ export class BadRecordSearch {
 
   #probe(search: Search, candidates: Queued[]): Queued[] | undefined {
     // A batch that failed is retried, and gets another probe then. A refused one has no later chance.
-    const allowed = search.setback.kind === "failed" ? 1 : PROBE_POSITIONS.length;
+    const allowed = search.failure.kind === "failed" ? 1 : PROBE_POSITIONS.length;
     if (search.probes >= allowed) return undefined;
     const fresh = candidates.filter((parcel) => !this.#probed.has(parcel));
     const position = PROBE_POSITIONS[search.probes++] ?? 1;

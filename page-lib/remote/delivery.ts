@@ -7,9 +7,9 @@ import { Timer } from "../host/tasks.js";
 import { soon, waitWhileMoving } from "../host/waits.js";
 import type { Timing } from "./backoff.js";
 import { Connection, type Report, type Urgency } from "./connection.js";
-import { Alibi, ECHO, SUSPECT } from "./echoes.js";
+import { CoincidenceCheck, ECHO, SUSPECT } from "./echoes.js";
 import { Handover } from "./handover.js";
-import { enlist, isParting, sendParting } from "./keepalive.js";
+import { registerSender, isParting, sendParting } from "./keepalive.js";
 import { LossReporter } from "./loss-reporter.js";
 import { countOfRecords, type Loss, type LossReason } from "./losses.js";
 import { type DeliveryOptions, type Limits, readFlag, readLimits, readPersist } from "./options.js";
@@ -43,7 +43,7 @@ export class Delivery {
   readonly #connection: Connection;
   readonly #shipper: Shipper;
   readonly #losses: LossReporter | undefined;
-  readonly #alibi = new Alibi(() => this.#shipper.acquit());
+  readonly #coincidence = new CoincidenceCheck(() => this.#shipper.clearSuspicion());
   readonly #stillHere = new Timer(() => this.#resume());
   readonly #handover: Handover;
   /** Whether an earlier page may have left something for this handler. */
@@ -100,7 +100,7 @@ export class Delivery {
     const { life, process } = this.#start();
     // A wrapper of `fetch` is logging a parting request. Sending that too would spend the budget.
     if (isParting()) return soon(() => this.#shipper.add({ ...given, suspicion: ECHO }));
-    if (given.suspicion >= SUSPECT) this.#alibi.check(given.text);
+    if (given.suspicion >= SUSPECT) this.#coincidence.check(given.text);
     const parcel = this.#handover.journal?.add(given) ?? given;
     process.noteRecord();
     if (life.page === "here") return this.#shipper.add(parcel);
@@ -166,7 +166,7 @@ export class Delivery {
         onEnd: (isFirst) => this.#onProcessEnd(isFirst),
         onExit: () => this.#dropAll("process-ended"),
       }),
-      stopParting: enlist({
+      stopParting: registerSender({
         partingLevel: (room) =>
           this.#mayPart(life) ? this.#shipper.partingLevel(room) : undefined,
         sendParting: (room) => this.#shipper.sendParting(room),

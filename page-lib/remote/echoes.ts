@@ -1,18 +1,19 @@
-// An app that logs its requests also logs ours, and sending that record makes another. Nothing in a
-// browser says what caused a log call, so a record inherits suspicion from the request that it
-// coincides with. Chance does not keep that up through a pause, and a loop does.
+// An app that logs its requests also logs ours, and sending that record makes another: an echo.
+// Nothing in a browser says what caused a log call, so each record gets a suspicion score: that of
+// the request that it coincides with, plus a little. When the score is high, we pause once before
+// deciding. Ordinary records would not wait for our next request, but a feedback loop does.
 import { state } from "../core/state.js";
 import { monotonic } from "../host/clock.js";
 import { shared } from "../host/shared.js";
 import { Timer } from "../host/tasks.js";
 
-/** What a record gains over the request before it, by how plainly it belongs to it. */
+/** What is added to the request's score if the record is likely, or only possibly, about it. */
 const LIKELY = 4;
 const POSSIBLE = 1;
 
-/** From here a record waits for a pause, which any ordinary record ends. */
+/** A record with this score waits for a pause. Any ordinary record ends the pause. */
 export const SUSPECT: number = 2 * LIKELY;
-/** From here it starts no request, and goes with the next that something else starts. */
+/** A record with this score starts no request. It goes with the next one that is sent anyway. */
 export const ECHO: number = 3 * LIKELY;
 
 /** How long after a request a record may still be about it: any record, or one that names it. */
@@ -23,7 +24,7 @@ interface Request {
   suspicion: number;
   /** What a record about the request would contain. */
   address: string;
-  /** Since it began or ended. A function, since each copy of the library has its own clock. */
+  /** The time since it began or ended. Each copy of the library measures it on its own clock. */
   quietMs(): number;
 }
 
@@ -55,7 +56,7 @@ export function noteRequest(url: URL, suspicion: number): () => void {
   };
 }
 
-/** Of a record that is logged now. */
+/** The suspicion score of a record that is logged now. */
 export function suspicionOf(text: string): number {
   const { open, last } = traffic();
   const newest = [...open].pop();
@@ -72,12 +73,15 @@ function isQuietFor(ms: number): boolean {
   return [...open, last].every((request) => !request || request.quietMs() >= ms);
 }
 
-/** Clears a record that was logged in the middle of a slow request, far from both of its ends. */
-export class Alibi {
+/**
+ * Notices a record that was logged in the middle of a slow request, long after its start and long
+ * before its end. The request cannot have caused such a record.
+ */
+export class CoincidenceCheck {
   readonly #timer: Timer;
 
-  constructor(acquit: () => void) {
-    this.#timer = new Timer(() => isQuietFor(2 * AFTERMATH_MS) && acquit());
+  constructor(onCoincidence: () => void) {
+    this.#timer = new Timer(() => isQuietFor(2 * AFTERMATH_MS) && onCoincidence());
   }
 
   check(text: string): void {

@@ -29,8 +29,8 @@ export function reserve(bytes: number): () => void {
   return () => void (all.used -= bytes);
 }
 
-/** Gives a sender its part in `sendParting`. Returns the function that ends it. */
-export function enlist(sender: Sender): () => void {
+/** Has `sendParting` include this sender. Returns a function that removes it. */
+export function registerSender(sender: Sender): () => void {
   const { senders } = budget();
   senders.add(sender);
   return () => void senders.delete(sender);
@@ -39,22 +39,22 @@ export function enlist(sender: Sender): () => void {
 /** Whether `sendParting` is on the stack. */
 export const isParting = (): boolean => !!budget().isParting;
 
-function gravestOf(senders: Set<Sender>, room: number): Sender | undefined {
-  let gravest: Sender | undefined;
+function senderWithMostSevere(senders: Set<Sender>, room: number): Sender | undefined {
+  let mostSevere: Sender | undefined;
   let highest = -Infinity;
   for (const sender of senders) {
     const level = sender.partingLevel(room) ?? -Infinity;
-    if (level > highest) [gravest, highest] = [sender, level];
+    if (level > highest) [mostSevere, highest] = [sender, level];
   }
-  return gravest;
+  return mostSevere;
 }
 
-/** Spends the budget on the gravest records of any handler. Equals take turns. */
+/** Spends the budget on the most severe records of any handler. Handlers that tie take turns. */
 export function sendParting(): void {
   const all = budget();
   all.isParting = true;
   try {
-    for (let next; (next = gravestOf(all.senders, BUDGET_BYTES - all.used));) {
+    for (let next; (next = senderWithMostSevere(all.senders, BUDGET_BYTES - all.used));) {
       all.senders.delete(next);
       all.senders.add(next);
       next.sendParting(BUDGET_BYTES - all.used);

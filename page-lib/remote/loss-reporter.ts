@@ -18,7 +18,7 @@ import type { Verdict } from "./verdict.js";
 /** After this many failures in a row, the counts wait until the collector accepts something. */
 const MAX_FAILURES = 10;
 
-export interface ReporterWorld extends Timing {
+export interface ReporterEnvironment extends Timing {
   /** False while offline, and while the handler's own records are waiting out a failure. */
   maySend(): boolean;
   send(records: LogRecord[], urgency: Urgency, settle: (verdict: Verdict) => void): void;
@@ -35,7 +35,7 @@ function toRecord([lossReason, lostRecords]: [LossReason, number]): LogRecord {
 }
 
 export class LossReporter {
-  readonly #world: ReporterWorld;
+  readonly #environment: ReporterEnvironment;
   readonly #gatherMs: number;
   readonly #gathered: Alarm;
   readonly #backoff: Backoff;
@@ -43,11 +43,11 @@ export class LossReporter {
   #sending: { losses: Losses; done: Promise<void> } | undefined;
   #failures = 0;
 
-  constructor({ flushIntervalMs, retryDelayMs }: Limits, world: ReporterWorld) {
-    this.#world = world;
+  constructor({ flushIntervalMs, retryDelayMs }: Limits, environment: ReporterEnvironment) {
+    this.#environment = environment;
     this.#gatherMs = flushIntervalMs;
-    this.#gathered = world.alarm(() => this.#sendIfDue());
-    this.#backoff = new Backoff(retryDelayMs, world, () => this.#sendIfDue());
+    this.#gathered = environment.alarm(() => this.#sendIfDue());
+    this.#backoff = new Backoff(retryDelayMs, environment, () => this.#sendIfDue());
   }
 
   /** What the collector has not acknowledged. */
@@ -57,7 +57,7 @@ export class LossReporter {
 
   add(losses: Losses): void {
     this.#waiting = sumOfLosses(this.#waiting, losses);
-    this.#world.onChange();
+    this.#environment.onChange();
     this.wake();
   }
 
@@ -95,7 +95,7 @@ export class LossReporter {
     const losses = this.takeWaiting();
     const records = lossesIn(losses).map(toRecord);
     if (!records.length) return;
-    this.#world.send(records, "parting", ({ kind }) => kind === "taken" || this.add(losses));
+    this.#environment.send(records, "parting", ({ kind }) => kind === "taken" || this.add(losses));
   }
 
   #sendIfDue(): void {
@@ -103,11 +103,11 @@ export class LossReporter {
   }
 
   #send(urgency: Urgency): void {
-    if (this.#sending || !lossesIn(this.#waiting).length || !this.#world.maySend()) return;
+    if (this.#sending || !lossesIn(this.#waiting).length || !this.#environment.maySend()) return;
     const sending = { losses: this.takeWaiting(), done: Promise.resolve() };
     this.#sending = sending;
     sending.done = new Promise((resolve) => {
-      this.#world.send(lossesIn(sending.losses).map(toRecord), urgency, (verdict) => {
+      this.#environment.send(lossesIn(sending.losses).map(toRecord), urgency, (verdict) => {
         this.#sending = undefined;
         this.#settle(sending.losses, verdict);
         resolve();
@@ -118,7 +118,7 @@ export class LossReporter {
   #settle(losses: Losses, verdict: Verdict): void {
     if (verdict.kind === "taken") {
       this.#failures = 0;
-      this.#world.onChange();
+      this.#environment.onChange();
       return this.wake();
     }
     this.#waiting = sumOfLosses(this.#waiting, losses);

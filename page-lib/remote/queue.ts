@@ -85,7 +85,7 @@ export class Queue {
   }
 
   /** The oldest parcel of the highest level, among those no larger than `maxBytes`. */
-  gravest(maxBytes: number): Queued | undefined {
+  mostSevere(maxBytes: number): Queued | undefined {
     let best: Queued | undefined;
     for (const parcel of this.#parcels) {
       if (parcel.bytes <= maxBytes && (!best || parcel.level > best.level)) best = parcel;
@@ -94,7 +94,7 @@ export class Queue {
   }
 
   /** Fills `maxBytes` from the highest level down, and returns the batch in the order of logging. */
-  takeGravest(maxBytes: number): Queued[] {
+  takeMostSevere(maxBytes: number): Queued[] {
     const taken = new Set<Queued>();
     let room = maxBytes;
     for (const parcel of [...this.#parcels].sort((a, b) => b.level - a.level)) {

@@ -5,7 +5,7 @@ import { BadRecordSearch } from "./bad-records.js";
 import type { LossReason } from "./losses.js";
 import type { Limits } from "./options.js";
 import { bytesIn, type Queued } from "./queue.js";
-import { isRejection, type Setback, type Verdict } from "./verdict.js";
+import { isRejection, type Failure, type Verdict } from "./verdict.js";
 
 /** Extra and parting attempts spend no retry. */
 export type Attempt = "scheduled" | "extra" | "parting" | "search";
@@ -57,7 +57,7 @@ export class Retries {
     if (part) return this.#queue.take(part);
     const ended = this.search.end();
     const rest = this.#queue.take(ended?.batch ?? []);
-    if (ended && rest.length) this.#setBack(rest, ended.setback, this.#searchedAfter);
+    if (ended && rest.length) this.#setBack(rest, ended.failure, this.#searchedAfter);
     return undefined;
   }
 
@@ -84,37 +84,37 @@ export class Retries {
   }
 
   /** A rejection is one that a single bad record may have caused. */
-  #settleRejection(batch: Queued[], setback: Setback, attempt: Attempt): void {
+  #settleRejection(batch: Queued[], failure: Failure, attempt: Attempt): void {
     if (attempt === "search") {
-      const isBad = this.search.noteRejected(batch, setback);
-      return isBad ? this.#queue.drop(batch, "refused", setback.why) : this.#queue.putBack(batch);
+      const isBad = this.search.noteRejected(batch, failure);
+      return isBad ? this.#queue.drop(batch, "refused", failure.why) : this.#queue.putBack(batch);
     }
     // Most failures pass, so a batch gets one plain retry before it is taken apart.
     const mayRetry = this.#limits.maxRetries > 0 && !this.isFinishing;
     const isFirstFailure = mayRetry && attempt === "scheduled" && !batch[0]?.failures;
     const needsNoSearch =
-      setback.kind === "failed" ? isFirstFailure || attempt === "parting" : batch.length === 1;
-    if (needsNoSearch) return this.#setBack(batch, setback, attempt);
+      failure.kind === "failed" ? isFirstFailure || attempt === "parting" : batch.length === 1;
+    if (needsNoSearch) return this.#setBack(batch, failure, attempt);
     this.#queue.putBack(batch);
     if (attempt === "parting") return;
     this.#searchedAfter = attempt;
-    this.search.begin(batch, setback);
+    this.search.begin(batch, failure);
   }
 
-  #setBack(batch: Queued[], setback: Setback, attempt: Attempt): void {
-    if (setback.kind === "refused") return this.#queue.drop(batch, "refused", setback.why);
+  #setBack(batch: Queued[], failure: Failure, attempt: Attempt): void {
+    if (failure.kind === "refused") return this.#queue.drop(batch, "refused", failure.why);
     if (this.isFinishing) {
       return this.#queue.drop(
         [...batch, ...this.#queue.takeOldest(Infinity)],
         "process-ended",
-        setback.why,
+        failure.why,
       );
     }
     const spendsRetry = (attempt === "scheduled" || attempt === "search") && this.#link.isOnline();
     if (spendsRetry) for (const parcel of batch) parcel.failures++;
     const isSpent = ({ failures }: Queued): boolean => failures > this.#limits.maxRetries;
-    this.#queue.drop(batch.filter(isSpent), "retries-exhausted", setback.why);
+    this.#queue.drop(batch.filter(isSpent), "retries-exhausted", failure.why);
     this.#queue.putBack(batch.filter((parcel) => !isSpent(parcel)));
-    this.#backoff.begin(batch[0]?.failures ?? 0, setback.retryAfterMs);
+    this.#backoff.begin(batch[0]?.failures ?? 0, failure.retryAfterMs);
   }
 }

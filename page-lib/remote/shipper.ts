@@ -1,4 +1,4 @@
-// Decides what is sent and when. It touches nothing but its `World`, so it runs without a browser.
+// Decides what is sent and when. It uses only its `Environment`, so it runs without a browser.
 // Every event changes a little state and then calls `#step`, which acts on the phase that results.
 // A parcel is always in the queue or in one request, until it is delivered, dropped or handed over.
 import { Backlog, type BacklogListener } from "./backlog.js";
@@ -14,7 +14,7 @@ import type { Verdict } from "./verdict.js";
 /** While the page is left, a browser refuses a request whole if it is over what remains. */
 const PARTING_BYTES = 8000;
 
-export interface World extends Timing, Link, BacklogListener {
+export interface Environment extends Timing, Link, BacklogListener {
   /** Calls `settle` once, and later. A parting request must outlive the page. */
   send(batch: readonly Parcel[], isParting: boolean, settle: (verdict: Verdict) => void): void;
 }
@@ -32,7 +32,7 @@ type Phase =
 
 export class Shipper {
   readonly #limits: Limits;
-  readonly #world: World;
+  readonly #environment: Environment;
   readonly #queue: Backlog;
   readonly #requests = new Set<Request>();
   readonly #retries: Retries;
@@ -40,21 +40,21 @@ export class Shipper {
   readonly #backoff: Backoff;
   readonly #filled: Alarm;
   readonly #paused: Alarm;
-  /** Ids of the newest parcel: of all, that is due, that is above suspicion, and that is no echo. */
+  /** The id of the newest parcel that was added, is due, is below SUSPECT, and is below ECHO. */
   readonly #newest = { added: 0, due: 0, ordinary: 0, notEcho: 0 };
   #wantsExtraAttempt = false;
   /** Parcels from an earlier page get ids below all others. */
   #lowestId = 0;
 
-  constructor(limits: Limits, world: World) {
+  constructor(limits: Limits, environment: Environment) {
     this.#limits = limits;
-    this.#world = world;
-    this.#queue = new Backlog(limits.maxQueue, world);
-    this.#flushes = new Flushes(world, limits.timeoutMs);
-    this.#backoff = new Backoff(limits.retryDelayMs, world, () => this.#step());
-    this.#retries = new Retries(limits, world, this.#queue, this.#backoff);
-    this.#filled = world.alarm(() => this.#makeDue(this.#newest.ordinary));
-    this.#paused = world.alarm(() => this.#makeDue(this.#newest.notEcho));
+    this.#environment = environment;
+    this.#queue = new Backlog(limits.maxQueue, environment);
+    this.#flushes = new Flushes(environment, limits.timeoutMs);
+    this.#backoff = new Backoff(limits.retryDelayMs, environment, () => this.#step());
+    this.#retries = new Retries(limits, environment, this.#queue, this.#backoff);
+    this.#filled = environment.alarm(() => this.#makeDue(this.#newest.ordinary));
+    this.#paused = environment.alarm(() => this.#makeDue(this.#newest.notEcho));
   }
 
   get dropped(): number {
@@ -74,7 +74,7 @@ export class Shipper {
   add(parcel: Parcel): void {
     this.enqueue(parcel);
     // One bad record should not make a good one sit out its wait.
-    if (this.#retries.search.lacksWitness)
+    if (this.#retries.search.lacksComparison)
       this.#wantsExtraAttempt = this.#backoff.state === "waiting";
     this.#step();
   }
@@ -105,7 +105,7 @@ export class Shipper {
   finish(sendsEchoes: boolean): void {
     const through = sendsEchoes ? this.#newest.added : this.#newest.notEcho;
     const isAnyDue = (this.#queue.oldest?.id ?? Infinity) <= through;
-    if (!isAnyDue || this.#backoff.state === "told" || !this.#world.isOnline()) {
+    if (!isAnyDue || this.#backoff.state === "told" || !this.#environment.isOnline()) {
       return this.abandon("process-ended");
     }
     this.#retries.isFinishing = true;
@@ -118,8 +118,8 @@ export class Shipper {
     this.#makeDue(this.#newest.notEcho);
   }
 
-  /** Takes what waits for ordinary records, whatever was suspected of it. */
-  acquit(): void {
+  /** Treats everything in the queue as ordinary records, whatever their suspicion scores. */
+  clearSuspicion(): void {
     for (const parcel of this.#queue) parcel.suspicion = 0;
     this.#newest.ordinary = this.#newest.notEcho = this.#newest.added;
     this.#step();
@@ -127,17 +127,17 @@ export class Shipper {
 
   /** The level of the best parcel that a parting request of `room` bytes could carry. */
   partingLevel(room: number): number | undefined {
-    if (!this.#world.isOnline() || this.#backoff.state === "told") return undefined;
-    return this.#queue.gravest(room - this.#world.envelopeBytes)?.level;
+    if (!this.#environment.isOnline() || this.#backoff.state === "told") return undefined;
+    return this.#queue.mostSevere(room - this.#environment.envelopeBytes)?.level;
   }
 
-  /** Sends one small request of the gravest parcels, beside any that is under way. */
+  /** Sends one small request of the most severe parcels, beside any that is under way. */
   sendParting(room: number): void {
-    const { envelopeBytes } = this.#world;
-    const gravest = this.#queue.gravest(room - envelopeBytes);
-    if (!gravest) return;
+    const { envelopeBytes } = this.#environment;
+    const mostSevere = this.#queue.mostSevere(room - envelopeBytes);
+    if (!mostSevere) return;
     const small = Math.min(room, PARTING_BYTES, this.#retries.batchBytes) - envelopeBytes;
-    this.#send(this.#queue.takeGravest(Math.max(small, gravest.bytes)), "parting");
+    this.#send(this.#queue.takeMostSevere(Math.max(small, mostSevere.bytes)), "parting");
   }
 
   /** Drops what waits. A request that is under way may still succeed, but is not tried again. */
@@ -180,7 +180,7 @@ export class Shipper {
     const { oldest, length, bytes } = this.#queue;
     if (this.#requests.size) return "sending";
     if (!oldest) return "empty";
-    if (!this.#world.isOnline()) return "offline";
+    if (!this.#environment.isOnline()) return "offline";
     if (this.#retries.search.isActive && this.#backoff.state !== "told") return "searching";
     if (this.#backoff.state !== "clear") return "backing off";
     if (oldest.id <= Math.max(this.#newest.due, this.#queue.putBackThrough)) return "due";
@@ -224,7 +224,7 @@ export class Shipper {
   }
 
   #sendNext(attempt: Attempt): void {
-    const room = this.#retries.batchBytes - this.#world.envelopeBytes;
+    const room = this.#retries.batchBytes - this.#environment.envelopeBytes;
     // Echoes take up no places: in small batches of their own they would multiply.
     const counts = ({ suspicion }: Parcel): boolean => suspicion < ECHO;
     this.#wantsExtraAttempt = false;
@@ -240,7 +240,7 @@ export class Shipper {
   #send(batch: Queued[], attempt: Attempt): void {
     const request: Request = { batch, attempt };
     this.#requests.add(request);
-    this.#world.send(batch, attempt === "parting", (verdict) => {
+    this.#environment.send(batch, attempt === "parting", (verdict) => {
       this.#requests.delete(request);
       if (request.batch.length) this.#retries.settle(request, verdict);
       // What was called off is for the caller to send, perhaps as parting requests.

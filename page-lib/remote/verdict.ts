@@ -25,15 +25,15 @@ export type Verdict =
   | { kind: "too large"; why: string }
   /** The request was called off before it began. */
   | { kind: "unsent"; why: string }
-  | Setback;
+  | Failure;
 
 /** What is `refused` is not sent again, and what `failed` is. */
-export type Setback = { why: string; mayBeBadRecord?: boolean } & (
+export type Failure = { why: string; mayBeBadRecord?: boolean } & (
   { kind: "refused" } | { kind: "failed"; retryAfterMs: number }
 );
 
 /** Whether the collector turned a batch away in a manner that one of its records could explain. */
-export const isRejection = (verdict: Verdict): verdict is Setback & { mayBeBadRecord: true } =>
+export const isRejection = (verdict: Verdict): verdict is Failure & { mayBeBadRecord: true } =>
   "mayBeBadRecord" in verdict && !!verdict.mayBeBadRecord;
 
 /** Redacted before it is cut, since half a secret is harder to recognise. */

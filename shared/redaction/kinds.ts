@@ -18,11 +18,11 @@ import { anyOf } from "./patterns.js";
  * - `listed`: `["token", "abc"]`, which may be a list of names.
  * - `adjacent`: `token abc`, where the name may just be the previous word.
  */
-export type Tie = "assigned" | "labelled" | "listed" | "adjacent";
+export type Attachment = "assigned" | "labelled" | "listed" | "adjacent";
 
 export interface Kind {
   /** Asked about the start of a value that is no mere stand-in or remark. */
-  hides(value: string, tie: Tie): boolean;
+  hides(value: string, attachment: Attachment): boolean;
   /** People choose these, so a value can hold anything, and an object under the name goes whole. */
   isChosen?: boolean;
   /** The name means a credential even with no value to go by, so bytes under it go. */
@@ -62,8 +62,8 @@ export const KEY: Kind = {
 
 /** `session`, `signature`: such a name holds many things, and one that was generated is secret. */
 export const OPAQUE: Kind = {
-  hides: (value, tie) =>
-    (tie !== "adjacent" || !isUuid(value)) &&
+  hides: (value, attachment) =>
+    (attachment !== "adjacent" || !isUuid(value)) &&
     (looksGenerated(value) || looksChosen(/^\w+(:.*)/.exec(value)?.[1] ?? "")),
   isGenerated: true,
   reachesInside: true,
@@ -74,8 +74,8 @@ export const GENERATED: Kind = { ...OPAQUE, reachesInside: false };
 
 /** A PIN or a one-time code. */
 export const CODE: Kind = {
-  hides: (value, tie) =>
-    tie === "adjacent"
+  hides: (value, attachment) =>
+    attachment === "adjacent"
       ? /^\d{4,}$/.test(value)
       : /^(?=.{3})[^.]*\d[^.]*$|^[A-Z-]{6,}$/.test(value) || looksGenerated(value),
 };
@@ -83,7 +83,7 @@ export const CODE: Kind = {
 /** A bare `code`. An error's or a country's seldom has the six digits of a one-time code. */
 export const ANY_CODE: Kind = {
   ...OPAQUE,
-  hides: (value, tie) => /^\d{6}$/.test(value) || OPAQUE.hides(value, tie),
+  hides: (value, attachment) => /^\d{6}$/.test(value) || OPAQUE.hides(value, attachment),
 };
 
 /** `session_code`, under any first word: one too long and irregular to be typed. */
@@ -94,7 +94,7 @@ export const LONG_CODE: Kind = {
 
 /** What a `<code>` element holds. */
 export const MARKUP_CODE: Kind = {
-  hides: (value, tie) => /^\d{6}$/.test(value) || LONG_CODE.hides(value, tie),
+  hides: (value, attachment) => /^\d{6}$/.test(value) || LONG_CODE.hides(value, attachment),
 };
 
 /** Its text is read cookie by cookie. */
@@ -108,16 +108,17 @@ const NO_CREDENTIAL = anyOf(
 const ORDINARY_WORDS = /^(.{1,3}|[A-Z]?[a-z]{1,12}( [a-z ]+)?)$/;
 
 export const TOKEN: Kind = {
-  hides: (value, tie) =>
-    tie === "adjacent"
+  hides: (value, attachment) =>
+    attachment === "adjacent"
       ? looksGenerated(value)
-      : !NO_CREDENTIAL.test(value) && (tie === "assigned" || !ORDINARY_WORDS.test(value)),
+      : !NO_CREDENTIAL.test(value) && (attachment === "assigned" || !ORDINARY_WORDS.test(value)),
   isCredential: true,
   reachesInside: true,
 };
 
 export const PASSWORD: Kind = {
-  hides: (value, tie) => tie !== "adjacent" || looksGenerated(value) || looksChosen(value),
+  hides: (value, attachment) =>
+    attachment !== "adjacent" || looksGenerated(value) || looksChosen(value),
   isChosen: true,
   isCredential: true,
   reachesInside: true,
@@ -141,10 +142,10 @@ export const isSensitive = (kind: Kind): boolean => kind.hides !== never;
 /** A value is judged by this many characters of its start. */
 export const SAMPLE = 80;
 
-export function isSecret(kind: Kind, whole: string, tie: Tie): boolean {
+export function isSecret(kind: Kind, whole: string, attachment: Attachment): boolean {
   const value = whole.slice(0, SAMPLE);
-  if (!kind.hides(value, tie) || isNoValue(value)) return false;
+  if (!kind.hides(value, attachment) || isNoValue(value)) return false;
   if (kind.allowsWording && isWording(value)) return false;
-  if (tie === "listed") return !isPlainName(value);
-  return tie === "assigned" || kind === CODE || !isRemark(value);
+  if (attachment === "listed") return !isPlainName(value);
+  return attachment === "assigned" || kind === CODE || !isRemark(value);
 }

@@ -1,6 +1,6 @@
 // A name at the end of a message is the label of the argument that follows.
 import { mayHoldName } from "./find.js";
-import { COOKIE, HARMLESS, isSecret, type Kind, PASSWORD, type Tie } from "./kinds.js";
+import { COOKIE, HARMLESS, isSecret, type Kind, PASSWORD, type Attachment } from "./kinds.js";
 import { kindEndingAt } from "./pairs.js";
 import { matchAt } from "./patterns.js";
 import type { Policy } from "./policy.js";
@@ -20,16 +20,16 @@ export function kindAfter(message: string, text: string | undefined, policy: Pol
   // A look-behind takes the shortest reading first.
   const separator = tail.endsWith(" is ") ? " is " : ending;
   const isFlag = /--[\w-]+ $/.test(tail);
-  const tie: Tie =
+  const attachment: Attachment =
     isFlag || /["'=]/.test(separator)
       ? "assigned"
       : separator.includes(":")
         ? "labelled"
         : "adjacent";
-  const kind = kindEndingAt(tail, tail.length - separator.length, tie, policy);
+  const kind = kindEndingAt(tail, tail.length - separator.length, attachment, policy);
   if (text === undefined || kind === COOKIE || kind.isId)
-    return tie === "adjacent" && !kind.isId ? HARMLESS : kind;
+    return attachment === "adjacent" && !kind.isId ? HARMLESS : kind;
   // An argument has clear ends, so after a label it is the value, unless it reads as a remark.
-  const isFirm = tie === "labelled" && (kind.isChosen || !/^[a-z]+ /i.test(text));
-  return isSecret(kind, text, isFirm ? "assigned" : tie) ? PASSWORD : HARMLESS;
+  const isFirm = attachment === "labelled" && (kind.isChosen || !/^[a-z]+ /i.test(text));
+  return isSecret(kind, text, isFirm ? "assigned" : attachment) ? PASSWORD : HARMLESS;
 }

@@ -14,7 +14,7 @@ import {
   MARKUP_CODE,
   OPAQUE,
   SAMPLE,
-  type Tie,
+  type Attachment,
   TOKEN,
 } from "./kinds.js";
 import { irregularity, looksGenerated } from "./looks.js";
@@ -50,13 +50,18 @@ const nameEndingAt = (text: string, end: number): string =>
   matchAt(NAME_BEFORE, text, end)?.[1] ?? "";
 
 /** The kind of the name that ends at `end`. In prose it can be two words: "API key", "cache key". */
-export function kindEndingAt(text: string, end: number, tie: Tie, policy: Policy): Kind {
+export function kindEndingAt(
+  text: string,
+  end: number,
+  attachment: Attachment,
+  policy: Policy,
+): Kind {
   const name = nameEndingAt(text, end);
   const start = end - name.length;
   // A marker's rule is no name, and random text can end in letters that read as one.
   const isName =
     !text.endsWith("[redacted:", start) &&
-    (tie !== "adjacent" || (irregularity(name) < 2 && !name.endsWith("--")));
+    (attachment !== "adjacent" || (irregularity(name) < 2 && !name.endsWith("--")));
   const kind = isName ? judgeName(name, policy) : HARMLESS;
   // HTML's `<code>` mostly holds identifiers and hashes.
   if (kind === ANY_CODE && text.endsWith("<code", end)) return MARKUP_CODE;
@@ -71,7 +76,7 @@ export function kindEndingAt(text: string, end: number, tie: Tie, policy: Policy
   if (together.isId) return together;
   const addsNothing = kind === COOKIE || together === LONG_CODE || together === KEY;
   if (isSensitive(together)) return addsNothing ? kind : together;
-  return kind === KEY || (kind === TOKEN && tie !== "assigned") ? HARMLESS : kind;
+  return kind === KEY || (kind === TOKEN && attachment !== "assigned") ? HARMLESS : kind;
 }
 
 /** Reads the pairs of one text, from left to right. */
@@ -104,15 +109,15 @@ export class PairReader {
       hidesQuotedInput(kindEndingAt(text, end, "assigned", this.#policy))
     )
       this.#quotationEnd = findQuotedInput(text, end, this.#report);
-    for (const { pattern, tie, isLoose } of SEPARATORS) {
+    for (const { pattern, attachment, isLoose } of SEPARATORS) {
       const valueStart = endOfMatch(pattern, text, end);
       if (valueStart < 0) continue;
       if (text.startsWith("[redacted", valueStart)) return;
       // After `/sessions/` or `/keys/` comes an id, but after `/reset-password/` perhaps a secret.
       if (isLoose && !matchAt(LOOSE_NAME, text, end)) return;
-      let kind = kindEndingAt(text, end, tie, this.#policy);
+      let kind = kindEndingAt(text, end, attachment, this.#policy);
       if (isLoose) kind = kind.isCredential ? KEY : HARMLESS;
-      if (isSensitive(kind)) this.#readValue(end, valueStart, kind, tie);
+      if (isSensitive(kind)) this.#readValue(end, valueStart, kind, attachment);
       return;
     }
   }
@@ -128,11 +133,11 @@ export class PairReader {
   }
 
   /** Where a value with no quotes around it starts and ends. */
-  #spanOfBare(start: number, kind: Kind, tie: Tie): [start: number, end: number] {
+  #spanOfBare(start: number, kind: Kind, attachment: Attachment): [start: number, end: number] {
     const text = this.#text;
     if (/[^=-]>/.test(text.slice(start - 2, start))) return [start, text.indexOf("</", start)];
     const end = this.#endOfWord(start);
-    if (kind.hasSpaces && tie !== "adjacent")
+    if (kind.hasSpaces && attachment !== "adjacent")
       return [start, end + (matchAt(MORE_WORDS, text, end)?.[0].length ?? 0)];
     if (!kind.isChosen && matchAt(SCHEME, text, start)) {
       // In "Authorization: Token abc" the credential is the second word.
@@ -146,7 +151,7 @@ export class PairReader {
     return [start, stop > 0 ? start + stop : end];
   }
 
-  #readValue(nameEnd: number, from: number, kind: Kind, tie: Tie): void {
+  #readValue(nameEnd: number, from: number, kind: Kind, attachment: Attachment): void {
     const text = this.#text;
     const enclosed = matchAt(ENCLOSED, text, from)?.[0];
     // The names inside an object speak for themselves.
@@ -157,16 +162,17 @@ export class PairReader {
           from + (/^\[\s*["']/.exec(enclosed)?.[0].length ?? 1),
           from + enclosed.length - Number(isList && /["']$/.test(enclosed)),
         ]
-      : this.#spanOfBare(from, kind, tie);
-    if (enclosed && (tie === "labelled" || (tie === "adjacent" && kind.isChosen))) tie = "assigned";
+      : this.#spanOfBare(from, kind, attachment);
+    if (enclosed && (attachment === "labelled" || (attachment === "adjacent" && kind.isChosen)))
+      attachment = "assigned";
     const value = this.#sample(start, end);
-    if (kind === COOKIE && tie !== "adjacent") {
+    if (kind === COOKIE && attachment !== "adjacent") {
       const cookiesEnd = findCookies(text, start, this.#policy, this.#report);
       if (cookiesEnd > start) this.#done = cookiesEnd;
       // Encoded cookies are read once they are unescaped.
       if (cookiesEnd > start || /%3D/i.test(value)) return;
     }
-    if (!isSecret(kind, isList ? value.replace(/["'][^]*/, "") : value, tie)) return;
+    if (!isSecret(kind, isList ? value.replace(/["'][^]*/, "") : value, attachment)) return;
     if ((this.#isSourceCode ??= sourceCodeIn(text))(from)) return;
     if (!kind.isChosen && isException(nameEndingAt(text, nameEnd), value)) return;
     this.#report(start, end);

@@ -16,8 +16,12 @@ export const NONE: readonly string[] = [];
 export type Span = [start: number, end: number, rule: string | undefined];
 
 /** Whether there is any more to look for, with what the scanner found in a text. */
-const needsLook = (places: Places, policy: Policy, known: readonly string[], kind: Kind): boolean =>
-  !!places || kind === COOKIE || hasOwnRules(policy, known);
+const needsSearch = (
+  places: Places,
+  policy: Policy,
+  known: readonly string[],
+  kind: Kind,
+): boolean => !!places || kind === COOKIE || hasOwnRules(policy, known);
 
 /** `known` holds further secret texts, and `kind` is that of the name the text was logged under. */
 export const secretsIn = (
@@ -35,7 +39,7 @@ function secretsAt(
   known: readonly string[],
   kind: Kind,
 ): Span[] | undefined {
-  if (!needsLook(places, policy, known, kind)) return undefined;
+  if (!needsSearch(places, policy, known, kind)) return undefined;
   let spans: Span[] | undefined;
   const report: Report = (start, end, rule) => {
     if (end > start) (spans ??= []).push([start, end, rule]);
@@ -121,7 +125,7 @@ export function redactText(
     const places =
       policy.enabled && (!isCut || text.length <= MAX_READ_WHEN_CUT) ? scan(text) : undefined;
     if (reader && places) noteMention(text, places, reader);
-    if (!isCut && !(policy.enabled && needsLook(places, policy, known, kind))) return text;
+    if (!isCut && !(policy.enabled && needsSearch(places, policy, known, kind))) return text;
     const shown = isCut
       ? cutText(text, policy, known, kind, limit)
       : hideSecrets(text, places, policy, known, kind);

@@ -142,8 +142,8 @@ export function kindInside(own: Kind, { lastWord }: Key, outer: Kind): Kind {
   return outer.isChosen && outer !== CREDENTIALS ? { ...outer, allowsWording: true } : OPAQUE;
 }
 
-/** An object under a password's name goes whole, unless it is a schema, an error or the like. */
-export const goesWhole = (kind: Kind, keys: string[], policy: Policy): boolean =>
+/** An object under a password's name is redacted whole, unless it is a schema, an error or the like. */
+export const isRedactedWhole = (kind: Kind, keys: string[], policy: Policy): boolean =>
   kind === ADDED ||
   (!!kind.isChosen &&
     kind !== CREDENTIALS &&

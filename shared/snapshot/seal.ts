@@ -44,7 +44,7 @@ export interface Heading {
   rewound?: boolean;
 }
 
-export interface Made {
+export interface SealedRecord {
   record: LogRecord;
   /** The most memory that it holds. */
   bytes: number;
@@ -83,7 +83,7 @@ export function seal(
   walk: Walk,
   { message, extra, args, error, parts }: Content,
   heading: Heading,
-): Made {
+): SealedRecord {
   const { policy, found, known } = walk;
   const { name, level, levelName, time, scope, location } = heading;
   const hidden = known.length ? known : mayRepeat(message, found) ? found : NONE;
@@ -116,10 +116,10 @@ export function seal(
 
 /** The record again, with the texts in `hidden` redacted wherever they stand. */
 export function hideRepeats(
-  { record, parts, causes = [] }: Omit<Made, "bytes">,
+  { record, parts, causes = [] }: Omit<SealedRecord, "bytes">,
   policy: Policy,
   hidden: readonly string[],
-): Made {
+): SealedRecord {
   const again = remakeRecord(record, record, policy, hidden);
   return { ...again, parts, causes: [...causes, ...(again.causes ?? [])] };
 }
@@ -147,7 +147,12 @@ function copyGiven(
 }
 
 /** A record from what need not be a snapshot yet, with the texts in `known` hidden too. */
-export function remakeRecord(heading: Heading, given: Given, policy: Policy, known = NONE): Made {
+export function remakeRecord(
+  heading: Heading,
+  given: Given,
+  policy: Policy,
+  known = NONE,
+): SealedRecord {
   const walk = startWalk(policy, known);
   const content = copyGiven(given, walk);
   const again = sharedWalkAfter(walk);

@@ -8,7 +8,13 @@ import { marker, type Policy, WITHHELD } from "../redaction/policy.js";
 import { type Bag, errorFrom, isObject, put, typeOf, withType } from "../values.js";
 import { confirmRedaction } from "./allow.js";
 import { fieldsOfError, fieldsOfHostObject, hasToJson, isPlainObject } from "./host-objects.js";
-import { goesWhole, kindAmong, kindInList, kindInside, kindOfObject } from "./implied-names.js";
+import {
+  isRedactedWhole,
+  kindAmong,
+  kindInList,
+  kindInside,
+  kindOfObject,
+} from "./implied-names.js";
 import { hideMentioned } from "./mentioned.js";
 import { copyPrimitive, hideBytes, noteHidden } from "./primitives.js";
 import { type Key, readKey } from "./read-key.js";
@@ -72,7 +78,7 @@ function copyObject(value: Bag, walk: Walk, kind: Kind): unknown {
 
 function copyOwn(value: Bag, type: string | undefined, walk: Walk, kind: Kind): unknown {
   const keys = Object.keys(value);
-  return goesWhole(kind, keys, walk.policy) && confirmRedaction(kind, walk)
+  return isRedactedWhole(kind, keys, walk.policy) && confirmRedaction(kind, walk)
     ? marker()
     : withType(copyFields(value, keys, walk, kindOfObject(kind, keys, walk.policy)), type);
 }

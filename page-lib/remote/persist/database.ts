@@ -112,7 +112,7 @@ export function writeChanges(
   });
 }
 
-export interface Inheritance {
+export interface AbandonedSession {
   session: StoredSession;
   records: StoredRecord[];
 }
@@ -121,7 +121,7 @@ export interface Inheritance {
 export function readInheritance(
   database: IDBDatabase,
   id: string,
-): Promise<Inheritance | undefined> {
+): Promise<AbandonedSession | undefined> {
   return transact(database, "readonly", (sessions, records) => {
     const session = sessions.get(id);
     const left = records.index("session").getAll(id);
@@ -131,7 +131,7 @@ export function readInheritance(
 
 export function deleteSession(
   database: IDBDatabase,
-  { session, records: left }: Inheritance,
+  { session, records: left }: AbandonedSession,
 ): Promise<void> {
   return transact(database, "readwrite", (sessions, records) => {
     for (const { key } of left) records.delete(key);

@@ -9,7 +9,7 @@ import { soon } from "../../host/waits.js";
 import { type Losses, sumOfLosses } from "../losses.js";
 import type { Parcel } from "../queue.js";
 import {
-  type Inheritance,
+  type AbandonedSession,
   isIntact,
   lockNameOf,
   openDatabase,
@@ -275,7 +275,7 @@ export class Journal {
     await this.#writing;
   }
 
-  #inherit({ session, records }: Inheritance): void {
+  #inherit({ session, records }: AbandonedSession): void {
     const intact = records.filter(isIntact).sort(byAge);
     this.#ledger.absorb(session.id, records);
     for (const record of intact) this.#ledger.add({ ...record, session: this.#id });

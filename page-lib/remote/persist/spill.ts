@@ -1,7 +1,7 @@
 // IndexedDB takes a moment to open, and a page can be left before that, as by a redirect. Its records
 // then wait in `localStorage`, which can be written at once, until a later page moves them over.
 import { stringify } from "../../../shared/json.js";
-import { type Inheritance, writeChanges } from "./database.js";
+import { type AbandonedSession, writeChanges } from "./database.js";
 import { afterSession } from "./locks.js";
 
 /** The 1 is the version of the format. */
@@ -21,7 +21,7 @@ function spillKeys(): string[] {
 }
 
 /** Returns whether it was stored. */
-export function spill(left: Inheritance): boolean {
+export function spill(left: AbandonedSession): boolean {
   const text = stringify(left);
   if (text.length > MAX_SPILL_LENGTH || spillKeys().length >= MAX_SPILLS) return false;
   try {
@@ -32,9 +32,9 @@ export function spill(left: Inheritance): boolean {
   }
 }
 
-function readSpill(key: string): Inheritance | undefined {
+function readSpill(key: string): AbandonedSession | undefined {
   try {
-    const left = JSON.parse(localStorage.getItem(key) ?? "") as Inheritance;
+    const left = JSON.parse(localStorage.getItem(key) ?? "") as AbandonedSession;
     return left.session.id && left.records.every((record) => record.key) ? left : undefined;
   } catch {
     return undefined;
