@@ -60,7 +60,7 @@ describe("a handler's stricter rules reach the message", () => {
     expect(loose.messages[0]).not.toContain("[redacted");
   });
 
-  test("after another filter has changed it, too", () => {
+  test("a value is redacted from the message even after another filter has changed it", () => {
     const shout = (record) => ({ ...record, message: record.message.toUpperCase() });
     const strict = collect("", { filters: [shout, redactionFilter({ paths: ["user"] })] });
     getLogger().error("by %(user)s", { user: "ann" });

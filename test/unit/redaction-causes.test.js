@@ -9,7 +9,7 @@ import { configureRedaction, registerSecret, reset, secret } from "../../page-li
 import { cases } from "./corpus/cases.js";
 import { CODES_AND_CALLS } from "./corpus/codes-and-calls.js";
 import { random } from "./corpus/random.js";
-import { SPELLINGS } from "./corpus/spellings.js";
+import { SDK_PAYLOAD_VARIANTS } from "./corpus/sdk-payload-variants.js";
 import { UNLISTED_LEAKS } from "./corpus/unlisted-leaks.js";
 import { recordOf } from "./support.js";
 
@@ -112,7 +112,12 @@ test("a record with no redaction carries no cause", () => {
 
 test("in the corpus, no cause holds a secret, and the allow lines undo every name and context", () => {
   const failures = [];
-  for (const each of [...cases(1), ...SPELLINGS, ...UNLISTED_LEAKS, ...CODES_AND_CALLS]) {
+  for (const each of [
+    ...cases(1),
+    ...SDK_PAYLOAD_VARIANTS,
+    ...UNLISTED_LEAKS,
+    ...CODES_AND_CALLS,
+  ]) {
     if (!each.secret) continue;
     reset();
     const told = JSON.stringify([

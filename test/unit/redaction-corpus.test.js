@@ -1,45 +1,51 @@
 import { expect, test } from "vitest";
 import { benignCases, cases, MATERIAL, secretCases } from "./corpus/cases.js";
 import { CODES_AND_CALLS } from "./corpus/codes-and-calls.js";
-import { harmless, leaks } from "./corpus/field-cases.js";
-import { MORE_BENIGN } from "./corpus/more-benign.js";
-import { MORE_KINDS } from "./corpus/more-kinds.js";
-import { MORE_SHAPES } from "./corpus/more-shapes.js";
+import { harmless, leaks } from "./corpus/sdk-payloads.js";
+import { SECRET_LOOKALIKES } from "./corpus/secret-lookalikes.js";
+import { LESS_COMMON_KINDS } from "./corpus/less-common-secret-kinds.js";
+import { SERIALIZED_AND_NESTED_SHAPES } from "./corpus/serialized-and-nested-shapes.js";
 import { NEAR_MISSES } from "./corpus/near-misses.js";
 import { failuresIn } from "./corpus/score.js";
-import { SPELLINGS } from "./corpus/spellings.js";
+import { SDK_PAYLOAD_VARIANTS } from "./corpus/sdk-payload-variants.js";
 import { UNLISTED_LEAKS } from "./corpus/unlisted-leaks.js";
 
 const seeds = [1, 2, Number(process.env.SEED ?? 3)];
 const everything = {
   ...MATERIAL,
-  kinds: { ...MATERIAL.kinds, ...MORE_KINDS },
-  shapes: { ...MATERIAL.shapes, ...MORE_SHAPES },
-  benign: MORE_BENIGN,
+  kinds: { ...MATERIAL.kinds, ...LESS_COMMON_KINDS },
+  shapes: { ...MATERIAL.shapes, ...SERIALIZED_AND_NESTED_SHAPES },
+  benign: SECRET_LOOKALIKES,
 };
 
 test.each(seeds)("nothing leaks, is lost or is damaged in the base corpus, seed %i", (seed) => {
   expect(failuresIn(cases(seed))).toEqual([]);
 });
 
-test.each(seeds)("nor with further providers, spellings and shapes, seed %i", (seed) => {
-  const more = [...secretCases("more", seed, everything), ...benignCases("more", seed, everything)];
-  expect(failuresIn(more)).toEqual([]);
-});
+test.each(seeds)(
+  "less common secrets are redacted in every shape, and lookalikes stay, seed %i",
+  (seed) => {
+    const more = [
+      ...secretCases("more", seed, everything),
+      ...benignCases("more", seed, everything),
+    ];
+    expect(failuresIn(more)).toEqual([]);
+  },
+);
 
-test("nor in the kinds that real SDKs and APIs showed", () => {
+test("secrets in the payloads of real SDKs and APIs are redacted, and the rest stays", () => {
   const asCase = ({ kind, secret = null, ...rest }) => ({ id: kind, secret, pieces: [], ...rest });
   expect(failuresIn([...leaks, ...harmless].map(asCase))).toEqual([]);
 });
 
-test("nor in further spellings of those kinds", () => {
-  expect(failuresIn(SPELLINGS)).toEqual([]);
+test("secrets in variants of those SDK payloads are redacted", () => {
+  expect(failuresIn(SDK_PAYLOAD_VARIANTS)).toEqual([]);
 });
 
-test("nor under keys that no list has, where the object speaks of a credential", () => {
+test("a secret under an unlisted key is redacted if its object mentions a credential", () => {
   expect(failuresIn([...UNLISTED_LEAKS, ...NEAR_MISSES])).toEqual([]);
 });
 
-test("nor among one-time codes, links and calls", () => {
+test("secrets in one-time codes, links and calls are redacted, and lookalikes stay", () => {
   expect(failuresIn(CODES_AND_CALLS)).toEqual([]);
 });

@@ -253,7 +253,7 @@ describe("a setting that says what a credential is called", () => {
     expect(fieldsOf(fields)).toEqual(fields);
   });
 
-  test("but it names a value", () => {
+  test("still names a sibling called value", () => {
     const fields = { csrfHeaderName: "X-CSRF-Token", value: r.alnum(32) };
     expect(fieldsOf(fields)).toEqual({ ...fields, value: HIDDEN });
   });

@@ -10,7 +10,7 @@ import {
   scope,
   secret,
 } from "../../page-lib/index.js";
-import { KINDS } from "./corpus/kinds.js";
+import { KINDS } from "./corpus/secret-kinds.js";
 import { random } from "./corpus/random.js";
 import { dump } from "./corpus/score.js";
 import { collect, recordOf, watchConsole } from "./support.js";

@@ -4,10 +4,10 @@ import { expect, test } from "vitest";
 import { configureRedaction, getLogger, reset, rewind } from "../../page-lib/index.js";
 import { cases } from "./corpus/cases.js";
 import { CODES_AND_CALLS } from "./corpus/codes-and-calls.js";
-import { leaks } from "./corpus/field-cases.js";
+import { leaks } from "./corpus/sdk-payloads.js";
 import { random } from "./corpus/random.js";
 import { dump } from "./corpus/score.js";
-import { SPELLINGS } from "./corpus/spellings.js";
+import { SDK_PAYLOAD_VARIANTS } from "./corpus/sdk-payload-variants.js";
 import { UNLISTED_LEAKS } from "./corpus/unlisted-leaks.js";
 import { collect, recordOf } from "./support.js";
 
@@ -49,18 +49,27 @@ function padded(value, extra, at) {
   ]);
 }
 
-test("for every case of the corpus", () => {
-  const all = [...cases(1), ...leaks, ...SPELLINGS, ...UNLISTED_LEAKS, ...CODES_AND_CALLS];
+test("no secret of the corpus leaks from a rewound record", () => {
+  const all = [
+    ...cases(1),
+    ...leaks,
+    ...SDK_PAYLOAD_VARIANTS,
+    ...UNLISTED_LEAKS,
+    ...CODES_AND_CALLS,
+  ];
   const failures = all
     .filter(({ secret, args }) => secret && shownOnlyByTwin(args, [secret]).length)
     .map(({ id, kind }) => id ?? kind);
   expect(failures).toEqual([]);
 });
 
-test("wherever depth or width cuts a value from the context that names it", () => {
-  const inContext = [...leaks, ...SPELLINGS, ...UNLISTED_LEAKS, ...CODES_AND_CALLS].filter(
-    ({ secret, args }) => secret && args().some(isPlain),
-  );
+test("a secret stays redacted when a depth or width limit cuts off what names it", () => {
+  const inContext = [
+    ...leaks,
+    ...SDK_PAYLOAD_VARIANTS,
+    ...UNLISTED_LEAKS,
+    ...CODES_AND_CALLS,
+  ].filter(({ secret, args }) => secret && args().some(isPlain));
   fc.assert(
     fc.property(
       fc.constantFrom(...inContext),
@@ -76,7 +85,7 @@ test("wherever depth or width cuts a value from the context that names it", () =
   );
 });
 
-test("where the message repeats a secret whose name is in a part that is not kept", () => {
+test("a secret repeated in the message stays redacted when its name is not kept", () => {
   fc.assert(
     fc.property(
       fc.constantFrom("sunshine", "hunter2", `${random("repeat").word(24)}7Qx`),
@@ -95,7 +104,7 @@ test("where the message repeats a secret whose name is in a part that is not kep
   );
 });
 
-test("where the name is behind something that keeping must not run", () => {
+test("a secret stays redacted when its name is behind code that keeping must not run", () => {
   const secret = `${random("unread").word(24)}7Qx`;
   const getter = (fields, key, value) =>
     Object.defineProperty(fields, key, { get: () => value, enumerable: true });
@@ -117,7 +126,7 @@ test("where the name is behind something that keeping must not run", () => {
   }
 });
 
-test("where a function of the app judges an object by a field that would be cut", () => {
+test("an app's redaction function still applies when the field that it reads would be cut", () => {
   configureRedaction({ functions: [(value) => value?.isPrivate === true] });
   const note = { body: "sunshine", ...fill(400, "text"), isPrivate: true };
   expect(dump(rewoundOf("saved", { note }))).not.toContain("sunshine");

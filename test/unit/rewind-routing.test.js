@@ -92,7 +92,7 @@ describe("what a handler turned away by level", () => {
 });
 
 describe("a hidden call goes only where its live record could", () => {
-  test("not past propagate, and it waits for an error that its own handler takes", () => {
+  test("it stops at propagate = false, and waits for an error that its own handler takes", () => {
     const [root, own] = [collect(), collect("audit")];
     audit.propagate = false;
     rewind();
@@ -104,7 +104,7 @@ describe("a hidden call goes only where its live record could", () => {
     expect(seen(own)).toEqual(["private*", "refused"]);
   });
 
-  test("not past an override of propagate, nor to the handler of a sibling", () => {
+  test("it stops at an override of propagate, and does not reach a sibling's handler", () => {
     const [root, cart] = [collect(), collect("shop.cart")];
     override("audit", { propagate: false });
     rewind();
@@ -115,7 +115,7 @@ describe("a hidden call goes only where its live record could", () => {
     expect(seen(cart)).toEqual(["debug*", "error"]);
   });
 
-  test("to a scope's handler, which propagate does not stop", () => {
+  test("it reaches a scope's handler, which propagate does not stop", () => {
     const [root, handler] = [collect(), new Collector()];
     audit.propagate = false;
     rewind();
@@ -123,7 +123,7 @@ describe("a hidden call goes only where its live record could", () => {
     expect([seen(root), seen(handler)]).toEqual([["error"], ["private*", "error"]]);
   });
 
-  test("to the handler of an override, if its fields meet the condition", () => {
+  test("it reaches the handler of an override, if its fields meet the condition", () => {
     const handler = new Collector();
     collect();
     override("", { handler, where: { userId: 7 } });

@@ -15,9 +15,9 @@
 // digit long, so search the message and values only, not a record's timestamp.
 
 import { BENIGN, BENIGN_SHAPES } from "./benign.js";
-import { KINDS } from "./kinds.js";
+import { KINDS } from "./secret-kinds.js";
 import { random } from "./random.js";
-import { SHAPES } from "./shapes.js";
+import { SHAPES } from "./call-shapes.js";
 
 const WORDINGS = [
   "request failed",

@@ -1,5 +1,5 @@
-// Further providers, frames and names, in the form of kinds.js.
-import { card, framed, named, prefixed } from "./kinds.js";
+// Less common tokens and secret names, in the form of secret-kinds.js.
+import { card, framed, named, prefixed } from "./secret-kinds.js";
 import { BASE32, DIGITS, glue, jwt, LOWER, luhn, password, pem, UPPER } from "./random.js";
 
 const alnum = (n) => (r) => r.alnum(n);
@@ -23,7 +23,7 @@ const key = (label) => ({
   make: (r) => pem(r, glue(label, " PRIV", "ATE KEY"), "b3Bl", 6),
 });
 
-export const MORE_KINDS = {
+export const LESS_COMMON_KINDS = {
   "jwt-rs256": { make: (r) => jwt(r, "RS256", 342) },
   "aws-temporary": prefixed(["AS", "IA"], (r) => r.from(BASE32, 16)),
   "github-oauth": prefixed(["gh", "o_"], alnum(36)),

@@ -1,4 +1,4 @@
-// Further spellings of the kinds in field-cases.js, after the shapes of well-known libraries.
+// Further spellings of the kinds in sdk-payloads.js, after the shapes of well-known libraries.
 // Model-labelled; every secret is generated.
 import { luhn, password, random } from "./random.js";
 import { bytes, harmlessCases, leakCase, leakCases } from "./rows.js";
@@ -222,7 +222,7 @@ const HARMLESS = [
   "token=undefined secret=<none>",
 ];
 
-export const SPELLINGS = [
+export const SDK_PAYLOAD_VARIANTS = [
   ...leakCases(LEAKS),
   ...BYTE_LEAKS.map((call, id) => {
     const secret = alnum();

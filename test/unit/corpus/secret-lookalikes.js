@@ -1,7 +1,7 @@
-// Further harmless material, in the form of benign.js.
+// Harmless values, fields and sentences that resemble secrets, in the form of benign.js.
 import { glue, luhn, pem } from "./random.js";
 
-export const MORE_BENIGN = {
+export const SECRET_LOOKALIKES = {
   values: {
     "ean-13": (r) => luhn(r, "40", 13),
     imei: (r) => luhn(r, "35", 15),

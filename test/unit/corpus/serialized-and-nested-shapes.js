@@ -1,10 +1,10 @@
-// Further ways to carry a value, in the form of shapes.js.
+// Calls whose value is inside serialized text or deep in an object, in the form of call-shapes.js.
 import { inspect } from "node:util";
-import { fields, pairs, query, withStack } from "./shapes.js";
+import { fields, pairs, query, withStack } from "./call-shapes.js";
 
 const nested = (depth, value) => (depth ? { level: nested(depth - 1, value) } : value);
 
-export const MORE_SHAPES = {
+export const SERIALIZED_AND_NESTED_SHAPES = {
   "pretty-json": { args: (s) => [s.say, JSON.stringify(fields(s), null, 2)] },
   "json-thrice": {
     args: (s) => [s.say, JSON.stringify(JSON.stringify(JSON.stringify(fields(s))))],
