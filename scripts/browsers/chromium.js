@@ -22,6 +22,9 @@ const PRELOADS = [
   "WebUIReloadButton",
 ];
 
+/** The size of DevTools in a new profile, where it is docked to the right. */
+const FIRST_SIZE = /** @type {const} */ ([555, 900]);
+
 const TOUCH_EVENTS = /** @type {const} */ ({
   down: "touchStart",
   move: "touchMove",
@@ -56,7 +59,7 @@ const clientOf = (frame) => frame.client;
 /**
  * @param {Page} page
  * @param {string} extensionId
- * @returns {Tab}
+ * @returns {Tab & { restoreLook(): Promise<void> }}
  */
 function driveTab(page, extensionId) {
   /** @type {Page | undefined} */
@@ -109,9 +112,25 @@ function driveTab(page, extensionId) {
     await findPanel();
   }
   async function closeDevTools() {
-    await openedDevtools?.close();
+    if (!openedDevtools?.isClosed()) await openedDevtools?.close();
     openedDevtools = spare = undefined;
   }
+  /** @type {Tab["resizePanel"]} */
+  const resizePanel = (width, height) =>
+    inDevtools(`
+        const dock = ${LEGACY_UI}.DockController.DockController.instance();
+        dock.setDockSide("${width < height ? "right" : "bottom"}");
+        const split = ${LEGACY_UI}.InspectorView.InspectorView.instance().ownerSplit();
+        const shown = () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+        while (split.isVertical() !== ${width < height}) await shown();
+        split.setSidebarSize(${width < height ? width : height + 28});
+        await shown();`);
+  /** @type {Tab["setTheme"]} */
+  const setTheme = (theme) =>
+    inDevtools(`
+        const theming = ${devtoolsModule("ui/legacy/theme_support/theme_support")}.ThemeSupport.instance();
+        theming.setting.set("${theme === "dark" ? "dark" : "default"}");`);
+  let hasChangedLook = false;
   return {
     async heap(where) {
       const client = clientOf(where === "panel" ? panel : page.mainFrame());
@@ -158,6 +177,11 @@ function driveTab(page, extensionId) {
     close: () => page.close(),
     openDevTools,
     closeDevTools,
+    async reloadPanel() {
+      if (!openedDevtools || openedDevtools.isClosed()) return openDevTools();
+      await (await panelElement()).evaluate(loadInto, panel.url());
+      await findPanel();
+    },
     async inspect(url) {
       await page.goto(url);
       if (!spare) return openDevTools();
@@ -178,19 +202,23 @@ function driveTab(page, extensionId) {
       inDevtools(
         `return ${LEGACY_UI}.InspectorView.InspectorView.instance().tabbedPane.selectedTabId`,
       ),
-    resizePanel: (width, height) =>
-      inDevtools(`
-        const dock = ${LEGACY_UI}.DockController.DockController.instance();
-        dock.setDockSide("${width < height ? "right" : "bottom"}");
-        const split = ${LEGACY_UI}.InspectorView.InspectorView.instance().ownerSplit();
-        const shown = () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
-        while (split.isVertical() !== ${width < height}) await shown();
-        split.setSidebarSize(${width < height ? width : height + 28});
-        await shown();`),
-    setTheme: (theme) =>
-      inDevtools(`
-        const theming = ${devtoolsModule("ui/legacy/theme_support/theme_support")}.ThemeSupport.instance();
-        theming.setting.set("${theme === "dark" ? "dark" : "default"}");`),
+    resizePanel(width, height) {
+      hasChangedLook = true;
+      return resizePanel(width, height);
+    },
+    setTheme(theme) {
+      hasChangedLook = true;
+      return setTheme(theme);
+    },
+    async restoreLook() {
+      if (!hasChangedLook) return;
+      const wasClosed = !openedDevtools;
+      if (wasClosed) await openDevTools();
+      await resizePanel(...FIRST_SIZE);
+      await setTheme("light");
+      if (wasClosed) await closeDevTools();
+      hasChangedLook = false;
+    },
   };
 }
 
@@ -222,8 +250,22 @@ export async function launchChromium({ executable, profile, extension, downloads
     const id = await browser.installExtension(extension);
     const protocol = await browser.target().createCDPSession();
     const first = (await browser.pages())[0] ?? (await browser.newPage());
+    const tab = driveTab(first, id);
     return {
-      tab: driveTab(first, id),
+      tab,
+      reloadExtension: async () => void (await browser.installExtension(extension)),
+      // Reinstalling the extension would cost a new DevTools, which is most of a launch.
+      async restore() {
+        await tab.reset();
+        await tab.restoreLook();
+        for (const page of await browser.pages())
+          if (page !== first && !page.url().startsWith("devtools:")) await page.close();
+        const cleaner = await browser.newPage();
+        await cleaner.goto(`chrome-extension://${id}/manifest.json`);
+        await cleaner.evaluate("chrome.storage.local.clear()");
+        await cleaner.close();
+        await first.bringToFront();
+      },
       async install(path) {
         const other = await browser.installExtension(path);
         return () => browser.uninstallExtension(other);

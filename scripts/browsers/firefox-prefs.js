@@ -10,6 +10,8 @@ const OFF = `app.normandy.enabled app.shield.optoutstudies.enabled browser.about
   toolkit.telemetry.enabled toolkit.telemetry.unified browser.download.alwaysOpenPanel
   browser.newtab.preload dom.ipc.processPrelaunch.enabled`;
 
+export const TOOLBOX_HEIGHT = 450;
+
 /**
  * The text of a `user.js` for a profile that talks to nothing but this machine.
  * @param {string} downloads
@@ -23,7 +25,7 @@ export function firefoxPrefs(downloads) {
     "browser.region.network.url": "",
     "browser.startup.homepage_override.mstone": "ignore",
     "browser.startup.page": 0,
-    "devtools.toolbox.footer.height": 450,
+    "devtools.toolbox.footer.height": TOOLBOX_HEIGHT,
     "marionette.port": 0,
     "network.dns.disabled": true,
     "network.proxy.type": 0,

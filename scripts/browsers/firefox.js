@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { firefoxPrefs } from "./firefox-prefs.js";
+import { firefoxPrefs, TOOLBOX_HEIGHT } from "./firefox-prefs.js";
 import { connectMarionette } from "./marionette.js";
 import { callSource, until } from "./until.js";
 
@@ -95,6 +95,16 @@ async function touchScreen(steps, gapMs) {
     );
   }
   await Promise.all(sent);
+}
+
+/**
+ * Runs in the browser's window.
+ * @param {number} height
+ */
+function restoreDevToolsPrefs(height) {
+  for (const name of ["theme", "toolbox.host", "toolbox.previousHost", "toolbox.sidebar.width"])
+    Services.prefs.clearUserPref(`devtools.${name}`);
+  Services.prefs.setIntPref("devtools.toolbox.footer.height", height);
 }
 
 /** @param {string[]} modifiers */
@@ -212,6 +222,11 @@ function driveSession(marionette) {
       },
       closeDevTools: () =>
         inWindow(async (id) => void (await window.driven?.[id]?.toolbox.destroy()), handle),
+      async reloadPanel() {
+        // Closing takes the panel's document with it, and opening again is quick.
+        await tab.closeDevTools();
+        await tab.openDevTools();
+      },
       async inspect(url) {
         await tab.goto(url);
         await tab.openDevTools();
@@ -295,9 +310,22 @@ export async function launchFirefox({ executable, profile, extension, downloads,
       temporary: true,
     });
     const driveTab = driveSession(marionette);
-    const tab = driveTab((await send("WebDriver:GetWindowHandle")).value);
+    const { value: firstHandle } = await send("WebDriver:GetWindowHandle");
+    const tab = driveTab(firstHandle);
+    const installOwn = async () =>
+      void (await send("Addon:Install", { path: extension, temporary: true }));
     return {
       tab,
+      reloadExtension: installOwn,
+      async restore() {
+        for (const handle of await send("WebDriver:GetWindowHandles"))
+          if (handle !== firstHandle) await driveTab(handle).close();
+        await tab.reset();
+        await tab.inWindow(restoreDevToolsPrefs, TOOLBOX_HEIGHT);
+        // The extension's storage and permissions go with it.
+        await send("Addon:Uninstall", { id });
+        await installOwn();
+      },
       async install(path) {
         const { value } = await send("Addon:Install", { path, temporary: true });
         return () => send("Addon:Uninstall", { id: value });

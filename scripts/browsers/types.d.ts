@@ -29,6 +29,8 @@ export interface Tab {
   /** Opens DevTools on the Logtree panel. */
   openDevTools(): Promise<void>;
   closeDevTools(): Promise<void>;
+  /** Loads the panel anew from the extension's files, and opens DevTools if it is closed. */
+  reloadPanel(): Promise<void>;
   /** Loads a page, and then a new panel. */
   inspect(url: string): Promise<void>;
   /** Ends the panel and the page. */
@@ -58,6 +60,13 @@ export interface Browser {
   newTab(): Promise<Tab>;
   /** Installs another extension, and returns a function that removes it. */
   install(path: string): Promise<() => Promise<unknown>>;
+  /** Loads the extension anew from its folder. Close DevTools first. */
+  reloadExtension(): Promise<void>;
+  /**
+   * Makes the browser as it was at its launch: one empty tab, nothing in the extension's storage,
+   * and DevTools in its first place and theme.
+   */
+  restore(): Promise<void>;
   stopBackground(): Promise<unknown>;
   /** Takes away the extension's permission for all sites. Firefox only. */
   withdrawSiteAccess?(): Promise<void>;
