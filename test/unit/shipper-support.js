@@ -1,4 +1,5 @@
 // Runs the shipper alone, with a clock, a network and a collector that the test controls.
+import { expect } from "vitest";
 import { readLimits } from "../../page-lib/remote/options.js";
 import { Shipper } from "../../page-lib/remote/shipper.js";
 import { judge } from "../../page-lib/remote/verdict.js";
