@@ -30,7 +30,7 @@ const inLibraryOrder = LIBRARY_ORDER.slice(0, -1).map((name, at) => ({
 }));
 
 export default defineConfig(
-  { ignores: ["**/dist", "test/fixtures/released"] },
+  { ignores: ["**/dist"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
