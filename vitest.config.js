@@ -21,6 +21,8 @@ const IN_BROWSERS = {
   globalSetup: "test/e2e/support/build-demo.js",
   // A browser test mostly waits, so two at once are faster even on two cores.
   maxWorkers: 2,
+  // Files then share their worker's browsers. See test/e2e/support/shared-browsers.js.
+  isolate: false,
   testTimeout: 180_000,
   hookTimeout: 120_000,
   expect: { poll: { timeout: 30_000, interval: 50 } },
@@ -31,7 +33,9 @@ const ONE_AT_A_TIME = { fileParallelism: false, testTimeout: 600_000, hookTimeou
 
 /** @type {import("vitest/node").ProjectConfig[]} */
 const PROJECTS = [
-  { name: "unit", include: ["test/unit/**/*.test.js"], ...IN_NODE },
+  // Threads start faster than processes. Each file still gets its own, because the library's state
+  // is on the global object, and some files change that object before they import the library.
+  { name: "unit", include: ["test/unit/**/*.test.js"], pool: "threads", ...IN_NODE },
   { name: "package", include: ["test/package/*.test.js"], ...IN_NODE },
   { name: "e2e", include: ["test/e2e/**/*.test.js"], exclude: LONG_SUITES, ...IN_BROWSERS },
   { name: "long", include: LONG_SUITES, ...IN_BROWSERS },

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, beforeEach, describe } from "vitest";
+import { afterEach, beforeEach, describe } from "vitest";
 import { BROWSER_NAMES } from "../../../scripts/browsers/find.js";
-import { launch } from "../../../scripts/browsers/launch.js";
 import { until } from "../../../scripts/browsers/until.js";
 import { usePanel } from "./panel.js";
+import { borrowBrowser } from "./shared-browsers.js";
 import { startSite } from "./site.js";
 
 /** Stops the background, and waits for proof that it did: a port of our own being cut. */
@@ -56,12 +56,9 @@ export function inBothBrowsers(title, define) {
       effectiveLevel: (logger) =>
         session.tab.inPage((each) => window.logtree.getLogger(each).getEffectiveLevel(), logger),
     };
-    beforeAll(async () => {
-      session.browser = await launch(name);
-      session.tab = session.browser.tab;
-      session.panel = usePanel(session.tab);
+    borrowBrowser(name, (browser) => {
+      Object.assign(session, { browser, tab: browser.tab, panel: usePanel(browser.tab) });
     });
-    afterAll(() => session.browser?.close());
     beforeEach(async () => {
       session.site = await startSite();
     });
