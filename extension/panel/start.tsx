@@ -1,7 +1,7 @@
 import { options, render } from "preact";
 import { soon } from "./host.js";
-import { PanelModel } from "./model/panel-model.js";
 import type { PanelPort } from "./port.js";
+import { startStores, stopStores } from "./stores/index.js";
 import styles from "./styles/index.css?inline";
 import { App } from "./views/app.js";
 
@@ -24,16 +24,16 @@ export function startPanel(
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(styles);
   styleRoot.adoptedStyleSheets = [sheet];
-  const model = new PanelModel(port);
-  render(<App model={model} />, container);
+  const stores = startStores(port);
+  render(<App stores={stores} />, container);
   return {
-    setTheme: (theme) => model.update({ theme }),
+    setTheme: (theme) => stores.layout.set({ theme }),
     rebuild() {
       render(null, container);
-      render(<App model={model} />, container);
+      render(<App stores={stores} />, container);
     },
     stop() {
-      model.stop();
+      stopStores(stores);
       render(null, container);
     },
   };

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { startModel } from "./panel-support.js";
+import { startPanel } from "./panel-support.js";
 
 const hello = { type: "hello", source: "s1", version: 1, key: "top", enabled: true };
 const tree = { type: "tree", source: "s1", whole: true, loggers: [] };
@@ -26,13 +26,12 @@ afterEach(() => vi.restoreAllMocks());
 
 /** A panel attached to a page that has delivered one record. */
 async function attached() {
-  const panel = startModel();
+  const panel = startPanel();
   for (const message of [hello, tree, record(1)]) await panel.say(message);
   const wait = (ms = 60_000) => {
     elapsed += ms;
-    panel.model.connection.checkDeadlines();
-    panel.model.settings.expire();
-    panel.model.update({});
+    panel.stores.pacer.tick();
+    panel.stores.pacer.refreshNow();
   };
   return { ...panel, wait };
 }
@@ -52,7 +51,7 @@ describe("a page that goes away", () => {
           isGoneHeard: fc.boolean(),
         }),
         async ({ delivered, farewells, waits, isWaitFirst, isGoneHeard }) => {
-          const { model, say, hear, wait, messages } = await attached();
+          const { stores, say, hear, wait, messages } = await attached();
           hear({ type: "interrupted" });
           for (let at = 0; at <= lastWords.length; at++) {
             if (isWaitFirst && waits.includes(at)) wait();
@@ -63,9 +62,9 @@ describe("a page that goes away", () => {
           if (isGoneHeard) hear({ type: "gone", link: "l" });
           wait();
           const shown = messages().filter((text) => /^n\d/.test(text));
-          expect([shown.length + model.store.lost, model.pages]).toEqual([3, []]);
+          expect([shown.length + stores.records.store.lost, stores.pages.all]).toEqual([3, []]);
           expect(messages().join()).not.toContain("without notice");
-          model.stop();
+          stores.pacer.stop();
         },
       ),
       { numRuns: 300 },
@@ -76,7 +75,7 @@ describe("a page that goes away", () => {
     ["at once", 0],
     ["slowly", 60_000],
   ])("and answers %s on its return outlives its old farewell", async (_, delay) => {
-    const { model, say, hear, wait, sent, messages } = await attached();
+    const { stores, say, hear, wait, sent, messages } = await attached();
     await say(hello);
     hear(farewell(1));
     expect(sent.at(-1).type).toBe("discover");
@@ -85,24 +84,24 @@ describe("a page that goes away", () => {
     await say(tree);
     if (sent.at(-1).type === "discover") await say(hello);
     wait();
-    expect([model.pages.length, messages()]).toEqual([1, ["n1"]]);
+    expect([stores.pages.all.length, messages()]).toEqual([1, ["n1"]]);
     hear({ type: "gone", link: "l" });
     wait();
     expect(messages().at(-1)).toContain("without notice");
   });
 
   test("unseen is counted, unless it went before the panel opened", async () => {
-    const { model, hear, wait } = await attached();
+    const { stores, hear, wait } = await attached();
     hear(farewell(20, { source: "earlier", time: Date.now() - 60_000 }));
     hear(farewell(5, { source: "unseen" }));
     wait();
-    expect([model.store.lost, model.pages.length]).toEqual([5, 1]);
+    expect([stores.records.store.lost, stores.pages.all.length]).toEqual([5, 1]);
   });
 
   test("adds nothing once its records have been cleared", async () => {
-    const { model, hear, wait, messages } = await attached();
+    const { stores, hear, wait, messages } = await attached();
     hear({ type: "gone", link: "l" });
-    model.clear();
+    stores.pageLog.clear();
     hear(farewell(3));
     wait();
     expect(messages()).toEqual([]);
@@ -123,16 +122,16 @@ test("a library left deaf by document.open() is reported, and its records are sh
 });
 
 test("a clock set back an hour delays no deadline and lengthens no override", async () => {
-  const { model, hear, wait, messages } = await attached();
-  const [page] = model.pages;
-  model.settings.addOverride(page, { logger: "a", level: 10, until: Date.now() + 30_000 });
+  const { stores, hear, wait, messages } = await attached();
+  const [page] = stores.pages.all;
+  stores.settings.addOverride(page, { logger: "a", level: 10, until: Date.now() + 30_000 });
   hear({ type: "gone", link: "l" });
   vi.spyOn(Date, "now").mockReturnValue(Date.now() - 3_600_000);
   wait(10_000);
   expect(messages().at(-1)).toContain("without notice");
-  expect(model.settings.rulesOf(page)[0].until - Date.now()).toBeLessThanOrEqual(20_000);
+  expect(stores.settings.rulesOf(page)[0].until - Date.now()).toBeLessThanOrEqual(20_000);
   wait(20_000);
-  expect(model.settings.rulesOf(page)).toEqual([]);
+  expect(stores.settings.rulesOf(page)).toEqual([]);
 });
 
 test("dropped farewells are counted once, however often and in whatever order their tally comes", async () => {

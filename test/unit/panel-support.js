@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { onTestFinished } from "vitest";
-import { PanelModel } from "../../extension/panel/model/panel-model.js";
+
+import { startStores, stopStores } from "../../extension/panel/stores/index.js";
 
 export const frozen = (name) =>
   readFileSync(new URL(`../fixtures/formats/${name}`, import.meta.url), "utf8");
@@ -9,11 +10,11 @@ export const frozen = (name) =>
 export const ORIGIN = "https://shop.example.com";
 
 /** A panel on a port in memory. `say` is the page talking, and `sent` is what it was told. */
-export function startModel(storage = {}, port = {}) {
+export function startPanel(storage = {}, port = {}) {
   const sent = [];
   const stashed = [];
   let listener;
-  const model = new PanelModel({
+  const stores = startStores({
     name: "test",
     open: (given) => (listener = given),
     send: (link, text) => sent.push({ link, ...JSON.parse(text) }),
@@ -24,7 +25,7 @@ export function startModel(storage = {}, port = {}) {
     save: async (key, value) => void (storage[key] = value),
     ...port,
   });
-  onTestFinished(() => model.stop());
+  onTestFinished(() => stopStores(stores));
   const say = async (message, frame) => {
     listener({
       type: "page",
@@ -37,16 +38,16 @@ export function startModel(storage = {}, port = {}) {
       text: JSON.stringify(message),
     });
     await new Promise(setImmediate);
-    model.update({});
+    stores.pacer.refreshNow();
   };
   return {
-    model,
+    stores,
     sent,
     stashed,
     say,
     /** Any other event of the port. */
     hear: (event) => listener(event),
-    messages: () => [...model.entries(false)].map(({ message }) => message),
+    messages: () => [...stores.listing.entries(false)].map(({ message }) => message),
   };
 }
 

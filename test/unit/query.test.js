@@ -6,6 +6,7 @@ import { fieldTerm } from "../../extension/panel/model/search/fields.js";
 import { helpFor } from "../../extension/panel/model/search/help.js";
 import { highlighterFor } from "../../extension/panel/model/search/highlight.js";
 import { readVocabulary } from "../../extension/panel/model/search/vocabulary.js";
+import { PanelRedaction } from "../../extension/panel/model/records/panel-redaction.js";
 import { RecordStore } from "../../extension/panel/model/records/record-store.js";
 import { encodeValue } from "../../shared/value-codec.js";
 import { parseQuery } from "../../extension/panel/model/search/query.js";
@@ -159,7 +160,7 @@ test("hits are what the wanted terms match, without overlap", () => {
   expect(spans.map(([start, end]) => text.slice(start, end))).toEqual(["Paid in", "17"]);
 });
 
-const store = new RecordStore(() => {});
+const store = new RecordStore(new PanelRedaction(), () => {});
 entries.forEach((entry) => store.stage(entry));
 store.commit();
 const vocabulary = readVocabulary(store, []);

@@ -27,11 +27,16 @@ export function describeEffect(setting: LayerInfo | Rule, levels: readonly Named
   return `${effects.join(", ") || "nothing"} on ${logger}${force ? " and below" : ""}`;
 }
 
+/** Read `now` only where the words depend on it, since a view that reads the clock keeps redrawing. */
+export interface TimeSource {
+  readonly now: number;
+}
+
 export function describeRemaining(
   { until, count, url, scope, temporary }: Rule,
-  now: number,
+  clock: TimeSource,
 ): string {
-  if (until) return `${duration(until - now)} left`;
+  if (until) return `${duration(until - clock.now)} left`;
   if (count !== undefined) return `${plural(count, "record")} left`;
   if (url) return `while the URL matches ${url}`;
   if (scope) return `inside scope ${scope}`;

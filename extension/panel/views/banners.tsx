@@ -3,7 +3,7 @@ import { useEffect } from "preact/hooks";
 import { Timer } from "../host.js";
 import { describeEffect, describeRemaining, plural } from "../model/describe.js";
 import { levelsAsCode } from "../model/tree/tree-rows.js";
-import { useModel } from "./context.js";
+import { useStores } from "./context.js";
 import { Chip, CopyButton } from "./controls.js";
 import { Icon, IconButton } from "./icon.js";
 import { REFUSALS } from "./no-source.js";
@@ -13,14 +13,14 @@ const NOTICE_MS = 5000;
 
 /** Whatever the panel is doing to the page stays in sight, with a way to end it. */
 export function ActiveSettings(): JSX.Element | null {
-  const model = useModel();
-  const { settings, pages } = model;
-  const rules = [...new Set(pages.flatMap((source) => settings.rulesOf(source)))];
+  const { clock, pages, settings } = useStores();
+
+  const rules = [...new Set(pages.all.flatMap((source) => settings.rulesOf(source)))];
   if (!rules.length) return null;
   const levels = rules.filter(({ temporary }) => !temporary).length;
   const overrides = rules.filter(({ temporary }) => temporary);
   const asCode = (): string =>
-    pages
+    pages.all
       .filter((source) => settings.rulesOf(source).some(({ temporary }) => !temporary))
       .map(
         (source) =>
@@ -38,21 +38,21 @@ export function ActiveSettings(): JSX.Element | null {
         </span>
       )}
       {overrides.slice(0, MAX_CHIPS).map((rule) => {
-        const effect = describeEffect(rule, model.levels);
+        const effect = describeEffect(rule, pages.levels);
         return (
           <Chip
             key={rule.id}
             removeLabel={`Cancel ${effect}`}
             onRemove={() => settings.cancel((each) => each === rule)}
           >
-            <Icon name="timer" /> {effect}, {describeRemaining(rule, Date.now())}
+            <Icon name="timer" /> {effect}, {describeRemaining(rule, clock)}
           </Chip>
         );
       })}
       {overrides.length > MAX_CHIPS && <span>and {overrides.length - MAX_CHIPS} more</span>}
       <span class="grow" />
       {levels > 0 && <CopyButton text={asCode}>Copy as code</CopyButton>}
-      <button type="button" onClick={() => settings.resetAll(pages)}>
+      <button type="button" onClick={() => settings.resetAll(pages.all)}>
         Reset all
       </button>
     </section>
@@ -60,23 +60,21 @@ export function ActiveSettings(): JSX.Element | null {
 }
 
 export function Notices(): JSX.Element {
-  const model = useModel();
-  const { notice } = model.ui;
-  const dismiss = (): void => model.update({ notice: undefined });
+  const { notices, pages, records } = useStores();
+  const notice = notices.current;
+  const dismiss = (): void => notices.dismiss();
   useEffect(() => {
     const timer = new Timer(dismiss);
     if (notice && !notice.isProblem) timer.start(NOTICE_MS);
     return () => timer.stop();
   }, [notice]);
   // With nothing else to show, the empty state says it instead.
-  const refused = model.sources.length
-    ? model.connection.live.find(({ refusal }) => refusal)
-    : undefined;
+  const refusal = records.sources.length ? pages.refusal : undefined;
   return (
     <div role="status">
-      {refused?.refusal && (
+      {refusal && (
         <p class="bar notice is-problem">
-          <Icon name="warning" /> {refused.label}: {REFUSALS[refused.refusal].join(". ")}
+          <Icon name="warning" /> {pages.refusedLabel}: {REFUSALS[refusal].join(". ")}
         </p>
       )}
       {notice && (

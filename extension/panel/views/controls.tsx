@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { type NamedLevel, OFF } from "../../../shared/levels.js";
-import type { PanelModel } from "../model/panel-model.js";
-import { useModel } from "./context.js";
+import type { Notices } from "../stores/notices.js";
+import { useStores } from "./context.js";
 import { IconButton } from "./icon.js";
 import { copyText } from "./transfer.js";
 
@@ -89,10 +89,10 @@ export function Chip({ children, removeLabel, onRemove }: ChipProps): JSX.Elemen
 }
 
 /** `what` names what was copied. Without it, a short text is shown as it is. */
-export async function copyAndTell(model: PanelModel, text: string, what?: string): Promise<void> {
+export async function copyAndTell(notices: Notices, text: string, what?: string): Promise<void> {
   const isShort = text.length < 200 && !text.includes("\n");
-  if (!(await copyText(text))) model.tell("The browser refused access to the clipboard.", true);
-  else model.tell(what ? `Copied ${what}.` : isShort ? `Copied ${text}` : "Copied.");
+  if (!(await copyText(text))) notices.tell("The browser refused access to the clipboard.", true);
+  else notices.tell(what ? `Copied ${what}.` : isShort ? `Copied ${text}` : "Copied.");
 }
 
 export function CopyButton({
@@ -102,9 +102,9 @@ export function CopyButton({
   children: string;
   text: () => string;
 }): JSX.Element {
-  const model = useModel();
+  const { notices } = useStores();
   return (
-    <button type="button" onClick={() => void copyAndTell(model, text())}>
+    <button type="button" onClick={() => void copyAndTell(notices, text())}>
       {children}
     </button>
   );

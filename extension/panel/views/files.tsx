@@ -1,9 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { LogFileInfo } from "../../../shared/protocol.js";
-import { LogFiles } from "../model/page/log-files.js";
 import type { Source } from "../model/page/source.js";
-import { useModel } from "./context.js";
+import { useStores } from "./context.js";
 import { Table } from "./controls.js";
 import { download } from "./transfer.js";
 
@@ -17,19 +16,19 @@ const sizeText = (bytes: number): string =>
       : `${(bytes / 1e6).toFixed(1)} MB`;
 
 function OriginFiles({ source }: { source: Source }): JSX.Element {
-  const model = useModel();
-  const service = new LogFiles(model.connection, source);
+  const { fileOpener, notices, pages } = useStores();
+  const service = pages.logFilesOf(source);
   const [files, setFiles] = useState<LogFileInfo[] | undefined>(undefined);
   const [doomed, setDoomed] = useState<string | undefined>(undefined);
 
   const attempt = (task: () => Promise<void>) => (): void =>
-    void task().catch((error: unknown) => model.tell((error as Error).message, true));
+    void task().catch((error: unknown) => notices.tell((error as Error).message, true));
   const refresh = async (): Promise<void> => setFiles(await service.list());
   const read = (name: string): Promise<void> => {
     const size = files?.find((file) => file.name === name)?.size ?? 0;
     const fetch = async (signal: AbortSignal): Promise<Blob> =>
       new Blob(await service.read(name, signal));
-    return model.files.open([{ name, size, fetch, identity: `${source.frame?.origin} ${name}` }]);
+    return fileOpener.open([{ name, size, fetch, identity: `${source.frame?.origin} ${name}` }]);
   };
   const save = async (name: string): Promise<void> =>
     download(
@@ -86,7 +85,7 @@ function OriginFiles({ source }: { source: Source }): JSX.Element {
 }
 
 export function FilesView(): JSX.Element {
-  const sources = useModel().pages.filter(offersFiles);
+  const sources = useStores().pages.all.filter(offersFiles);
   // Frames and workers of one origin share their files.
   const perOrigin = sources.filter(
     (source) => sources.find(({ frame }) => frame?.origin === source.frame?.origin) === source,

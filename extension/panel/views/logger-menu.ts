@@ -1,24 +1,20 @@
 // What a menu offers for a logger, on a row of the list and in the tree alike.
 import { OFF } from "../../../shared/levels.js";
-import { parentName, ROOT } from "../../../shared/logger-names.js";
+import { ROOT } from "../../../shared/logger-names.js";
 import type { Source } from "../model/page/source.js";
-import type { PanelModel } from "../model/panel-model.js";
 import { valueInQuery } from "../model/search/fields.js";
-import { refKey } from "../model/tree/tree-rows.js";
-import type { MenuItem } from "../model/ui-state.js";
+import type { Stores } from "../stores/index.js";
+import type { MenuItem } from "./menu.js";
 
-export function revealItem(model: PanelModel, source: Source, name: string): MenuItem {
-  const run = (): void => {
-    const collapsed = new Set(model.ui.collapsed);
-    for (let above = parentName(name); above; above = parentName(above))
-      collapsed.delete(refKey(source, above));
-    model.update({ collapsed, revealed: { sourceKey: source.key, name }, asked: undefined });
-  };
-  return { text: "Reveal it in the tree", run };
+export function revealItem({ loggerFocus }: Stores, source: Source, name: string): MenuItem {
+  return { text: "Reveal it in the tree", run: () => loggerFocus.reveal(source, name) };
 }
 
-function pageItems(model: PanelModel, source: Source, name: string): MenuItem[] {
-  const { settings } = model;
+function pageItems(
+  { layout, loggerFocus, rewinder, settings }: Stores,
+  source: Source,
+  name: string,
+): MenuItem[] {
   const rule = settings.levelOf(source, name);
   const levels = source.globals.levels.filter(({ value }) => value > 0);
   return [
@@ -39,31 +35,38 @@ function pageItems(model: PanelModel, source: Source, name: string): MenuItem[] 
     })),
     {
       text: "Show its hidden calls",
-      run: () => void model.rewinder.showHidden(source, name),
+      run: () => void rewinder.showHidden(source, name),
     },
     {
       text: "Ask why it logs, or does not",
-      run: () => model.update({ tab: "Why", asked: { sourceKey: source.key, name } }),
+      run: () => {
+        loggerFocus.ask({ sourceKey: source.key, name });
+        layout.set({ tab: "Why" });
+      },
     },
   ];
 }
 
 /** Each acts on the logger and those below it. */
-export function loggerItems(model: PanelModel, source: Source, name: string): MenuItem[] {
+export function loggerItems(stores: Stores, source: Source, name: string): MenuItem[] {
+  const { filters, layout, pages } = stores;
   const hide = {
     text: "Hide this logger here",
-    run: () => model.addTerm(`-logger=${valueInQuery(name)}`),
+    run: () => filters.addTerm(`-logger=${valueInQuery(name)}`),
   };
   // The source of a preserved record may have gone, and the page reloaded in its place.
-  const page = model.pages.find(
+  const page = pages.all.find(
     ({ key, frame }) => key === source.key && frame?.origin === source.frame?.origin,
   );
   return [
     ...(name === ROOT ? [] : [hide]),
     {
       text: "Show only this logger",
-      run: () => model.update({ tab: "Records", logger: { sourceKey: source.key, name } }),
+      run: () => {
+        filters.set({ logger: { sourceKey: source.key, name } });
+        layout.set({ tab: "Records" });
+      },
     },
-    ...(page ? pageItems(model, page, name) : []),
+    ...(page ? pageItems(stores, page, name) : []),
   ];
 }

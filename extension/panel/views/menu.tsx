@@ -1,26 +1,41 @@
-// The panel's one pop-up menu. Whatever offers actions opens it with `openMenu`.
+// The panel's one pop-up menu. Whatever offers actions opens it with `useOpenMenu`. An open menu
+// refers to elements, so it is the state of a component and not of a store.
 import { computePosition, flip, shift } from "@floating-ui/dom";
-import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
-import type { PanelModel } from "../model/panel-model.js";
-import type { MenuItem, OpenMenu } from "../model/ui-state.js";
-import { useModel } from "./context.js";
+import { type ComponentChildren, createContext, type JSX } from "preact";
+import { useCallback, useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
 
-/** At the pointer for a right click or a long press, and otherwise below `anchor`. */
-export function openMenu(
-  model: PanelModel,
-  event: Event,
-  label: string,
-  items: MenuItem[],
-  anchor = event.currentTarget as Element,
-): void {
-  event.preventDefault();
-  event.stopPropagation();
+export interface MenuItem {
+  text: string;
+  run: () => void;
+  /** Draws a line above it. */
+  startsGroup?: boolean;
+  /** Given for one of several choices. */
+  isChecked?: boolean;
+  /** Neighbours with the same heading share one line. */
+  heading?: string;
+}
+
+interface PlacedMenu {
+  label: string;
+  items: MenuItem[];
+  place: DOMRect;
+  /** Gets the focus back. */
+  opener: HTMLElement | null;
+}
+
+/** Opens at the pointer for a right click or a long press, and otherwise below `anchor`. */
+export type OpenMenu = (event: Event, label: string, items: MenuItem[], anchor?: Element) => void;
+
+const OpenMenuContext = createContext<OpenMenu>(() => {});
+const IsOpenContext = createContext(false);
+
+export const useOpenMenu = (): OpenMenu => useContext(OpenMenuContext);
+export const useIsMenuOpen = (): boolean => useContext(IsOpenContext);
+
+function placeOf(event: Event, anchor: Element): DOMRect {
   const isAtPointer = event.type === "contextmenu" || event.type === "pointerdown";
   const { clientX = 0, clientY = 0 } = isAtPointer ? (event as MouseEvent) : {};
-  const place = clientX || clientY ? new DOMRect(clientX, clientY) : anchor.getBoundingClientRect();
-  const { activeElement } = anchor.getRootNode() as Document | ShadowRoot;
-  model.update({ menu: { label, items, place, opener: activeElement as HTMLElement | null } });
+  return clientX || clientY ? new DOMRect(clientX, clientY) : anchor.getBoundingClientRect();
 }
 
 /** One item a line, except that neighbours with the same heading share one. */
@@ -34,15 +49,20 @@ function linesOf(items: MenuItem[]): MenuItem[][] {
   return lines;
 }
 
-function Menu({ label, items, place, opener }: OpenMenu): JSX.Element {
-  const model = useModel();
+function Menu({
+  label,
+  items,
+  place,
+  opener,
+  onClose,
+}: PlacedMenu & { onClose: () => void }): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   // The long press that opens a menu ends in a click on whatever is then under the finger.
   const wasPressed = useRef(false);
   const buttons = (): HTMLElement[] => [...(element.current?.querySelectorAll("button") ?? [])];
   const close = (): void => {
     opener?.focus({ preventScroll: true });
-    model.update({ menu: undefined });
+    onClose();
   };
 
   useLayoutEffect(() => {
@@ -121,7 +141,27 @@ function Menu({ label, items, place, opener }: OpenMenu): JSX.Element {
   );
 }
 
-export function MenuHost(): JSX.Element | null {
-  const { menu } = useModel().ui;
-  return menu ? <Menu {...menu} /> : null;
+/** Draws the menu, after `children`, when one of them opens it. */
+export function MenuHost({ children }: { children: ComponentChildren }): JSX.Element {
+  const [menu, setMenu] = useState<PlacedMenu | undefined>(undefined);
+  const open = useCallback<OpenMenu>(
+    (event, label, items, anchor = event.currentTarget as Element) => {
+      event.preventDefault();
+      event.stopPropagation();
+      const { activeElement } = anchor.getRootNode() as Document | ShadowRoot;
+      setMenu({
+        label,
+        items,
+        place: placeOf(event, anchor),
+        opener: activeElement as HTMLElement | null,
+      });
+    },
+    [],
+  );
+  return (
+    <OpenMenuContext.Provider value={open}>
+      <IsOpenContext.Provider value={!!menu}>{children}</IsOpenContext.Provider>
+      {menu && <Menu {...menu} onClose={() => setMenu(undefined)} />}
+    </OpenMenuContext.Provider>
+  );
 }

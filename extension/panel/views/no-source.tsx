@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { version } from "../../../package.json";
 import type { TabStatus } from "../../relay-messages.js";
 import type { Source } from "../model/page/source.js";
-import { useModel } from "./context.js";
+import { useStores } from "./context.js";
 import { Empty } from "./controls.js";
 import { ImportButton } from "./records/import-button.js";
 
@@ -57,9 +57,7 @@ function GettingStarted(): JSX.Element {
 }
 
 export function NoSource(): JSX.Element {
-  const { connection, port } = useModel();
-  const { status } = connection;
-  const refusal = connection.live.find((source) => source.refusal)?.refusal;
+  const { status, refusal, reload } = useStores().pages;
   const [title, advice] = refusal
     ? REFUSALS[refusal]
     : status
@@ -70,8 +68,8 @@ export function NoSource(): JSX.Element {
       <p>{advice}</p>
       {!refusal && status === "no-library" && <GettingStarted />}
       <p class="row">
-        {port.reloadPage && (
-          <button type="button" onClick={port.reloadPage}>
+        {reload && (
+          <button type="button" onClick={reload}>
             Reload the tab
           </button>
         )}

@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
-import { useModel } from "./context.js";
+import { useStores } from "./context.js";
 import { Empty } from "./controls.js";
 import { Icon } from "./icon.js";
 
 const MAX_SHOWN = 200;
 
 export function ProblemsView(): JSX.Element {
-  const model = useModel();
-  const problems = model.pages.flatMap((source) =>
+  const { filters, layout, pages } = useStores();
+  const problems = pages.all.flatMap((source) =>
     source.problems.map((problem) => ({ ...problem, source })),
   );
   if (!problems.length) {
@@ -31,9 +31,10 @@ export function ProblemsView(): JSX.Element {
               <button
                 type="button"
                 class="link"
-                onClick={() =>
-                  model.update({ tab: "Why", logger: { sourceKey: source.key, name: logger } })
-                }
+                onClick={() => {
+                  filters.set({ logger: { sourceKey: source.key, name: logger } });
+                  layout.set({ tab: "Why" });
+                }}
               >
                 Inspect {logger}
               </button>

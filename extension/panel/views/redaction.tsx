@@ -2,8 +2,7 @@ import type { InputHTMLAttributes, JSX } from "preact";
 import { marker } from "../../../shared/redaction/policy.js";
 import { quote } from "../model/search/fields.js";
 import { describeRecipient } from "../model/settings/secret-texts.js";
-import { NO_FILTERS } from "../model/ui-state.js";
-import { useModel } from "./context.js";
+import { useStores } from "./context.js";
 import { Chip, Table } from "./controls.js";
 import { Icon } from "./icon.js";
 import { ruleName } from "./records/text.js";
@@ -43,13 +42,13 @@ function AddForm({ label, input, onAdd }: AddFormProps): JSX.Element {
 }
 
 export function RedactionView(): JSX.Element {
-  const model = useModel();
-  const { settings, pages, store } = model;
+  const { filters, layout, pages, records, settings } = useStores();
+
   const { keys, literals } = settings;
-  const counts = [...store.tallies.redactions.values()].sort((a, b) => b.count - a.count);
+  const counts = [...records.tallies.redactions.values()].sort((a, b) => b.count - a.count);
   return (
     <div class="scroll">
-      {pages.some(({ globals }) => !globals.redacting) && (
+      {pages.all.some(({ globals }) => !globals.redacting) && (
         <p class="notice is-problem row">
           <Icon name="warning" /> The page's code has turned redaction off. What you add here
           applies only in this panel.
@@ -99,13 +98,10 @@ export function RedactionView(): JSX.Element {
                 <button
                   type="button"
                   class="link"
-                  onClick={() =>
-                    model.update({
-                      ...NO_FILTERS,
-                      tab: "Records",
-                      query: `logger=${quote(logger)} ${marker(rule)}`,
-                    })
-                  }
+                  onClick={() => {
+                    filters.replace({ query: `logger=${quote(logger)} ${marker(rule)}` });
+                    layout.set({ tab: "Records" });
+                  }}
                 >
                   Show records
                 </button>

@@ -1,7 +1,7 @@
 // To add a view, write its component and list it here.
 import type { ComponentChildren, ComponentType, JSX } from "preact";
-import type { PanelModel } from "../model/panel-model.js";
-import { useModel } from "./context.js";
+import type { Stores } from "../stores/index.js";
+import { useStores } from "./context.js";
 import { FilesView, offersFiles } from "./files.js";
 import { IconButton } from "./icon.js";
 import { OverridesView, overridesOf } from "./overrides/overrides.js";
@@ -15,12 +15,12 @@ import { WhyView } from "./why/why.js";
 interface Tab {
   name: string;
   View: ComponentType;
-  count?: (model: PanelModel) => number;
-  isOffered?: (model: PanelModel) => boolean;
+  count?: (stores: Stores) => number;
+  isOffered?: (stores: Stores) => boolean;
 }
 
 const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
-const hasPage = ({ pages }: PanelModel): boolean => pages.length > 0;
+const hasPage = ({ pages }: Stores): boolean => pages.all.length > 0;
 
 const TABS: [Tab, ...Tab[]] = [
   { name: "Records", View: RecordsView },
@@ -30,33 +30,40 @@ const TABS: [Tab, ...Tab[]] = [
     name: "Problems",
     View: ProblemsView,
     isOffered: hasPage,
-    count: ({ pages }) => sum(pages.map(({ problems }) => problems.length)),
+    count: ({ pages }) => sum(pages.all.map(({ problems }) => problems.length)),
   },
   {
     name: "Overrides",
     View: OverridesView,
     isOffered: hasPage,
-    count: ({ pages }) => pages.flatMap(overridesOf).length,
+    count: ({ pages }) => pages.all.flatMap(overridesOf).length,
   },
   {
     name: "Redaction",
     View: RedactionView,
-    count: ({ store }) => sum([...store.tallies.redactions.values()].map(({ count }) => count)),
+    count: ({ records }) => sum([...records.tallies.redactions.values()].map(({ count }) => count)),
   },
-  { name: "Files", View: FilesView, isOffered: ({ pages }) => pages.some(offersFiles) },
+  { name: "Files", View: FilesView, isOffered: ({ pages }) => pages.all.some(offersFiles) },
 ];
+
+/** A component of its own, so that a new number does not redraw the whole bar. */
+function TabCount({ count }: { count: (stores: Stores) => number }): JSX.Element | null {
+  const number = count(useStores());
+  return number ? <span class="count">{number > 999 ? "999+" : number}</span> : null;
+}
 
 /** `children` go before the tabs, in their bar. */
 export function Tabs({ children }: { children: ComponentChildren }): JSX.Element {
-  const model = useModel();
-  const tabs = TABS.filter(({ isOffered }) => isOffered?.(model) ?? true);
-  const current = tabs.find(({ name }) => name === model.ui.tab) ?? TABS[0];
+  const stores = useStores();
+  const { layout } = stores;
+  const tabs = TABS.filter(({ isOffered }) => isOffered?.(stores) ?? true);
+  const current = tabs.find(({ name }) => name === layout.tab) ?? TABS[0];
 
   const onKeyDown = ({ key, currentTarget }: KeyboardEvent): void => {
     const step = key === "ArrowRight" ? 1 : key === "ArrowLeft" ? -1 : 0;
     const index = (tabs.indexOf(current) + step + tabs.length) % tabs.length;
     if (!step) return;
-    model.update({ tab: tabs[index]?.name });
+    layout.set({ tab: tabs[index]?.name });
     ((currentTarget as HTMLElement).children[index] as HTMLElement).focus();
   };
 
@@ -66,7 +73,6 @@ export function Tabs({ children }: { children: ComponentChildren }): JSX.Element
         {children}
         <div class="tabs" role="tablist" aria-label="View" onKeyDown={onKeyDown}>
           {tabs.map(({ name, count }) => {
-            const number = count?.(model);
             const isCurrent = name === current.name;
             return (
               <button
@@ -76,10 +82,10 @@ export function Tabs({ children }: { children: ComponentChildren }): JSX.Element
                 role="tab"
                 aria-selected={isCurrent}
                 tabIndex={isCurrent ? 0 : -1}
-                onClick={() => model.update({ tab: name })}
+                onClick={() => layout.set({ tab: name })}
               >
                 {name}
-                {!!number && <span class="count">{number > 999 ? "999+" : number}</span>}
+                {count && <TabCount count={count} />}
               </button>
             );
           })}
@@ -89,7 +95,7 @@ export function Tabs({ children }: { children: ComponentChildren }): JSX.Element
         <IconButton
           icon="maybe"
           label="Keyboard shortcuts"
-          onClick={() => model.update({ showsKeys: true })}
+          onClick={() => layout.set({ showsKeys: true })}
         />
       </div>
       <div class="tab-panel" role="tabpanel" aria-labelledby={`tab-${current.name}`}>

@@ -1,7 +1,13 @@
 // The panel's side of the protocol: who is out there, and each of their entries exactly once.
-import { stringify } from "../../../../shared/json.js";
 import { MAX_NODES } from "../../../../shared/diagnosis/described-tree.js";
-import { type Command, type LayerInfo, PROTOCOL_VERSION } from "../../../../shared/protocol.js";
+import { stringify } from "../../../../shared/json.js";
+import {
+  type Command,
+  type Commands,
+  type LayerInfo,
+  PROTOCOL_VERSION,
+  type Rule,
+} from "../../../../shared/protocol.js";
 import type { Bag } from "../../../../shared/values.js";
 import {
   type DroppedFarewells,
@@ -12,18 +18,25 @@ import {
 } from "../../../relay-messages.js";
 import type { Frame, PanelPort, PortEvent } from "../../port.js";
 import { describeMarker } from "../describe.js";
+import { type HeldEntry, makeNote, readOrigin, readRecord } from "../records/entry.js";
+import { bag, count, flag, list, optional, text, time } from "../untrusted.js";
 import { Endings, type Ledger } from "./endings.js";
-import { type Entry, makeNote, readOrigin, readRecord } from "../records/entry.js";
 import { readGlobals, readKept, readLayer, readLogger, readRun } from "./read-tree.js";
 import { Requests } from "./requests.js";
-import type { Settings } from "../settings/settings.js";
 import { Source } from "./source.js";
 import { DroppedTallies, missedNote } from "./unaccounted.js";
-import { bag, count, flag, list, optional, text, time } from "../untrusted.js";
 
 const MAX_BATCH = 10_000;
 const MAX_LIVE_SOURCES = 200;
 const MAX_REMEMBERED_SOURCES = 1000;
+
+/** What the connection needs of the user's settings. */
+export interface PageSettings {
+  /** Loads those that were saved for the frame's origin. Never rejects. */
+  restore(frame: Frame): Promise<void>;
+  commandFor(source: Source, isForNextLoad: boolean): Commands["settings"];
+  noteProgress(reported: Rule): void;
+}
 
 export interface Listener extends Ledger {
   /** A new page load has replaced an earlier one. */
@@ -31,7 +44,7 @@ export interface Listener extends Ledger {
 }
 
 /** It has the name of the logger that the override is on. */
-function markerOf(source: Source, event: string, layer: LayerInfo, at?: number): Entry {
+function markerOf(source: Source, event: string, layer: LayerInfo, at?: number): HeldEntry {
   const note = makeNote("marker", source, describeMarker(event, layer, source.globals.levels), at);
   return Object.assign(note, { name: layer.logger });
 }
@@ -50,10 +63,15 @@ export class Connection {
 
   constructor(
     private readonly port: PanelPort,
-    private readonly settings: Settings,
+    private readonly settings: PageSettings,
     private readonly listener: Listener,
   ) {
     this.#endings = new Endings(listener, (source) => this.#send(source, { type: "discover" }));
+  }
+
+  /** Every source that is remembered, whether it has ended or not. */
+  get sources(): Iterable<Source> {
+    return this.#sources.values();
   }
 
   /** The top frame first. */
@@ -297,7 +315,7 @@ export class Connection {
     this.#send(source, { type: "ack", upTo: source.cursor });
   }
 
-  #readMarker(source: Source, json: Bag): Entry {
+  #readMarker(source: Source, json: Bag): HeldEntry {
     const layer = readLayer(json.layer);
     if (layer.rule) this.settings.noteProgress(layer.rule);
     return markerOf(source, json.marker === "end" ? "ended" : "started", layer, time(json.time));

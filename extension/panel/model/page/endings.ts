@@ -2,7 +2,7 @@
 // `bye`, or as a farewell by way of storage: early, late or twice, in any order with its messages.
 import { monotonic } from "../../host.js";
 import { plural } from "../describe.js";
-import { type Entry, makeNote } from "../records/entry.js";
+import { type HeldEntry, makeNote } from "../records/entry.js";
 import type { Source } from "./source.js";
 
 /** How long a source has to answer. One that answers later is taken back. */
@@ -11,8 +11,10 @@ const ANSWER_MS = 4000;
 const STRAGGLERS_MS = 1000;
 
 export interface Ledger {
-  entry(entry: Entry): void;
+  entry(entry: HeldEntry): void;
   lost(count: number): void;
+  /** An entry that was handed over earlier has a new message. */
+  reworded(): void;
   changed(): void;
 }
 
@@ -24,7 +26,7 @@ interface Ending {
   /** It has been attached since that goodbye, so a whole tree would prove that it is back. */
   isInvitedBack?: boolean;
   /** The marker that says records may be missing, to be put right if that proves untrue. */
-  doubt?: Entry;
+  doubt?: HeldEntry;
   isForgotten?: boolean;
 }
 
@@ -50,8 +52,10 @@ export class Endings {
 
   #dispelDoubt(source: Source, truth: string): void {
     const ending = this.#of(source);
-    if (ending.doubt) ending.doubt.message = `${source.label} ${truth}`;
+    if (!ending.doubt) return;
+    ending.doubt.message = `${source.label} ${truth}`;
     ending.doubt = undefined;
+    this.ledger.reworded();
   }
 
   /** The source must say hello and be attached again, or is taken for gone. */

@@ -1,8 +1,8 @@
 // The page's log files, through the service that `logtree/files` provides.
 import type { FilesRequest, LogFileInfo } from "../../../../shared/protocol.js";
+import { bag, count, list, text, time } from "../untrusted.js";
 import type { Connection } from "./connection.js";
 import type { Source } from "./source.js";
-import { bag, count, list, text, time } from "../untrusted.js";
 
 const MAX_FILES = 2000;
 const MAX_FILE_CHARS = 500_000_000;
@@ -10,7 +10,7 @@ const MAX_FILE_CHARS = 500_000_000;
 export class LogFiles {
   readonly #ask: (request: FilesRequest) => Promise<unknown>;
 
-  constructor(connection: Connection, source: Source) {
+  constructor(connection: Pick<Connection, "call">, source: Source) {
     this.#ask = (request) => connection.call(source, "files", request);
   }
 

@@ -1,28 +1,34 @@
-import { stringify } from "../../../../shared/json.js";
 import {
   type DescribedTree,
   linkTree,
   MAX_NODES,
 } from "../../../../shared/diagnosis/described-tree.js";
 import { findProblems, type Problem } from "../../../../shared/diagnosis/problems.js";
+import { stringify } from "../../../../shared/json.js";
 import type { KeptInfo, LoggerInfo, TreeGlobals } from "../../../../shared/protocol.js";
 import type { Visit } from "../../../relay-messages.js";
 import { monotonic } from "../../host.js";
 import type { Frame } from "../../port.js";
+import { Revision } from "../../reactive.js";
 import { RunBook } from "../runs/run-book.js";
 import { readGlobals } from "./read-tree.js";
 
 const PROBLEMS_EVERY_MS = 1000;
 const MAX_REWOUND = 1_000_000;
 
+const differ = (a: unknown, b: unknown): boolean => stringify([a]) !== stringify([b]);
+
 const settingsOf = (logger: LoggerInfo | undefined): string =>
   stringify({ ...logger, emitted: 0, hidden: 0, filtered: 0 });
 
-/** One page load of a frame or worker, or an imported file. */
+/**
+ * One page load of a frame or worker, or an imported file. A view that reads `isLive`, `globals`,
+ * `tree`, `problems`, `kept` or `runs` is redrawn at the next `publish` after that part changes.
+ */
 export class Source {
   /** Why a source that said hello cannot be shown. */
   refusal: "disabled" | "old-library" | "old-panel" | undefined;
-  isLive = true;
+
   /** From `document.open()` until its next hello. Release 0.1.0 talks on then, but hears nothing. */
   isDeaf = false;
   /** The number of the last entry received or counted as lost. */
@@ -37,12 +43,21 @@ export class Source {
   /** The latest time among its entries, which keeps them in order if the clock steps back. */
   clock = 0;
   readonly runs = new RunBook();
-  kept: KeptInfo | undefined;
+
   /** The hidden calls that are listed: because the user asked, or because the app's `rewind` sent them. */
   readonly rewound = new Map<number, "asked" | "sent">();
   /** The numbers of the entries whose lead-up was asked for. */
   readonly askedAbout = new Set<number>();
-  globals: TreeGlobals = readGlobals({});
+  readonly #revisions = {
+    isLive: new Revision(),
+    globals: new Revision(),
+    tree: new Revision(),
+    problems: new Revision(),
+    kept: new Revision(),
+  };
+  #isLive = true;
+  #globals = readGlobals({});
+  #kept: KeptInfo | undefined;
   readonly #loggers = new Map<string, LoggerInfo>();
   #tree: DescribedTree | undefined;
   #problems: { tree: DescribedTree; at: number; found: Problem[] } | undefined;
@@ -62,33 +77,90 @@ export class Source {
     return this.key === "top" ? "page" : this.key;
   }
 
+  get isLive(): boolean {
+    this.#revisions.isLive.track();
+    return this.#isLive;
+  }
+
+  set isLive(isLive: boolean) {
+    if (isLive !== this.#isLive) this.#revisions.isLive.markChanged();
+    this.#isLive = isLive;
+  }
+
+  /** What the page says of the hidden calls that it keeps. */
+  get kept(): KeptInfo | undefined {
+    this.#revisions.kept.track();
+    return this.#kept;
+  }
+
+  set kept(kept: KeptInfo | undefined) {
+    if (differ(kept, this.#kept)) this.#revisions.kept.markChanged();
+    this.#kept = kept;
+  }
+
+  get globals(): TreeGlobals {
+    this.#revisions.globals.track();
+    return this.#globals;
+  }
+
   get tree(): DescribedTree {
-    return (this.#tree ??= linkTree(this.#loggers.values(), this.globals));
+    this.#revisions.tree.track();
+    return this.#linkedTree();
   }
 
   get problems(): Problem[] {
-    const now = monotonic();
-    if (!this.frame || !this.#loggers.size) return [];
-    if (this.#problems?.tree !== this.tree || now - this.#problems.at > PROBLEMS_EVERY_MS) {
-      this.#problems = { tree: this.tree, at: now, found: findProblems(this.tree, Date.now()) };
-    }
-    return this.#problems.found;
+    this.#revisions.problems.track();
+    return this.#currentProblems();
   }
 
-  updateTree(loggers: LoggerInfo[], whole: boolean, globals = this.globals): void {
+  /** Some problems come with time or with a count, so call this every second or so. */
+  reviewProblems(): void {
+    this.#currentProblems();
+  }
+
+  /** Redraws the views of whatever has changed. */
+  publish(): void {
+    for (const revision of Object.values(this.#revisions)) revision.publish();
+    this.runs.revision.publish();
+  }
+
+  #linkedTree(): DescribedTree {
+    return (this.#tree ??= linkTree(this.#loggers.values(), this.#globals));
+  }
+
+  #currentProblems(): Problem[] {
+    if (!this.frame || !this.#loggers.size) return [];
+    const [tree, now, last] = [this.#linkedTree(), monotonic(), this.#problems];
+    if (last?.tree === tree && now - last.at <= PROBLEMS_EVERY_MS) return last.found;
+    const found = findProblems(tree, Date.now());
+    if (last?.tree === tree && differ(found, last.found)) this.#revisions.problems.markChanged();
+    this.#problems = { tree, at: now, found };
+    return found;
+  }
+
+  #forgetTree(): void {
+    this.#tree = undefined;
+    this.#revisions.tree.markChanged();
+    this.#revisions.problems.markChanged();
+  }
+
+  updateTree(loggers: LoggerInfo[], whole: boolean, globals = this.#globals): void {
+    const hasNewGlobals = differ(globals, this.#globals);
     if (whole) this.#loggers.clear();
-    if (whole || stringify(globals) !== stringify(this.globals)) this.#tree = undefined;
-    this.globals = globals;
+    if (whole || hasNewGlobals) this.#forgetTree();
+    if (hasNewGlobals) this.#revisions.globals.markChanged();
+    this.#globals = globals;
     for (const logger of loggers) {
       const { name, emitted, hidden, filtered } = logger;
       const before = this.#loggers.get(name);
       if (!before && this.#loggers.size >= MAX_NODES) continue;
       this.#loggers.set(name, logger);
+      this.#revisions.tree.markChanged();
       // Most updates are only counts, which need no new tree.
       const node = this.#tree?.nodes.get(name);
       if (node && settingsOf(before) === settingsOf(logger))
         Object.assign(node, { emitted, hidden, filtered });
-      else this.#tree = undefined;
+      else this.#forgetTree();
     }
   }
 

@@ -11,8 +11,12 @@ const MAX_MESSAGE = 1_000_000;
 const MAX_JSON_DEPTH = 500;
 const MAX_SHARED = 20_000;
 
-/** A line of the stream. Values stay encoded until shown, which is what lets a million fit. */
-export interface Entry extends WireOrigin, WireContent {
+/**
+ * A line of the stream, as it arrived. It may hold a value that the user has since asked the panel
+ * to redact, so it cannot be shown or exported. Values stay encoded until they are shown, which is
+ * what lets a million entries fit.
+ */
+export interface HeldEntry extends WireOrigin, WireContent {
   /** A `marker` notes an override or a navigation, and a `loss` counts missing records. */
   kind: "record" | "marker" | "loss";
   /** Rises in the order of the stream. */
@@ -28,6 +32,16 @@ export interface Entry extends WireOrigin, WireContent {
   /** The version of the panel's redaction that it has been through. */
   redacted?: number;
 }
+
+declare const isRedacted: unique symbol;
+
+/** An entry that has been through the panel's own redaction. Only `PanelRedaction` makes one. */
+export interface ShownEntry extends Readonly<HeldEntry> {
+  readonly [isRedacted]: true;
+}
+
+/** The parts of an entry that say where it belongs. They are safe to read without redaction. */
+export type EntryPlace = Readonly<Pick<HeldEntry, "source" | "seq" | "kept">>;
 
 const shared = new Map<string, unknown>();
 
@@ -113,9 +127,9 @@ export function readRecord(
   source: Source,
   size: number,
   origin = readOrigin(json),
-): Entry {
+): HeldEntry {
   const record = bag(json);
-  const entry: Entry = {
+  const entry: HeldEntry = {
     kind: "record",
     id: 0,
     source,
@@ -144,19 +158,22 @@ export function makeNote(
   source: Source,
   message: string,
   at = Date.now(),
-): Entry {
+): HeldEntry {
   return Object.assign(readRecord({ message, time: at }, source, message.length), { kind });
 }
 
-export const loggerOf = ({ source, name }: Entry): LoggerRef => ({ sourceKey: source.key, name });
+export const loggerOf = ({ source, name }: HeldEntry): LoggerRef => ({
+  sourceKey: source.key,
+  name,
+});
 
 /** Once for each entry, however many stores hold it. */
-export function noteInRun({ source, scopes, time: at, level }: Entry): void {
+export function noteInRun({ source, scopes, time: at, level }: HeldEntry): void {
   if (scopes) source.runs.noteRecord(scopes, at, level);
 }
 
 /** The entry with its values decoded. */
-export function toRecord(entry: Entry): LogRecord {
+export function toRecord(entry: ShownEntry): LogRecord {
   const { name, level, levelName, message, time: at, location } = entry;
   const [extra, args, error] = [entry.extra, entry.args, entry.error].map((json) =>
     decodeValue(json),
@@ -180,7 +197,7 @@ type Test = (text: string) => boolean;
 
 /** Whether `test` holds for the message or any key or value. Numbers are costly to spell out. */
 export function someText(
-  { message, extra, args, error }: Entry,
+  { message, extra, args, error }: HeldEntry,
   test: Test,
   readsNumbers: boolean,
 ): boolean {

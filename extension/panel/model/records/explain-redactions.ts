@@ -5,7 +5,7 @@ import { COOKIE, isSensitive, type Kind } from "../../../../shared/redaction/kin
 import { ADDED, judgeName, kindOfWords, wordsOf } from "../../../../shared/redaction/names.js";
 import { defaultPolicy, MARKERS, type Policy } from "../../../../shared/redaction/policy.js";
 import { errorFields, isObject } from "../../../../shared/values.js";
-import { type Entry, toRecord } from "./entry.js";
+import { type ShownEntry, toRecord } from "./entry.js";
 
 export interface Explanation {
   /** Beside the page's causes: a known form, a rule of the app's own, or a key added in the panel. */
@@ -146,7 +146,7 @@ class Explainer {
 }
 
 /** One explanation for each name and cause in the record. `panelKeys` are the keys added in the panel. */
-export function explainRedactions(entry: Entry, panelKeys: readonly string[]): Explanation[] {
+export function explainRedactions(entry: ShownEntry, panelKeys: readonly string[]): Explanation[] {
   const { message, extra, args, error } = toRecord(entry);
   const spots: Spot[] = [];
   for (const spot of spotsIn({ message, extra, args, error }, ""))

@@ -3,9 +3,10 @@
 import { stringify } from "../../../../shared/json.js";
 import { type Tone, toneOf } from "../../../../shared/tones.js";
 import { monotonic } from "../../host.js";
-import type { Entry } from "./entry.js";
-import { Histogram } from "./histogram.js";
+import { Revision } from "../../reactive.js";
 import type { Predicate } from "../search/query.js";
+import type { HeldEntry, ShownEntry } from "./entry.js";
+import { Histogram } from "./histogram.js";
 import type { RecordStore } from "./record-store.js";
 
 const SLICE_MS = 10;
@@ -15,7 +16,7 @@ const CHARS_PER_ENTRY = 50;
 
 export interface Row {
   /** The first of its repeats. */
-  entry: Entry;
+  entry: ShownEntry;
   repeats: number;
 }
 
@@ -30,7 +31,7 @@ export interface ViewOptions {
 
 const sameJson = (a: unknown, b: unknown): boolean => a === b || stringify(a) === stringify(b);
 
-const isRepeat = (a: Entry, b: Entry): boolean =>
+const isRepeat = (a: ShownEntry, b: ShownEntry): boolean =>
   a.message === b.message &&
   a.kind === "record" &&
   a.name === b.name &&
@@ -43,6 +44,7 @@ const isRepeat = (a: Entry, b: Entry): boolean =>
   sameJson(a.error, b.error);
 
 export class RecordView {
+  readonly revision = new Revision();
   readonly histogram = new Histogram();
   /** Rows added at the top less rows removed there, for holding a scroll position. */
   shift = 0;
@@ -92,27 +94,27 @@ export class RecordView {
     return low - 1;
   }
 
-  isInRange({ time }: Entry): boolean {
+  isInRange({ time }: HeldEntry): boolean {
     const { range } = this.options;
     return !range || (time >= range[0] && time < range[1]);
   }
 
-  #hasTone({ kind, level }: Entry): boolean {
+  #hasTone({ kind, level }: HeldEntry): boolean {
     const { tones } = this.options;
     return !tones.length || kind === "loss" || (kind === "record" && tones.includes(toneOf(level)));
   }
 
-  passes(entry: Entry): boolean {
+  passes(entry: ShownEntry): boolean {
     return this.#hasTone(entry) && this.options.matches(entry) && this.isInRange(entry);
   }
 
   /** The row that shows this entry, or -1. */
-  rowOf(entry: Entry | undefined): number {
+  rowOf(entry: ShownEntry | undefined): number {
     return entry && entry.id < this.#forward && this.passes(entry) ? this.indexOf(entry.id) : -1;
   }
 
   /** The entries of these rows, with every repeat. */
-  *entriesOf(first: number, last: number): Generator<Entry> {
+  *entriesOf(first: number, last: number): Generator<ShownEntry> {
     for (let index = first; index <= last; index++) {
       const { entry: head, repeats = 0 } = this.row(index) ?? {};
       for (let id = head?.id ?? 0, left = repeats; left && id < this.#forward; id++) {
@@ -132,14 +134,16 @@ export class RecordView {
       if (isOlder && !this.isSearching) return false;
       const entry = this.store.at(isOlder ? this.#back-- : this.#forward++);
       if (entry) this.#consider(entry, isOlder);
+      if (isOlder && !this.isSearching) this.revision.markChanged();
       if ((chars += CHARS_PER_ENTRY + (entry?.size ?? 0)) < CHARS_PER_CLOCK) continue;
       if (monotonic() >= deadline) return true;
       chars = 0;
     }
   }
 
-  #consider(entry: Entry, isOlder: boolean): void {
+  #consider(entry: ShownEntry, isOlder: boolean): void {
     if (!this.options.matches(entry)) return;
+    this.revision.markChanged();
     const hasTone = this.#hasTone(entry);
     if (hasTone && entry.kind === "record") this.histogram.add(entry.time, entry.level);
     if (!this.isInRange(entry)) return;
@@ -158,8 +162,9 @@ export class RecordView {
   }
 
   /** Takes out what the store has just let go of. */
-  drop(evicted: Entry[]): void {
-    const { firstId, entries } = this.store;
+  drop(evicted: HeldEntry[]): void {
+    const { firstId, firstTime } = this.store;
+    this.revision.markChanged();
     let gone = 0;
     for (const entry of evicted) {
       const wasSeen = entry.id > this.#back && entry.id < this.#forward;
@@ -175,10 +180,17 @@ export class RecordView {
     this.#newer.splice(0, gone - fromOlder);
     this.shift -= gone;
     this.#forward = Math.max(this.#forward, firstId);
-    this.histogram.dropBefore(entries[0]?.time ?? Infinity);
+    this.histogram.dropBefore(firstTime ?? Infinity);
     // A row whose first repeats have gone is now shown by the next of them.
     const top = this.row(0);
-    if (top && top.entry.id < firstId)
-      top.entry = entries.find((entry) => this.passes(entry)) ?? top.entry;
+    if (top && top.entry.id < firstId) top.entry = this.#firstThatPasses() ?? top.entry;
+  }
+
+  #firstThatPasses(): ShownEntry | undefined {
+    for (let id = this.store.firstId; id < this.store.nextId; id++) {
+      const entry = this.store.at(id);
+      if (entry && this.passes(entry)) return entry;
+    }
+    return undefined;
   }
 }

@@ -1,12 +1,12 @@
 // Applies the keys and literal texts added in the panel to entries that it already holds.
 import { stringify } from "../../../../shared/json.js";
-import { endsWithName, toWords } from "../../../../shared/redaction/words.js";
 import { defaultPolicy, marker } from "../../../../shared/redaction/policy.js";
 import { redactText } from "../../../../shared/redaction/text.js";
+import { endsWithName, toWords } from "../../../../shared/redaction/words.js";
 import { isObject, mapFields } from "../../../../shared/values.js";
-import type { Entry } from "./entry.js";
+import type { HeldEntry } from "./entry.js";
 
-export function heldRedactor(keys: string[], literals: string[]): (entry: Entry) => void {
+export function heldRedactor(keys: string[], literals: string[]): (entry: HeldEntry) => void {
   const base = defaultPolicy();
   const policy = { ...base, keys, literals, limits: { ...base.limits, string: Infinity } };
   const keyWords = keys.map(toWords);

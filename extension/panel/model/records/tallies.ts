@@ -2,8 +2,9 @@
 import { ERROR, WARNING } from "../../../../shared/levels.js";
 import { parentName } from "../../../../shared/logger-names.js";
 import { MARKERS } from "../../../../shared/redaction/policy.js";
-import { type Entry, someText } from "./entry.js";
+import { Revision } from "../../reactive.js";
 import type { Source } from "../page/source.js";
+import { type HeldEntry, someText } from "./entry.js";
 
 export interface Badges {
   errors: number;
@@ -20,6 +21,7 @@ export interface RedactionCount {
 const hasMarker = (text: string): boolean => text.length > 9 && text.includes("[redacted");
 
 export class Tallies {
+  readonly revision = new Revision();
   readonly redactions = new Map<string, RedactionCount>();
   readonly #badges = new Map<string, Badges>();
 
@@ -28,8 +30,14 @@ export class Tallies {
     return this.#badges.get(`${isWithSubtree ? "+" : "="}${source.id} ${logger}`);
   }
 
+  clear(): void {
+    this.redactions.clear();
+    this.#badges.clear();
+    this.revision.markChanged();
+  }
+
   /** `step` is 1 for an entry that comes and -1 for one that goes. */
-  count(entry: Entry, step: 1 | -1): void {
+  count(entry: HeldEntry, step: 1 | -1): void {
     if (entry.kind !== "record") return;
     if (entry.level >= WARNING) {
       this.#countBadge(`=${entry.source.id} ${entry.name}`, entry.level, step);
@@ -46,6 +54,7 @@ export class Tallies {
   }
 
   #countBadge(key: string, level: number, step: number): void {
+    this.revision.markChanged();
     const badges = this.#badges.get(key) ?? { errors: 0, warnings: 0 };
     badges[level >= ERROR ? "errors" : "warnings"] += step;
     if (badges.errors + badges.warnings) this.#badges.set(key, badges);
@@ -53,6 +62,7 @@ export class Tallies {
   }
 
   #countRedaction(rule: string | undefined, logger: string, step: number): void {
+    this.revision.markChanged();
     const key = `${rule} ${logger}`;
     const tally = this.redactions.get(key) ?? { rule, logger, count: 0 };
     if ((tally.count += step)) this.redactions.set(key, tally);

@@ -1,4 +1,4 @@
-import { duration, plural } from "../describe.js";
+import { duration, plural, type TimeSource } from "../describe.js";
 import type { Source } from "../page/source.js";
 
 export interface Reach {
@@ -9,11 +9,11 @@ export interface Reach {
 }
 
 /** How far back the hidden calls of these pages go. */
-export function reachOf(pages: Source[], now: number): Reach {
+export function reachOf(pages: Source[], clock: TimeSource): Reach {
   const total = (key: "calls" | "dropped" | "skipped"): number =>
     pages.reduce((sum, { kept }) => sum + (kept?.[key] ?? 0), 0);
   const [calls, dropped, skipped] = [total("calls"), total("dropped"), total("skipped")];
-  const since = Math.min(...pages.map(({ kept }) => kept?.since ?? now));
+  const since = Math.min(...pages.map(({ kept }) => kept?.since ?? Infinity));
   const gaps = skipped ? `, ${skipped.toLocaleString("en")} only counted` : "";
   const details = [
     `${plural(calls, "hidden call")} kept.`,
@@ -21,7 +21,7 @@ export function reachOf(pages: Source[], now: number): Reach {
     skipped && `${plural(skipped, "call")} came too fast to keep without slowing the page.`,
   ];
   return {
-    text: `Rewind ${calls ? `reaches back ${duration(now - since)}` : "is on"}${gaps}`,
+    text: `Rewind ${calls ? `reaches back ${duration(clock.now - since)}` : "is on"}${gaps}`,
     detail: details.filter(Boolean).join(" "),
     hasGaps: skipped > 0,
   };

@@ -3,6 +3,7 @@
 import { ERROR } from "../../../../shared/levels.js";
 import type { WireRun } from "../../../../shared/protocol.js";
 import type { ScopeRef } from "../../../../shared/record.js";
+import { Revision } from "../../reactive.js";
 
 const MAX_RUNS = 5000;
 const MAX_STEP_NAMES = 100;
@@ -22,6 +23,7 @@ export interface Run extends WireRun, ScopeRef {
 }
 
 export class RunBook {
+  readonly revision = new Revision();
   readonly #runs = new Map<string, Run>();
   readonly #numbers = new Map<string, number>();
   #jobs = 0;
@@ -31,16 +33,20 @@ export class RunBook {
   #clearedAt = 0;
 
   get all(): Iterable<Run> {
+    this.revision.track();
     return this.#runs.values();
   }
 
   /** Runs that the page or the panel had no room for. */
   get missing(): number {
+    this.revision.track();
     return Math.max(0, this.#started - this.#timed) + this.#dropped;
   }
 
   get(id: string | undefined): Run | undefined {
-    return id === undefined ? undefined : this.#runs.get(id);
+    if (id === undefined) return undefined;
+    this.revision.track();
+    return this.#runs.get(id);
   }
 
   #open(scopes: readonly ScopeRef[], depth: number, time: number): Run {
@@ -51,6 +57,7 @@ export class RunBook {
     if (this.#numbers.size > MAX_RUNS) this.#numbers.clear();
     const number = (this.#numbers.get(name) ?? 0) + 1;
     this.#numbers.set(name, number);
+    const outer = scopes[depth - 1];
     const path = scopes.slice(0, depth + 1);
     const counts = { records: 0, errors: 0, lastTime: time };
     run = {
@@ -59,7 +66,7 @@ export class RunBook {
       scopes: path,
       start: time,
       number,
-      job: this.#jobOf(name, this.get(scopes[depth - 1]?.id)),
+      job: this.#jobOf(name, outer && this.#runs.get(outer.id)),
       isTimed: false,
       ...counts,
     };
@@ -79,6 +86,7 @@ export class RunBook {
   }
 
   noteRecord(scopes: readonly ScopeRef[], time: number, level: number): void {
+    this.revision.markChanged();
     for (let depth = 0; depth < scopes.length; depth++) {
       const run = this.#open(scopes, depth, time);
       run.records++;
@@ -90,6 +98,7 @@ export class RunBook {
 
   /** `started` is how many the page has begun in all. */
   noteTimed(runs: WireRun[], started: number): void {
+    if (runs.length || started !== this.#started) this.revision.markChanged();
     this.#started = started;
     for (const { scopes, start, duration, outcome } of runs) {
       if (!scopes.length || start + (duration ?? Infinity) < this.#clearedAt) continue;
@@ -101,6 +110,7 @@ export class RunBook {
 
   /** Runs still under way stay. */
   clear(): void {
+    this.revision.markChanged();
     for (const run of this.#runs.values()) {
       if (run.isTimed && !run.outcome) run.records = run.errors = 0;
       else this.#runs.delete(run.id);

@@ -1,6 +1,6 @@
 // Fields as the search box names them: `user.id`, `error.code`, `args.0`.
 import { isObject } from "../../../../shared/values.js";
-import type { Entry } from "../records/entry.js";
+import type { HeldEntry } from "../records/entry.js";
 
 /** Steps through the envelope of an encoded value, such as an error's. */
 export const decoded = (json: unknown): unknown => (isObject(json) && "$" in json ? json.v : json);
@@ -21,7 +21,7 @@ function fieldAt(json: unknown, path: string[]): unknown {
 }
 
 /** The value at a dotted path, still encoded, or `undefined` if the entry has none there. */
-export function fieldOf(entry: Entry, name: string): unknown {
+export function fieldOf(entry: HeldEntry, name: string): unknown {
   const path = name.split(".");
   const own = fieldAt(entry.extra, path);
   if (own !== undefined) return own;
@@ -40,7 +40,7 @@ function someInside(json: unknown, name: string, test: (value: unknown) => boole
 
 /** Whether `test` holds for a field of this name at any depth. */
 export const someFieldNamed = (
-  { extra, args, error }: Entry,
+  { extra, args, error }: HeldEntry,
   name: string,
   test: (value: unknown) => boolean,
 ): boolean =>

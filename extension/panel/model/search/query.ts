@@ -3,12 +3,12 @@ import { matchesGlob } from "../../../../shared/glob.js";
 import { type NamedLevel, parseLevel } from "../../../../shared/levels.js";
 import { isWithin } from "../../../../shared/logger-names.js";
 import { isObject } from "../../../../shared/values.js";
-import { type Entry, someText } from "../records/entry.js";
+import { type HeldEntry, someText } from "../records/entry.js";
 import { fieldOf, someFieldNamed } from "./fields.js";
 import { type Pattern, regexPattern, textPattern } from "./pattern.js";
 import { builtInKey, type Query, readQuery, type Term } from "./syntax.js";
 
-export type Predicate = (entry: Entry) => boolean;
+export type Predicate = (entry: HeldEntry) => boolean;
 
 const COMPARISONS: Record<string, (left: number, right: number) => boolean> = {
   ">=": (left, right) => left >= right,

@@ -1,7 +1,7 @@
 // The names and values that a search could ask for, for completion and for help.
 import { isObject } from "../../../../shared/values.js";
 import type { Source } from "../page/source.js";
-import type { Entry } from "../records/entry.js";
+import type { ShownEntry } from "../records/entry.js";
 import type { RecordStore } from "../records/record-store.js";
 import { decoded } from "./fields.js";
 
@@ -39,8 +39,8 @@ function addField(fields: Vocabulary["fields"], path: string, json: unknown, dep
 }
 
 /** The newest first, so that their values are the ones offered. */
-function* sampleOf(store: RecordStore): Generator<Entry> {
-  const stride = Math.ceil(store.entries.length / SAMPLED);
+function* sampleOf(store: RecordStore): Generator<ShownEntry> {
+  const stride = Math.ceil(store.size / SAMPLED);
   for (
     let id = store.nextId - 1, count = 0;
     id >= store.firstId;

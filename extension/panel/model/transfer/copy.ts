@@ -1,17 +1,18 @@
 // Records as text for the clipboard.
-import type { Entry } from "../records/entry.js";
+import type { ShownEntry } from "../records/entry.js";
 import { entryAsJson, textLine } from "./export.js";
 
-const asText = (entries: Entry[]): string => entries.map((entry) => textLine(entry)).join("\n");
+const asText = (entries: ShownEntry[]): string =>
+  entries.map((entry) => textLine(entry)).join("\n");
 
-const asJson = (entries: Entry[]): string =>
+const asJson = (entries: ShownEntry[]): string =>
   `[\n  ${entries
     .map((entry) => entryAsJson(entry))
     .join(",\n")
     .replaceAll("\n", "\n  ")}\n]`;
 
 /** A code block whose fence is longer than any in the text, so that none of it is read as markup. */
-function asMarkdown(entries: Entry[]): string {
+function asMarkdown(entries: ShownEntry[]): string {
   const text = asText(entries);
   let length = 3;
   for (const [ticks] of text.matchAll(/`+/g)) length = Math.max(length, ticks.length + 1);

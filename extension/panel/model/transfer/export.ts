@@ -1,10 +1,10 @@
 import { stringify } from "../../../../shared/json.js";
-import type { LogRecord } from "../../../../shared/record.js";
 import { errorToText, messageWithArgs } from "../../../../shared/record-text.js";
+import type { LogRecord } from "../../../../shared/record.js";
 import { escapeControls, indentLines } from "../../../../shared/safe-text.js";
 import { toText } from "../../../../shared/values.js";
-import { type Entry, toRecord } from "../records/entry.js";
 import { nextTask } from "../next-task.js";
+import { type ShownEntry, toRecord } from "../records/entry.js";
 import { guardFormulas } from "./csv-guard.js";
 
 export const EXPORT_FORMAT = "logtree-export";
@@ -19,7 +19,7 @@ function fieldsText({ extra, rewound }: LogRecord): string {
   return Object.keys(fields).length ? toText(fields) : "";
 }
 
-function jsonLine(entry: Entry, indent?: number): string {
+function jsonLine(entry: ShownEntry, indent?: number): string {
   const { kind, id, seq, kept, size, redacted, source, time, ...record } = entry;
   const common = { time: iso(time), source: source.label };
   return stringify(
@@ -30,7 +30,7 @@ function jsonLine(entry: Entry, indent?: number): string {
   );
 }
 
-export function textLine(entry: Entry): string {
+export function textLine(entry: ShownEntry): string {
   if (entry.kind !== "record") return escapeControls(`${iso(entry.time)} -- ${entry.message}`);
   const record = toRecord(entry);
   const { time, levelName, name, scope, error } = record;
@@ -49,7 +49,7 @@ export function textLine(entry: Entry): string {
 
 const csvCell = (text: string): string => `"${guardFormulas(text).replaceAll('"', '""')}"`;
 
-function csvLine(entry: Entry): string {
+function csvLine(entry: ShownEntry): string {
   const record = toRecord(entry);
   const { time, levelName, name, scope, error } = record;
   const origin = entry.kind === "record" ? [levelName, name] : ["", ""];
@@ -65,25 +65,30 @@ function csvLine(entry: Entry): string {
   return cells.map((cell) => csvCell(escapeControls(cell, "\n"))).join(",");
 }
 
-const FORMATS: Record<ExportFormat, { head: string; line: (entry: Entry) => string; end: string }> =
-  {
-    jsonl: {
-      head: `${stringify({ format: EXPORT_FORMAT, version: EXPORT_VERSION })}\n`,
-      line: jsonLine,
-      end: "\n",
-    },
-    txt: { head: "", line: textLine, end: "\n" },
-    // The byte-order mark tells Excel that it is UTF-8.
-    csv: {
-      head: "\ufefftime,level,logger,message,fields,error,scope,source\r\n",
-      line: csvLine,
-      end: "\r\n",
-    },
-  };
+const FORMATS: Record<
+  ExportFormat,
+  { head: string; line: (entry: ShownEntry) => string; end: string }
+> = {
+  jsonl: {
+    head: `${stringify({ format: EXPORT_FORMAT, version: EXPORT_VERSION })}\n`,
+    line: jsonLine,
+    end: "\n",
+  },
+  txt: { head: "", line: textLine, end: "\n" },
+  // The byte-order mark tells Excel that it is UTF-8.
+  csv: {
+    head: "\ufefftime,level,logger,message,fields,error,scope,source\r\n",
+    line: csvLine,
+    end: "\r\n",
+  },
+};
 
 const LINES_PER_TASK = 2000;
 
-export async function exportEntries(entries: Iterable<Entry>, format: ExportFormat): Promise<Blob> {
+export async function exportEntries(
+  entries: Iterable<ShownEntry>,
+  format: ExportFormat,
+): Promise<Blob> {
   const { head, line, end } = FORMATS[format];
   const parts: Blob[] = [];
   let lines = [head];
@@ -96,4 +101,4 @@ export async function exportEntries(entries: Iterable<Entry>, format: ExportForm
   return new Blob([...parts, ...lines], { type: "application/octet-stream" });
 }
 
-export const entryAsJson = (entry: Entry): string => jsonLine(entry, 2);
+export const entryAsJson = (entry: ShownEntry): string => jsonLine(entry, 2);

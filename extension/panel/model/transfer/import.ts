@@ -6,7 +6,7 @@ import { monotonic } from "../../host.js";
 import { nextTask } from "../next-task.js";
 import { newId } from "../page/requests.js";
 import { Source } from "../page/source.js";
-import { type Entry, makeNote, noteInRun } from "../records/entry.js";
+import { type HeldEntry, makeNote, noteInRun } from "../records/entry.js";
 import { text } from "../untrusted.js";
 import { decode } from "./decode.js";
 import { readLog } from "./detect.js";
@@ -24,7 +24,7 @@ const CHARS_PER_CLOCK = 2000;
 
 export interface Imported {
   sources: Source[];
-  entries: Entry[];
+  entries: HeldEntry[];
   report: Report;
 }
 
@@ -34,7 +34,7 @@ export interface ImportOptions {
   /** Gets the share of the file that has been read, from 0 to 1. */
   onProgress?: (share: number) => void;
   /** Gets each entry as it is made. Its time may still change. */
-  onEntry?: (entry: Entry) => void;
+  onEntry?: (entry: HeldEntry) => void;
   maxRecords?: number;
 }
 
@@ -46,7 +46,7 @@ export function checkSize(bytes: number): void {
 }
 
 class Importer {
-  readonly entries: Entry[] = [];
+  readonly entries: HeldEntry[] = [];
   readonly report = new Report();
   /** A file has no tree of its own, so one is made from the names in it. */
   readonly #origins = new Map<string, { source: Source; counts: Map<string, number> }>();
@@ -59,7 +59,7 @@ class Importer {
     private readonly modified: number,
   ) {}
 
-  add(draft: Draft, piece: Piece, isNewPiece: boolean): Entry {
+  add(draft: Draft, piece: Piece, isNewPiece: boolean): HeldEntry {
     const remark = (what: string): void => this.report.remark(what, piece.line);
     const { time, isLocal } = readTime(draft.time) ?? {};
     if (time === undefined && draft.time != null) {
@@ -86,7 +86,7 @@ class Importer {
     return entry;
   }
 
-  stopAt({ line }: Piece): Entry {
+  stopAt({ line }: Piece): HeldEntry {
     const why = `not read, nor any after it: the limit is ${this.entries.length.toLocaleString("en")} records`;
     this.report.remark(why, line);
     const { source } = this.#originOf();

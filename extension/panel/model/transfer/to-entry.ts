@@ -8,7 +8,7 @@ import { snapshot } from "../../../../shared/snapshot/snapshot.js";
 import { startWalk } from "../../../../shared/snapshot/walk.js";
 import { encodeValue } from "../../../../shared/value-codec.js";
 import type { Source } from "../page/source.js";
-import { type Entry, makeNote, readRecord } from "../records/entry.js";
+import { type HeldEntry, makeNote, readRecord } from "../records/entry.js";
 import { count } from "../untrusted.js";
 import type { Draft } from "./draft.js";
 
@@ -22,7 +22,7 @@ const BYTES_PER_CHARACTER = 7;
 export const policyForFiles = (keys: string[] = [], literals: string[] = []): Policy =>
   revisePolicy(defaultPolicy(), { keys, literals, limits: LIMITS });
 
-export function toEntry(draft: Draft, time: number, source: Source, policy: Policy): Entry {
+export function toEntry(draft: Draft, time: number, source: Source, policy: Policy): HeldEntry {
   const level = count(draft.level ?? INFO);
   const levelName = redactName(
     detach(draft.levelName || nameOfLevel(level, STANDARD_LEVELS)),

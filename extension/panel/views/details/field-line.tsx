@@ -1,8 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { MenuItem } from "../../model/ui-state.js";
-import { useModel } from "../context.js";
 import { Icon } from "../icon.js";
-import { openFieldMenu, shortName } from "./field-menu.js";
+import type { MenuItem } from "../menu.js";
+import { useOpenFieldMenu, shortName } from "./field-menu.js";
 
 interface FieldLineProps {
   path: string;
@@ -13,8 +12,8 @@ interface FieldLineProps {
 
 /** A line that has its field's menu on a button and on a right click. */
 export function FieldLine({ path, value, more, children }: FieldLineProps): JSX.Element {
-  const model = useModel();
-  const open = (event: Event): void => openFieldMenu(model, event, path, value, more);
+  const openFieldMenu = useOpenFieldMenu();
+  const open = (event: Event): void => openFieldMenu(event, path, value, more);
   return (
     <div class="field" onContextMenu={open}>
       {children}

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Entry } from "../../model/records/entry.js";
+import type { ShownEntry } from "../../model/records/entry.js";
 import {
   allowLine,
   explainRedactions,
   type Explanation,
 } from "../../model/records/explain-redactions.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { copyAndTell } from "../controls.js";
 import { shortName } from "./field-menu.js";
 
@@ -40,7 +40,7 @@ function reasonFor({ by, rule = "" }: Explanation): string {
 }
 
 function CauseLine({ explanation }: { explanation: Explanation }): JSX.Element {
-  const model = useModel();
+  const { notices } = useStores();
   const name = shortName(explanation.name);
   const line = allowLine(explanation);
   return (
@@ -54,7 +54,7 @@ function CauseLine({ explanation }: { explanation: Explanation }): JSX.Element {
             type="button"
             class="link"
             aria-label={`Copy the allow line for ${name}`}
-            onClick={() => void copyAndTell(model, line, "the allow line")}
+            onClick={() => void copyAndTell(notices, line, "the allow line")}
           >
             Copy
           </button>
@@ -65,8 +65,8 @@ function CauseLine({ explanation }: { explanation: Explanation }): JSX.Element {
 }
 
 /** The part of a record's details that says why each of its values was redacted. */
-export function RedactionCauses({ entry }: { entry: Entry }): JSX.Element | null {
-  const { keys } = useModel().settings;
+export function RedactionCauses({ entry }: { entry: ShownEntry }): JSX.Element | null {
+  const { keys } = useStores().settings;
   const explanations = useMemo(() => explainRedactions(entry, keys), [entry, entry.redacted, keys]);
   if (!explanations.length) return null;
   return (

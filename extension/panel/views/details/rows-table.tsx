@@ -2,10 +2,9 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { escapeControls } from "../../../../shared/safe-text.js";
 import { plural } from "../../model/describe.js";
-import { useModel } from "../context.js";
 import { childrenOf, preview } from "../records/preview.js";
 import { Marked } from "../records/text.js";
-import { openFieldMenu, pathTo, shortName } from "./field-menu.js";
+import { useOpenFieldMenu, pathTo, shortName } from "./field-menu.js";
 import { isExpandable, PAGE } from "./opened.js";
 
 const MAX_COLUMNS = 30;
@@ -37,7 +36,7 @@ function moveBetweenCells(event: KeyboardEvent): void {
 }
 
 export function RowsTable({ value, path }: { value: object; path: string }): JSX.Element {
-  const model = useModel();
+  const openFieldMenu = useOpenFieldMenu();
   const [shown, setShown] = useState(PAGE);
   const all = childrenOf(value);
   const rows = all
@@ -65,7 +64,7 @@ export function RowsTable({ value, path }: { value: object; path: string }): JSX
               {columns.map((name, right) => {
                 const cell = cells.get(name);
                 const open = (event: Event): void =>
-                  openFieldMenu(model, event, pathTo(pathTo(path, key), name), cell);
+                  openFieldMenu(event, pathTo(pathTo(path, key), name), cell);
                 return (
                   <td key={name}>
                     <button

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import type { CallSite } from "../../../../shared/record.js";
 import { framesOf, parseFrame } from "../../../../shared/stack.js";
 import { plural } from "../../model/describe.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { CallSiteLink } from "../records/call-site.js";
 import { LongText } from "./long-text.js";
 
@@ -11,7 +11,8 @@ const MAX_FRAMES = 200;
 
 /** An error's frames, without those of libraries until they are asked for. */
 export function Stack({ error }: { error: Error }): JSX.Element {
-  const { selectedEntry: entry, callSites } = useModel();
+  const { selection, callSites } = useStores();
+  const { entry } = selection;
   const [isWhole, setWhole] = useState(false);
   const frames: { text: string; site: CallSite | undefined; isIgnored: boolean }[] = [];
   for (const text of framesOf(error).slice(0, MAX_FRAMES)) {

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { Icon } from "../icon.js";
 import { NoSource } from "../no-source.js";
 import { Tabs } from "../tabs.js";
@@ -13,8 +13,8 @@ const CRAMPED = { width: 600, height: 480 };
 
 /** The tree beside or above the views, unless it is folded away. */
 export function Panes(): JSX.Element {
-  const model = useModel();
-  const { ui, preferences } = model;
+  const { loggerFocus, preferences, records, selection } = useStores();
+
   const element = useRef<HTMLDivElement>(null);
   const [isCramped, setCramped] = useState(false);
   // In a cramped panel the tree is open only for a moment, which is not a choice to remember.
@@ -27,15 +27,15 @@ export function Panes(): JSX.Element {
   const isOpen = isCramped ? isPeeking : !preferences.foldTree;
   const setOpen = (opens: boolean): void => {
     if (isCramped) setPeeking(opens);
-    else if (opens !== isOpen) model.prefer({ foldTree: !opens });
+    else if (opens !== isOpen) preferences.set({ foldTree: !opens });
   };
-  useLayoutEffect(() => setPeeking(false), [ui.entryId]);
-  useLayoutEffect(() => ui.revealed && setOpen(true), [ui.revealed]);
+  useLayoutEffect(() => setPeeking(false), [selection.entryId]);
+  useLayoutEffect(() => loggerFocus.revealed && setOpen(true), [loggerFocus.revealed]);
 
   return (
     <div class="panes" ref={element}>
       <section id="tree-pane" class="tree-pane" aria-label="Logger tree" hidden={!isOpen}>
-        {model.sources.length ? <TreePane /> : <NoSource />}
+        {records.sources.length ? <TreePane /> : <NoSource />}
         <Splitter pane="tree" label="Size of the tree" />
       </section>
       <Tabs>

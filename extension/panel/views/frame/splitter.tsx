@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { clampShare, MAX_SHARE, MIN_SHARE, type PaneSizes } from "../../model/settings/stored.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { useResize } from "./use-resize.js";
 
 const KEY_STEP = 4;
@@ -16,7 +16,7 @@ export const sizeStyles = (sizes: PaneSizes): Record<string, string> =>
 
 /** Goes inside the pane. The tree comes before the rest, and the details after it. */
 export function Splitter({ pane, label }: { pane: "tree" | "detail"; label: string }): JSX.Element {
-  const model = useModel();
+  const { preferences } = useStores();
   const element = useRef<HTMLDivElement>(null);
   const drag = useRef<{ from: number; share: number } | undefined>(undefined);
   const [isStacked, setStacked] = useState(false);
@@ -36,7 +36,7 @@ export function Splitter({ pane, label }: { pane: "tree" | "detail"; label: stri
   useResize(own, measure);
 
   const save = (size: number | undefined): void =>
-    model.prefer({ sizes: { ...model.preferences.sizes, [name]: size } });
+    preferences.set({ sizes: { ...preferences.sizes, [name]: size } });
   const placeOf = (event: PointerEvent): number =>
     isStacked
       ? (100 * event.clientY) / whole().offsetHeight

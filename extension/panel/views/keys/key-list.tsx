@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { IconButton } from "../icon.js";
 import { type Shortcut, SHORTCUTS } from "./shortcuts.js";
 
@@ -41,9 +41,9 @@ const nameOfChord = (chord: string): string =>
   chord.replace(/^[A-Z]$/, "Shift+$&").replace("Escape", "Esc");
 
 export function KeyList(): JSX.Element {
-  const model = useModel();
+  const { layout } = useStores();
   const content = useRef<HTMLDivElement>(null);
-  const close = (): void => model.update({ showsKeys: false });
+  const close = (): void => layout.set({ showsKeys: false });
   useLayoutEffect(() => {
     const { activeElement: opener } = content.current?.getRootNode() as Document | ShadowRoot;
     content.current?.focus();

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { KeyList } from "./key-list.js";
 import { chordOf, SHORTCUTS } from "./shortcuts.js";
 
@@ -8,7 +8,8 @@ const TAKES_TEXT = 'input:not([type="checkbox"], [type="radio"]), textarea, sele
 
 /** Listens for the panel's shortcuts, and lists them when asked. */
 export function Keys(): JSX.Element {
-  const model = useModel();
+  const stores = useStores();
+  const { layout } = stores;
   const element = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const panel = element.current?.parentElement as HTMLElement;
@@ -17,7 +18,7 @@ export function Keys(): JSX.Element {
       const isTyping = chord.length === 1 && (event.target as Element).matches(TAKES_TEXT);
       if (isTyping || event.isComposing || event.defaultPrevented) return;
       const shortcut = SHORTCUTS.find(({ chords }) => chords.includes(chord));
-      if (!shortcut || shortcut.run(model, panel) === false) return;
+      if (!shortcut || shortcut.run(stores, panel) === false) return;
       event.preventDefault();
       // DevTools listens on the document, and would open its own search bar or its console.
       event.stopPropagation();
@@ -26,6 +27,6 @@ export function Keys(): JSX.Element {
     const scope = panel.getRootNode() instanceof ShadowRoot ? panel : document.documentElement;
     scope.addEventListener("keydown", onKeyDown);
     return () => scope.removeEventListener("keydown", onKeyDown);
-  }, [model]);
-  return <div ref={element}>{model.ui.showsKeys && <KeyList />}</div>;
+  }, [stores]);
+  return <div ref={element}>{layout.showsKeys && <KeyList />}</div>;
 }

@@ -1,13 +1,13 @@
 // The keys that work anywhere in the panel. To add one, add a row.
 import { soon } from "../../host.js";
-import type { PanelModel } from "../../model/panel-model.js";
-import { goToError } from "../../model/records/actions.js";
+import type { Stores } from "../../stores/index.js";
+import { goToError } from "../../stores/list-actions.js";
 
 export interface Shortcut {
   chords: string[];
   text: string;
   /** Returns false if there was nothing to do, which leaves the key to the browser. */
-  run: (model: PanelModel, panel: Element) => false | void;
+  run: (stores: Stores, panel: Element) => false | void;
 }
 
 /** "Ctrl+F", "Escape" or the character typed. Command counts as Ctrl. */
@@ -19,8 +19,8 @@ export function chordOf(event: KeyboardEvent): string {
   return `Ctrl+${altKey ? "Alt+" : ""}${shiftKey ? "Shift+" : ""}${key.toUpperCase()}`;
 }
 
-function focusSearch(model: PanelModel, panel: Element): void {
-  model.update({ tab: "Records", showsKeys: false });
+function focusSearch({ layout }: Stores, panel: Element): void {
+  layout.set({ tab: "Records", showsKeys: false });
   // After the view is drawn.
   soon(() => {
     const box = panel.querySelector<HTMLInputElement>('[aria-label="Search records"]');
@@ -29,13 +29,14 @@ function focusSearch(model: PanelModel, panel: Element): void {
   });
 }
 
-function closeTopmost(model: PanelModel): false | void {
-  const { showsKeys, openBar, entryId, shownRun, tab } = model.ui;
-  if (showsKeys) model.update({ showsKeys: false });
-  else if (tab === "Runs" && shownRun) model.update({ shownRun: undefined });
+function closeTopmost({ layout, selection }: Stores): false | void {
+  const { showsKeys, openBar, tab } = layout;
+  const { entryId, shownRun } = selection;
+  if (showsKeys) layout.set({ showsKeys: false });
+  else if (tab === "Runs" && shownRun) selection.showRun(undefined);
   else if (tab !== "Records") return false;
-  else if (openBar) model.update({ openBar: undefined });
-  else if (entryId !== undefined) model.update({ entryId: undefined });
+  else if (openBar) layout.set({ openBar: undefined });
+  else if (entryId !== undefined) selection.select(undefined);
   else return false;
 }
 
@@ -43,16 +44,16 @@ export const SHORTCUTS: Shortcut[] = [
   {
     chords: ["?"],
     text: "List the keys",
-    run: (model) => model.update({ showsKeys: !model.ui.showsKeys }),
+    run: ({ layout }) => layout.set({ showsKeys: !layout.showsKeys }),
   },
   { chords: ["/", "Ctrl+F"], text: "Search the records", run: focusSearch },
   { chords: ["Escape"], text: "Close a menu, a bar or the details", run: closeTopmost },
-  { chords: ["Ctrl+L"], text: "Clear the records", run: (model) => model.clear() },
-  { chords: ["e"], text: "Next error", run: (model) => goToError(model, 1) },
-  { chords: ["E"], text: "Previous error", run: (model) => goToError(model, -1) },
+  { chords: ["Ctrl+L"], text: "Clear the records", run: ({ pageLog }) => pageLog.clear() },
+  { chords: ["e"], text: "Next error", run: (stores) => goToError(stores, 1) },
+  { chords: ["E"], text: "Previous error", run: (stores) => goToError(stores, -1) },
   {
     chords: ["w"],
     text: "Wrap long lines",
-    run: (model) => model.update({ wraps: !model.ui.wraps }),
+    run: ({ layout }) => layout.set({ wraps: !layout.wraps }),
   },
 ];

@@ -12,12 +12,23 @@ export class Press {
   #endedAt = -Infinity;
   #longPress: Timer | undefined;
 
+  readonly #linger: Timer;
+
+  /** `onRelease` is called when the rows may move again. */
+  constructor(onRelease: () => void) {
+    this.#linger = new Timer(() => {
+      this.#endedAt = -Infinity;
+      onRelease();
+    });
+  }
+
   get isHolding(): boolean {
     return !!this.#down || monotonic() < this.#endedAt + LINGER_MS;
   }
 
   start(event: PointerEvent, onLongPress: () => void): void {
     this.end();
+    this.#linger.stop();
     this.#down = event;
     // Not every browser turns a long press into a `contextmenu` event.
     if (event.pointerType !== "mouse")
@@ -34,7 +45,15 @@ export class Press {
 
   end(): void {
     this.#longPress?.stop();
-    if (this.#down) this.#endedAt = monotonic();
+    if (!this.#down) return;
     this.#down = undefined;
+    this.#endedAt = monotonic();
+    this.#linger.start(LINGER_MS);
+  }
+
+  /** Ends its timers, for a list that is going away. */
+  stop(): void {
+    this.#longPress?.stop();
+    this.#linger.stop();
   }
 }

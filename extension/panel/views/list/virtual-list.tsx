@@ -60,7 +60,7 @@ export function VirtualList(props: VirtualListProps): JSX.Element {
   const [, redraw] = useState({});
   const [{ place, press, bar }] = useState(() => ({
     place: new Place(),
-    press: new Press(),
+    press: new Press(() => redraw({})),
     bar: { scrollTop: 0 },
   }));
   const { heights } = place;
@@ -88,7 +88,7 @@ export function VirtualList(props: VirtualListProps): JSX.Element {
     // A new width wraps the rows anew, so it too needs a redraw.
     const observer = new ResizeObserver(() => (setHeight(list.clientHeight), redraw({})));
     observer.observe(list);
-    return () => (observer.disconnect(), press.end());
+    return () => (observer.disconnect(), press.stop());
   }, []);
 
   useLayoutEffect(() => {

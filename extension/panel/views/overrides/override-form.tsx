@@ -1,9 +1,9 @@
 import type { InputHTMLAttributes, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { DEBUG } from "../../../../shared/levels.js";
-import type { RuleSpec } from "../../model/settings/settings.js";
 import type { Source } from "../../model/page/source.js";
-import { useModel } from "../context.js";
+import type { RuleSpec } from "../../stores/settings.js";
+import { useStores } from "../context.js";
 import { Checkbox, LevelSelect } from "../controls.js";
 
 interface Lifetime {
@@ -56,7 +56,7 @@ const LIFETIMES: Record<string, Lifetime> = {
 };
 
 export function OverrideForm({ source, logger }: { source: Source; logger: string }): JSX.Element {
-  const { settings } = useModel();
+  const { settings } = useStores();
   const { levels, scopes } = source.globals;
   const [level, setLevel] = useState<number | undefined>(DEBUG);
   const [force, setForce] = useState(true);

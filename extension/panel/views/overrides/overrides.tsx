@@ -1,8 +1,13 @@
 import type { JSX } from "preact";
 import type { LayerInfo } from "../../../../shared/protocol.js";
-import { describeEffect, describeRemaining, duration } from "../../model/describe.js";
+import {
+  describeEffect,
+  describeRemaining,
+  duration,
+  type TimeSource,
+} from "../../model/describe.js";
 import type { Source } from "../../model/page/source.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { Table } from "../controls.js";
 import { OverrideForm } from "./override-form.js";
 
@@ -10,17 +15,18 @@ import { OverrideForm } from "./override-form.js";
 export const overridesOf = ({ globals }: Source): LayerInfo[] =>
   globals.layers.filter(({ rule }) => !rule || rule.temporary);
 
-function remainingOf({ rule, conditional, active, started }: LayerInfo, now: number): string {
+function remainingOf({ rule, conditional, active, started }: LayerInfo, clock: TimeSource): string {
   const state = rule?.scope || active ? "" : " (not now)";
-  if (rule) return describeRemaining(rule, now) + state;
+  if (rule) return describeRemaining(rule, clock) + state;
   return conditional
     ? `while its condition holds${state}`
-    : `until the code ends it (${duration(now - started)} so far)`;
+    : `until the code ends it (${duration(clock.now - started)} so far)`;
 }
 
 export function OverridesView(): JSX.Element {
-  const { pages, settings, subject } = useModel();
-  const overrides = pages.flatMap((source) =>
+  const { clock, loggerFocus, pages, settings } = useStores();
+  const { subject } = loggerFocus;
+  const overrides = pages.all.flatMap((source) =>
     overridesOf(source).map((layer) => ({ source, layer })),
   );
   return (
@@ -42,7 +48,7 @@ export function OverridesView(): JSX.Element {
                 </td>
                 <td>{layer.source === "panel" ? "panel" : "code"}</td>
                 <td>{layer.label ?? "–"}</td>
-                <td>{remainingOf(layer, Date.now())}</td>
+                <td>{remainingOf(layer, clock)}</td>
                 <td>
                   {own && (
                     <button type="button" onClick={() => settings.cancel((rule) => rule === own)}>

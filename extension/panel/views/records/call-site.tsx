@@ -1,21 +1,21 @@
 import type { JSX } from "preact";
 import type { CallSite } from "../../../../shared/record.js";
-import { type ResolvedSite, shortSite } from "../../model/page/call-sites.js";
-import { useModel } from "../context.js";
+import { type ResolvedSite, shortSite } from "../../stores/call-sites.js";
+import { useStores } from "../context.js";
 
 /** A place in the code of the selected record's source, which opens in Sources if it can. */
 export function CallSiteLink({ location }: { location: CallSite }): JSX.Element {
-  const model = useModel();
-  const entry = model.selectedEntry;
-  const site: ResolvedSite = entry ? model.callSites.resolve(entry, location) : location;
+  const { callSites, notices, selection } = useStores();
+  const entry = selection.entry;
+  const site: ResolvedSite = entry ? callSites.resolve(entry, location) : location;
   const text =
     shortSite(site) +
     (site.function ? ` in ${site.function}` : "") +
     (site.isMapped ? "" : " (not mapped)");
-  if (!model.port.openSource || !entry?.source.frame) return <span title={site.file}>{text}</span>;
+  if (!callSites.canOpen || !entry?.source.frame) return <span title={site.file}>{text}</span>;
   const open = async (): Promise<void> => {
-    if (!(await model.callSites.open(entry, location)))
-      model.tell(`Sources does not have ${site.file}.`, true);
+    if (!(await callSites.open(entry, location)))
+      notices.tell(`Sources does not have ${site.file}.`, true);
   };
   return (
     <button

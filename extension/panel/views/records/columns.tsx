@@ -2,26 +2,32 @@
 import type { JSX } from "preact";
 import { escapeControls } from "../../../../shared/safe-text.js";
 import { decodeValue } from "../../../../shared/value-codec.js";
-import type { Entry } from "../../model/records/entry.js";
+import type { ShownEntry } from "../../model/records/entry.js";
 import { fieldOf } from "../../model/search/fields.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { IconButton } from "../icon.js";
 import { preview } from "./preview.js";
 import { Marked } from "./text.js";
 
 const MAX_CELL = 200;
 
-function cellText(entry: Entry, path: string): string {
+function cellText(entry: ShownEntry, path: string): string {
   const value = fieldOf(entry, path);
   if (value === undefined) return "";
   const text = typeof value === "string" ? value : preview(decodeValue(value));
   return escapeControls(text.slice(0, MAX_CELL), "↵");
 }
 
-export function ColumnCells({ entry }: { entry: Entry }): JSX.Element {
+export function ColumnCells({
+  entry,
+  columns,
+}: {
+  entry: ShownEntry;
+  columns: string[];
+}): JSX.Element {
   return (
     <>
-      {useModel().preferences.columns.map((path) => {
+      {columns.map((path) => {
         const text = cellText(entry, path);
         return (
           <span key={path} class="column clip" dir="auto" title={text}>
@@ -34,8 +40,8 @@ export function ColumnCells({ entry }: { entry: Entry }): JSX.Element {
 }
 
 export function ColumnHeadings(): JSX.Element | null {
-  const model = useModel();
-  const { columns } = model.preferences;
+  const { preferences } = useStores();
+  const { columns } = preferences;
   if (!columns.length) return null;
   return (
     <div class="column-headings" role="group" aria-label="Columns">
@@ -47,7 +53,7 @@ export function ColumnHeadings(): JSX.Element | null {
           <IconButton
             icon="close"
             label={`Remove the column ${path}`}
-            onClick={() => model.prefer({ columns: columns.filter((each) => each !== path) })}
+            onClick={() => preferences.set({ columns: columns.filter((each) => each !== path) })}
           />
         </span>
       ))}

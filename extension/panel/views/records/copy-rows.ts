@@ -1,7 +1,8 @@
 import { plural } from "../../model/describe.js";
-import type { PanelModel } from "../../model/panel-model.js";
-import type { Entry } from "../../model/records/entry.js";
+import type { ShownEntry } from "../../model/records/entry.js";
 import { COPY_FORMATS, type CopyFormat } from "../../model/transfer/copy.js";
+import type { Listing } from "../../stores/listing.js";
+import type { Notices } from "../../stores/notices.js";
 import { copyAndTell } from "../controls.js";
 import { indexOfRow } from "../list/virtual-list.js";
 
@@ -13,23 +14,23 @@ export const COPY_FORMAT_NAMES = Object.keys(COPY_FORMATS) as CopyFormat[];
 export type RowSpan = [first: number, last: number];
 
 /** Undefined if they are too many. */
-export function entriesToCopy(model: PanelModel, rows: RowSpan): Entry[] | undefined {
-  const entries: Entry[] = [];
-  for (const entry of model.view.entriesOf(...rows)) {
+export function entriesToCopy(listing: Listing, rows: RowSpan): ShownEntry[] | undefined {
+  const entries: ShownEntry[] = [];
+  for (const entry of listing.view.entriesOf(...rows)) {
     if (entries.push(entry) > MAX_COPIED) return undefined;
   }
   return entries;
 }
 
 export function copyEntries(
-  model: PanelModel,
-  entries: Entry[] | undefined,
+  notices: Notices,
+  entries: ShownEntry[] | undefined,
   format: CopyFormat,
 ): void {
   if (entries)
-    void copyAndTell(model, COPY_FORMATS[format](entries), plural(entries.length, "record"));
+    void copyAndTell(notices, COPY_FORMATS[format](entries), plural(entries.length, "record"));
   else
-    model.tell(
+    notices.tell(
       `At most ${plural(MAX_COPIED, "record")} can be copied. Export takes any number.`,
       true,
     );

@@ -3,9 +3,9 @@ import { useMemo } from "preact/hooks";
 import type { RouteStep } from "../../../../shared/protocol.js";
 import { toneOf } from "../../../../shared/tones.js";
 import { toText } from "../../../../shared/values.js";
-import { type Entry, toRecord } from "../../model/records/entry.js";
+import { type ShownEntry, toRecord } from "../../model/records/entry.js";
 import { entryAsJson, textLine } from "../../model/transfer/export.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { CopyButton } from "../controls.js";
 import { moveBetweenLines } from "../details/field-line.js";
 import { LongText } from "../details/long-text.js";
@@ -29,7 +29,7 @@ function describeOutcome([logger, handler, outcome]: RouteStep): string {
 }
 
 /** What really happened, as the page noted it at the time. */
-function Route({ entry, route }: { entry: Entry; route: RouteStep[] }): JSX.Element {
+function Route({ entry, route }: { entry: ShownEntry; route: RouteStep[] }): JSX.Element {
   const { source, name, level } = entry;
   const node = source.isLive && source.frame ? source.tree.nodes.get(name) : undefined;
   const stops = node ? source.tree.planOf(node).stops : [];
@@ -80,8 +80,8 @@ function Route({ entry, route }: { entry: Entry; route: RouteStep[] }): JSX.Elem
 const rootCauseOf = (error: Error): Error =>
   error.cause instanceof Error ? rootCauseOf(error.cause) : error;
 
-export function RecordDetail({ entry }: { entry: Entry }): JSX.Element {
-  const model = useModel();
+export function RecordDetail({ entry }: { entry: ShownEntry }): JSX.Element {
+  const { filters, layout, selection } = useStores();
   const { levelName, name, message, time, extra, args, error } = useMemo(
     () => toRecord(entry),
     [entry, entry.redacted],
@@ -100,7 +100,7 @@ export function RecordDetail({ entry }: { entry: Entry }): JSX.Element {
         <IconButton
           icon="close"
           label="Close details"
-          onClick={() => model.update({ entryId: undefined })}
+          onClick={() => selection.select(undefined)}
         />
       </div>
       <div class="scroll" tabIndex={0} onKeyDown={moveBetweenLines}>
@@ -122,7 +122,7 @@ export function RecordDetail({ entry }: { entry: Entry }): JSX.Element {
               key={index}
               type="button"
               class="link"
-              onClick={() => model.update({ run: each })}
+              onClick={() => filters.set({ run: each })}
             >
               Show this run of {each.name}
             </button>
@@ -133,7 +133,10 @@ export function RecordDetail({ entry }: { entry: Entry }): JSX.Element {
           {run && (
             <button
               type="button"
-              onClick={() => model.update({ tab: "Runs", shownRun: { source: entry.source, run } })}
+              onClick={() => {
+                selection.showRun({ source: entry.source, run });
+                layout.set({ tab: "Runs" });
+              }}
             >
               Waterfall
             </button>

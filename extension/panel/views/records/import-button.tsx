@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { IconButton } from "../icon.js";
 
 export function ImportButton({ hasText }: { hasText?: boolean }): JSX.Element {
-  const model = useModel();
+  const { fileOpener } = useStores();
   const input = useRef<HTMLInputElement>(null);
   const choose = (): void => input.current?.click();
   const onChange = (chooser: HTMLInputElement): void => {
-    void model.files.open([...(chooser.files ?? [])]);
+    void fileOpener.open([...(chooser.files ?? [])]);
     chooser.value = "";
   };
   return (

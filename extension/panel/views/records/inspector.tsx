@@ -2,8 +2,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { errorFields, toText } from "../../../../shared/values.js";
-import type { MenuItem } from "../../model/ui-state.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { FieldLine } from "../details/field-line.js";
 import { pathTo, redactKey, shortName } from "../details/field-menu.js";
 import { LongText } from "../details/long-text.js";
@@ -11,6 +10,7 @@ import { holdsObjects, isExpandable, objectsWithin, PAGE } from "../details/open
 import { isListOfRows, RowsTable } from "../details/rows-table.js";
 import { Stack } from "../details/stack.js";
 import { Icon } from "../icon.js";
+import type { MenuItem } from "../menu.js";
 import { childrenOf, preview } from "./preview.js";
 import { Marked } from "./text.js";
 
@@ -28,7 +28,7 @@ interface Place<Value> {
 
 function Field(props: Place<unknown> & { name: string; isNamed: boolean }): JSX.Element {
   const { name, value, path, opened, isNamed } = props;
-  const model = useModel();
+  const stores = useStores();
   const [isTable, setTable] = useState(false);
   const text = preview(value);
   const isNote = text === value;
@@ -43,7 +43,7 @@ function Field(props: Place<unknown> & { name: string; isNamed: boolean }): JSX.
   const more: MenuItem[] = [];
   if (object) more.push({ text: "Expand all", run: () => setWhole(true) });
   if (isOpen) more.push({ text: "Collapse all", run: () => setWhole(false) });
-  const redact = isNamed && !isNote ? () => redactKey(model, name) : undefined;
+  const redact = isNamed && !isNote ? () => redactKey(stores, name) : undefined;
   if (redact) more.push({ text: "Redact this key", run: redact });
   return (
     <li>
@@ -165,9 +165,8 @@ interface FieldsProps {
 }
 
 export function Fields({ value, path = "", title }: FieldsProps): JSX.Element {
-  const { callSites, ui } = useModel();
   const [open, setOpen] = useState<ReadonlySet<object>>(new Set());
-  // The panel redraws many times a second, and an expanded value can be thousands of lines.
+  // The details redraw as their run goes on, and an expanded value can be thousands of lines.
   return useMemo(() => {
     const opened: Opened = {
       has: (each) => open.has(each),
@@ -198,5 +197,5 @@ export function Fields({ value, path = "", title }: FieldsProps): JSX.Element {
         <Contents value={value} path={path} opened={opened} />
       </>
     );
-  }, [value, path, title, open, callSites.loaded, ui.query]);
+  }, [value, path, title, open]);
 }

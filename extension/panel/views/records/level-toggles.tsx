@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { type Tone, TONES } from "../../../../shared/tones.js";
-import { goToError } from "../../model/records/actions.js";
-import { useModel } from "../context.js";
+import { goToError } from "../../stores/list-actions.js";
+import { useStores } from "../context.js";
 import { IconButton } from "../icon.js";
 
 const NAMES: Record<Tone, string> = {
@@ -15,15 +15,16 @@ const compact = new Intl.NumberFormat("en", { notation: "compact" });
 
 /** One press lists a level alone, and further presses add others. */
 export function LevelToggles(): JSX.Element {
-  const model = useModel();
-  const { tones } = model.ui;
+  const stores = useStores();
+  const { filters, listing } = stores;
+  const { tones } = filters;
   return (
     <span class="level-toggles" role="group" aria-label="Levels">
-      <IconButton icon="up" label="Previous error" onClick={() => goToError(model, -1)} />
-      <IconButton icon="down" label="Next error" onClick={() => goToError(model, 1)} />
+      <IconButton icon="up" label="Previous error" onClick={() => goToError(stores, -1)} />
+      <IconButton icon="down" label="Next error" onClick={() => goToError(stores, 1)} />
       {WORST_FIRST.map((tone) => {
         const isOn = tones.includes(tone);
-        const total = model.view.totals[tone];
+        const total = listing.view.totals[tone];
         return (
           <button
             key={tone}
@@ -33,7 +34,7 @@ export function LevelToggles(): JSX.Element {
             aria-pressed={isOn}
             title={`${NAMES[tone]}: ${total.toLocaleString("en")}. Press to list only the pressed levels.`}
             onClick={() =>
-              model.update({
+              filters.set({
                 tones: isOn ? tones.filter((each) => each !== tone) : [...tones, tone],
               })
             }

@@ -1,30 +1,26 @@
 import type { JSX } from "preact";
-import { NO_FILTERS } from "../../model/ui-state.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { Empty } from "../controls.js";
 
 function Explanation(): JSX.Element {
-  const model = useModel();
-  const { store, view, ui } = model;
-  if (view.isSearching) return <Empty title="Searching…" />;
-  const subject = model.locate(ui.logger);
+  const { filters, layout, listing, loggerFocus, records } = useStores();
+  if (listing.view.isSearching) return <Empty title="Searching…" />;
+  const subject = loggerFocus.locate(filters.logger);
   const why = subject?.source.frame && (
     <button
       type="button"
-      onClick={() =>
-        model.update({
-          tab: "Why",
-          asked: { sourceKey: subject.source.key, name: subject.node.name },
-        })
-      }
+      onClick={() => {
+        loggerFocus.ask({ sourceKey: subject.source.key, name: subject.node.name });
+        layout.set({ tab: "Why" });
+      }}
     >
       Why is {subject.node.name} not logging?
     </button>
   );
-  return store.entries.length ? (
+  return records.store.size ? (
     <Empty title="No record matches">
       <p class="row wrap">
-        <button type="button" onClick={() => model.update(NO_FILTERS)}>
+        <button type="button" onClick={() => filters.replace()}>
           Clear filters
         </button>
         {why}

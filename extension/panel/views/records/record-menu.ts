@@ -1,34 +1,37 @@
-import type { PanelModel } from "../../model/panel-model.js";
-import { selectedRows, selectEntry, showInContext } from "../../model/records/actions.js";
 import type { Row } from "../../model/records/record-view.js";
-import { isFiltered, type MenuItem } from "../../model/ui-state.js";
+import type { Stores } from "../../stores/index.js";
+import { selectedRows, showInContext } from "../../stores/list-actions.js";
 import { loggerItems, revealItem } from "../logger-menu.js";
+import type { MenuItem } from "../menu.js";
 import { LEAD_UP } from "../rewind/lead-up.js";
 import { COPY_FORMAT_NAMES, copyEntries, entriesToCopy } from "./copy-rows.js";
 
-export function recordItems(model: PanelModel, index: number): MenuItem[] {
-  const { entry } = model.view.row(index) as Row;
+export function recordItems(stores: Stores, index: number): MenuItem[] {
+  const { filters, listing, notices, rewinder, selection } = stores;
+  const { entry } = listing.view.row(index) as Row;
   const { kind, source, name } = entry;
-  const selected = selectedRows(model);
+  const selected = selectedRows(listing, selection);
   const isSelected = selected && index >= selected[0] && index <= selected[1];
   // Taken now, as rows move while the menu is open.
-  const entries = entriesToCopy(model, isSelected ? selected : [index, index]);
+  const entries = entriesToCopy(listing, isSelected ? selected : [index, index]);
   const ofLogger =
-    kind === "record" ? [...loggerItems(model, source, name), revealItem(model, source, name)] : [];
+    kind === "record"
+      ? [...loggerItems(stores, source, name), revealItem(stores, source, name)]
+      : [];
   const ofRow: MenuItem[] = COPY_FORMAT_NAMES.map((format) => ({
     heading: isSelected && selected[0] < selected[1] ? "Copy selection as" : "Copy as",
     text: format,
-    run: () => copyEntries(model, entries, format),
+    run: () => copyEntries(notices, entries, format),
   }));
   if (selected && !isSelected)
     ofRow.unshift({
       text: "Extend the selection to here",
-      run: () => selectEntry(model, entry, true),
+      run: () => selection.extendTo(entry.id),
     });
   if (kind === "record" && source.frame)
-    ofRow.unshift({ text: LEAD_UP, run: () => void model.rewinder.showLeadUp(entry) });
-  if (isFiltered(model.ui))
-    ofRow.unshift({ text: "Show in context", run: () => showInContext(model, entry) });
+    ofRow.unshift({ text: LEAD_UP, run: () => void rewinder.showLeadUp(entry) });
+  if (filters.isActive)
+    ofRow.unshift({ text: "Show in context", run: () => showInContext(stores, entry) });
   return [
     ...ofLogger,
     ...ofRow.map((item, at) => ({ ...item, startsGroup: !at && kind === "record" })),

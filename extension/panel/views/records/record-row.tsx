@@ -1,25 +1,26 @@
 import type { JSX } from "preact";
 import { ERROR } from "../../../../shared/levels.js";
 import { toneOf } from "../../../../shared/tones.js";
-import { showInContext } from "../../model/records/actions.js";
-import type { Entry } from "../../model/records/entry.js";
 import type { Row } from "../../model/records/record-view.js";
-import { isFiltered } from "../../model/ui-state.js";
-import { useModel } from "../context.js";
+import type { ResolvedSite } from "../../stores/call-sites.js";
+import { showInContext } from "../../stores/list-actions.js";
+import { useStores } from "../context.js";
 import { Icon } from "../icon.js";
 import { RowButton, RowMenuButton } from "../list/row-menu.js";
 import { LeadUpTag } from "../rewind/lead-up.js";
 import { hueOf, RunTag } from "../runs/run-tag.js";
 import { ShortCallSite } from "./call-site.js";
 import { ColumnCells } from "./columns.js";
-import { rowTime } from "./row-time.js";
 import { Summary } from "./summary.js";
 import { Marked } from "./text.js";
 
 interface RecordRowProps {
   id: string;
   row: Row;
-  previous: Entry | undefined;
+  /** The time, as it is shown. */
+  when: string;
+  site: ResolvedSite | undefined;
+  columns: string[];
   isSelected: boolean;
   hasMenu: boolean;
   onSelect: (row: Row, extendsRange: boolean) => void;
@@ -29,16 +30,19 @@ interface RecordRowProps {
 export function RecordRow({
   id,
   row,
-  previous,
+  when,
+  site,
+  columns,
   isSelected,
   hasMenu,
   onSelect,
   onExpand,
 }: RecordRowProps): JSX.Element {
-  const model = useModel();
+  const stores = useStores();
+  const { filters, layout, selection } = stores;
   const { entry, repeats } = row;
   const { kind, level, levelName, name, source } = entry;
-  const when = rowTime(model, entry, previous);
+
   const common = {
     id,
     role: "option",
@@ -62,10 +66,10 @@ export function RecordRow({
     );
   }
   const run = entry.scopes?.at(-1);
-  const site = entry.location && model.callSites.resolve(entry, entry.location);
+
   const color = source.globals.levels.find(({ value }) => value === level)?.color;
-  const isExpanded = model.ui.expanded.has(entry.id);
-  const extent = isExpanded ? "expanded" : model.ui.wraps ? "wrapped" : "line";
+  const isExpanded = selection.expanded.has(entry.id);
+  const extent = isExpanded ? "expanded" : layout.wraps ? "wrapped" : "line";
   const marks = `${run ? "is-in-run" : ""} ${entry.rewound ? "is-rewound" : ""}`;
   return (
     <div
@@ -98,20 +102,20 @@ export function RecordRow({
           source={source}
           run={run}
           title={`Show only this run of ${run.name}`}
-          onClick={() => model.update({ run })}
+          onClick={() => filters.set({ run })}
         />
       )}
       {origin}
       {site && <ShortCallSite site={site} />}
-      {isFiltered(model.ui) && (
+      {filters.isActive && (
         <RowButton
           name="context"
           icon="context"
           title="Show in context"
-          onClick={() => showInContext(model, entry)}
+          onClick={() => showInContext(stores, entry)}
         />
       )}
-      <ColumnCells entry={entry} />
+      <ColumnCells entry={entry} columns={columns} />
       <RowMenuButton />
     </div>
   );

@@ -2,10 +2,11 @@ import type { JSX, RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { isWithin } from "../../../../shared/logger-names.js";
 import { plural } from "../../model/describe.js";
-import type { PanelModel } from "../../model/panel-model.js";
-import { selectedRows } from "../../model/records/actions.js";
 import type { Row } from "../../model/records/record-view.js";
-import { useModel } from "../context.js";
+import type { Filters } from "../../stores/filters.js";
+import { selectedRows } from "../../stores/list-actions.js";
+import type { Listing } from "../../stores/listing.js";
+import { useStores } from "../context.js";
 import { ColumnHeadings } from "./columns.js";
 import { COPY_FORMAT_NAMES, copyEntries, entriesToCopy } from "./copy-rows.js";
 import { RecordDetail } from "./detail.js";
@@ -15,8 +16,8 @@ import { Timeline } from "./timeline.js";
 import { RecordsToolbar } from "./toolbar.js";
 
 function CopyRange(): JSX.Element | null {
-  const model = useModel();
-  const rows = selectedRows(model);
+  const { listing, notices, selection } = useStores();
+  const rows = selectedRows(listing, selection);
   if (!rows || rows[0] === rows[1]) return null;
   return (
     <span class="row" role="group" aria-label="Copy the selected rows">
@@ -26,7 +27,7 @@ function CopyRange(): JSX.Element | null {
           key={format}
           type="button"
           class="link"
-          onClick={() => copyEntries(model, entriesToCopy(model, rows), format)}
+          onClick={() => copyEntries(notices, entriesToCopy(listing, rows), format)}
         >
           {format}
         </button>
@@ -36,33 +37,30 @@ function CopyRange(): JSX.Element | null {
 }
 
 function StatusBar({ onFollow }: { onFollow: (() => void) | undefined }): JSX.Element {
-  const model = useModel();
-  const { store, view, ui, connection, preferences } = model;
-  const leadsTo = ui.run?.leadsTo;
+  const { filters, listing, pages, preferences, records, rewinder } = useStores();
+  const { store } = records;
+  const { view } = listing;
+  const leadsTo = filters.run?.leadsTo;
   const facts = [
     plural(view.records, "record") + (view.isSearching ? ", searching…" : ""),
-    ui.pausedAt !== undefined && `paused, ${(store.nextId - ui.pausedAt).toLocaleString("en")} new`,
+    listing.pausedAt !== undefined &&
+      `paused, ${(store.nextId - listing.pausedAt).toLocaleString("en")} new`,
     store.lost > 0 && `${store.lost.toLocaleString("en")} lost`,
     store.evicted > 0 &&
       `${store.evicted.toLocaleString("en")} older dropped (the panel keeps ${preferences.capacity.toLocaleString("en")})`,
-    connection.rejected > 0 &&
-      `${plural(connection.rejected, "bad message")} from the page ignored`,
+    pages.rejected > 0 && `${plural(pages.rejected, "bad message")} from the page ignored`,
   ];
   return (
     <div class="bar footer status-bar">
       <span class="grow clip dim">{facts.filter(Boolean).join(" · ")}</span>
       <CopyRange />
       {leadsTo && (
-        <button
-          type="button"
-          class="link"
-          onClick={() => void model.rewinder.showLeadUp(leadsTo, false)}
-        >
+        <button type="button" class="link" onClick={() => void rewinder.showLeadUp(leadsTo, false)}>
           Add other runs
         </button>
       )}
-      {ui.filtersBefore && (
-        <button type="button" class="link" onClick={() => model.update({ ...ui.filtersBefore })}>
+      {filters.setAside && (
+        <button type="button" class="link" onClick={() => filters.restore()}>
           Back to the results
         </button>
       )}
@@ -87,7 +85,7 @@ function useFocusAfterDetails(hasDetails: boolean): RefObject<HTMLDivElement | n
 }
 
 /** Whether the selected logger has no row of its own. The markers of others say nothing of it. */
-function isSilent({ view, ui: { logger, query } }: PanelModel): boolean {
+function isSilent({ view }: Listing, { logger, query }: Filters): boolean {
   if (!logger || query || view.records) return false;
   for (let index = 0; index < view.length; index++) {
     const { kind, name } = (view.row(index) as Row).entry;
@@ -97,8 +95,9 @@ function isSilent({ view, ui: { logger, query } }: PanelModel): boolean {
 }
 
 export function RecordsView(): JSX.Element {
-  const model = useModel();
-  const { view, preferences, selectedEntry: entry } = model;
+  const { filters, listing, preferences, selection } = useStores();
+  const { view } = listing;
+  const { entry } = selection;
   const [, redraw] = useState({});
   const tail = useRef({ follows: true, view: undefined as unknown, entry }).current;
   // A new filter starts at the selected record if that passes, and otherwise at its newest results.
@@ -111,7 +110,7 @@ export function RecordsView(): JSX.Element {
     tail.follows = next;
   };
   const column = useFocusAfterDetails(entry?.kind === "record");
-  const isEmpty = !view.length || isSilent(model);
+  const isEmpty = !view.length || isSilent(listing, filters);
 
   return (
     <>

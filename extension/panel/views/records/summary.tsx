@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { errorToText } from "../../../../shared/record-text.js";
 import { escapeControls } from "../../../../shared/safe-text.js";
-import { type Entry, toRecord } from "../../model/records/entry.js";
+import { type ShownEntry, toRecord } from "../../model/records/entry.js";
 import { preview, previewFields } from "./preview.js";
 import { Marked } from "./text.js";
 
@@ -11,7 +11,7 @@ const ROOM = { line: 400, wrapped: 2000, expanded: 20_000 };
 
 export type Extent = keyof typeof ROOM;
 
-function textsOf(entry: Entry, extent: Extent): [message: string, values: string] {
+function textsOf(entry: ShownEntry, extent: Extent): [message: string, values: string] {
   const { message, extra, args, error } = toRecord(entry);
   const room = ROOM[extent];
   const fit = (text: string): string =>
@@ -36,7 +36,7 @@ function textsOf(entry: Entry, extent: Extent): [message: string, values: string
 }
 
 /** A record's message and values. It takes the message's direction, so that its start shows. */
-export function Summary({ entry, extent }: { entry: Entry; extent: Extent }): JSX.Element {
+export function Summary({ entry, extent }: { entry: ShownEntry; extent: Extent }): JSX.Element {
   return useMemo(() => {
     const [message, values] = textsOf(entry, extent);
     return (

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { TONES } from "../../../../shared/tones.js";
 import { plural } from "../../model/describe.js";
 import { barHeights, errorsIn, sum } from "../../model/records/histogram.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { clockTime } from "./text.js";
 
 /** So that a few records do not become a few huge bars. */
@@ -16,8 +16,8 @@ type Stretch = [anchor: number, end: number];
 
 /** Volume over time, stacked by level with the most severe at the bottom. */
 export function Timeline(): JSX.Element | null {
-  const model = useModel();
-  const { buckets, first, last, span } = model.view.histogram;
+  const { filters, listing } = useStores();
+  const { buckets, first, last, span } = listing.view.histogram;
   const [drag, setDrag] = useState<Stretch | undefined>(undefined);
   const [cursor, setCursor] = useState<Stretch | undefined>(undefined);
   if (!buckets.size) return null;
@@ -46,7 +46,7 @@ export function Timeline(): JSX.Element | null {
     const [error] = troubled
       .filter((at) => isTap && distance(at) <= reach)
       .sort((a, b) => distance(a) - distance(b));
-    model.update({
+    filters.set({
       range: rangeOf(error === undefined ? [from, to] : [error * span, error * span]),
     });
   };
@@ -69,9 +69,9 @@ export function Timeline(): JSX.Element | null {
     if (target !== undefined) {
       const time = (Number.isFinite(target) ? target : here) * span;
       setCursor([event.shiftKey ? keyed[0] : time, time]);
-    } else if (event.key === "Enter" || event.key === " ") model.update({ range: rangeOf(keyed) });
-    else if (["Escape", "Backspace"].includes(event.key) && model.ui.range)
-      model.update({ range: undefined });
+    } else if (event.key === "Enter" || event.key === " ") filters.set({ range: rangeOf(keyed) });
+    else if (["Escape", "Backspace"].includes(event.key) && filters.range)
+      filters.set({ range: undefined });
     else return;
     event.preventDefault();
     event.stopPropagation();
@@ -79,9 +79,9 @@ export function Timeline(): JSX.Element | null {
 
   const [from, to] = rangeOf(keyed);
   const within = [...buckets].filter(([at]) => at * span >= from && at * span < to);
-  const records = plural(sum(within.map(([, counts]) => sum(counts))), "record");
+  const total = plural(sum(within.map(([, counts]) => sum(counts))), "record");
   const errors = plural(sum(within.map(([, counts]) => errorsIn(counts))), "error");
-  const reading = `${clockTime(from)} to ${clockTime(to)}: ${records}, ${errors}`;
+  const reading = `${clockTime(from)} to ${clockTime(to)}: ${total}, ${errors}`;
   const band = (kind: string, range: [number, number] | undefined): JSX.Element | undefined =>
     range && (
       <rect
@@ -128,7 +128,7 @@ export function Timeline(): JSX.Element | null {
           );
           return <path key={tone} class={tone} d={shapes.join("")} />;
         })}
-        {band("range", drag ? rangeOf(drag) : model.ui.range)}
+        {band("range", drag ? rangeOf(drag) : filters.range)}
         {band("cursor", [from, to])}
       </svg>
       <span class={here - first > columns / 2 ? "reading" : "reading is-right"}>{reading}</span>

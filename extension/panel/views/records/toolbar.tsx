@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { exportEntries, type ExportFormat } from "../../model/transfer/export.js";
 import { CAPACITIES, type Preferences } from "../../model/settings/stored.js";
-import { useModel } from "../context.js";
+import { exportEntries, type ExportFormat } from "../../model/transfer/export.js";
+import { useStores } from "../context.js";
 import { Checkbox, Chip } from "../controls.js";
 import { IconButton } from "../icon.js";
 import { ReachInFull } from "../rewind/reach.js";
@@ -33,15 +33,15 @@ const TIME_ORIGINS: Record<Preferences["timeSince"], string> = {
 };
 
 function OptionsBar(): JSX.Element {
-  const model = useModel();
-  const { preferences } = model;
+  const { preferences } = useStores();
+
   return (
     <div class="bar wrap">
       {SWITCHES.map(([key, label]) => (
         <Checkbox
           key={key}
           isChecked={preferences[key]}
-          onChange={(value) => model.prefer({ [key]: value })}
+          onChange={(value) => preferences.set({ [key]: value })}
         >
           {label}
         </Checkbox>
@@ -50,7 +50,7 @@ function OptionsBar(): JSX.Element {
         aria-label="Time since"
         value={preferences.timeSince}
         onChange={({ currentTarget }) =>
-          model.prefer({
+          preferences.set({
             relativeTime: true,
             timeSince: currentTarget.value as Preferences["timeSince"],
           })
@@ -67,7 +67,9 @@ function OptionsBar(): JSX.Element {
         <select
           aria-label="Keep this many records"
           value={preferences.capacity}
-          onChange={({ currentTarget }) => model.prefer({ capacity: Number(currentTarget.value) })}
+          onChange={({ currentTarget }) =>
+            preferences.set({ capacity: Number(currentTarget.value) })
+          }
         >
           {CAPACITIES.map((capacity) => (
             <option key={capacity} value={capacity}>
@@ -81,11 +83,11 @@ function OptionsBar(): JSX.Element {
 }
 
 function ExportBar(): JSX.Element {
-  const model = useModel();
+  const { listing } = useStores();
   const [isFiltered, setFiltered] = useState(false);
   const save = async (format: ExportFormat): Promise<void> => {
     const name = `logtree-${new Date().toISOString().slice(0, 19).replaceAll(":", "")}.${format}`;
-    download(name, await exportEntries(model.entries(isFiltered), format));
+    download(name, await exportEntries(listing.entries(isFiltered), format));
   };
   return (
     <div class="bar wrap">
@@ -103,22 +105,22 @@ function ExportBar(): JSX.Element {
 }
 
 function FilterChips(): JSX.Element {
-  const model = useModel();
-  const { logger, run, range } = model.ui;
+  const { filters } = useStores();
+  const { logger, run, range } = filters;
   return (
     <>
       {logger && (
-        <Chip removeLabel="Show all loggers" onRemove={() => model.update({ logger: undefined })}>
+        <Chip removeLabel="Show all loggers" onRemove={() => filters.set({ logger: undefined })}>
           {logger.sourceKey === "top" ? logger.name : `${logger.name} in ${logger.sourceKey}`}
         </Chip>
       )}
       {run && (
-        <Chip removeLabel="Show all runs" onRemove={() => model.update({ run: undefined })}>
+        <Chip removeLabel="Show all runs" onRemove={() => filters.set({ run: undefined })}>
           {run.leadsTo ? `what led to ${clockTime(run.leadsTo.time)}` : `one run of ${run.name}`}
         </Chip>
       )}
       {range && (
-        <Chip removeLabel="Show all times" onRemove={() => model.update({ range: undefined })}>
+        <Chip removeLabel="Show all times" onRemove={() => filters.set({ range: undefined })}>
           {range.map(clockTime).join(" to ")}
         </Chip>
       )}
@@ -127,21 +129,21 @@ function FilterChips(): JSX.Element {
 }
 
 export function RecordsToolbar(): JSX.Element {
-  const model = useModel();
-  const { ui } = model;
-  const open = ui.openBar;
+  const { layout, listing, pageLog } = useStores();
+
+  const open = layout.openBar;
   const toggle = (bar: typeof open) => () =>
-    model.update({ openBar: open === bar ? undefined : bar });
-  const isPaused = ui.pausedAt !== undefined;
+    layout.set({ openBar: open === bar ? undefined : bar });
+  const isPaused = listing.pausedAt !== undefined;
   return (
     <>
       <div class="bar wrap">
-        <IconButton icon="clear" label="Clear records" onClick={() => model.clear()} />
+        <IconButton icon="clear" label="Clear records" onClick={() => pageLog.clear()} />
         <IconButton
           icon={isPaused ? "resume" : "pause"}
           label="Pause"
           isPressed={isPaused}
-          onClick={() => model.update({ pausedAt: isPaused ? undefined : model.store.nextId })}
+          onClick={() => (isPaused ? listing.resume() : listing.pause())}
         />
         <FilterChips />
         <SearchBox />
@@ -149,8 +151,8 @@ export function RecordsToolbar(): JSX.Element {
         <IconButton
           icon="wrap"
           label="Wrap long lines"
-          isPressed={ui.wraps}
-          onClick={() => model.update({ wraps: !ui.wraps })}
+          isPressed={layout.wraps}
+          onClick={() => layout.set({ wraps: !layout.wraps })}
         />
         <ImportButton />
         <IconButton

@@ -1,15 +1,16 @@
 import type { JSX } from "preact";
-import type { Entry } from "../../model/records/entry.js";
-import { canRewind } from "../../model/rewind/rewinder.js";
-import { useModel } from "../context.js";
+import type { ShownEntry } from "../../model/records/entry.js";
+import { canRewind } from "../../model/rewind/kept-calls.js";
+import { useStores } from "../context.js";
 import { Icon } from "../icon.js";
 
 export const LEAD_UP = "What led to this?";
 
 /** For a pointer, on an error's row. The list has a key for it. */
-export function LeadUpTag({ entry }: { entry: Entry }): JSX.Element | null {
-  const { rewinder, preferences, ui } = useModel();
-  if (!preferences.rewind || !canRewind(entry.source) || ui.run?.leadsTo === entry) return null;
+export function LeadUpTag({ entry }: { entry: ShownEntry }): JSX.Element | null {
+  const { filters, preferences, rewinder } = useStores();
+  if (!preferences.rewind || !canRewind(entry.source) || filters.run?.leadsTo === entry)
+    return null;
   return (
     <span
       class="lead-up"
@@ -23,8 +24,8 @@ export function LeadUpTag({ entry }: { entry: Entry }): JSX.Element | null {
   );
 }
 
-export function LeadUpButton({ entry }: { entry: Entry }): JSX.Element | null {
-  const { rewinder } = useModel();
+export function LeadUpButton({ entry }: { entry: ShownEntry }): JSX.Element | null {
+  const { rewinder } = useStores();
   if (!entry.source.frame) return null;
   return (
     <button type="button" onClick={() => void rewinder.showLeadUp(entry)}>

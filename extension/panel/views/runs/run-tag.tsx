@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { ScopeRef } from "../../../../shared/record.js";
 import type { Source } from "../../model/page/source.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 
 /** Jobs that the panel met one after another get hues far apart. */
 const GOLDEN_ANGLE = 137.5;
@@ -27,7 +27,7 @@ export function RunTag({ source, run, title, onClick }: RunTagProps): JSX.Elemen
       title={title}
       onClick={onClick && ((event) => (event.stopPropagation(), onClick()))}
     >
-      <span class="clip">{useModel().store.redactText(run.name)}</span>
+      <span class="clip">{useStores().redaction.redactText(run.name)}</span>
       {number && <b>{` ${number}`}</b>}
     </span>
   );

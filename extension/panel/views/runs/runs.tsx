@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { plural } from "../../model/describe.js";
-import type { PanelModel } from "../../model/panel-model.js";
 import type { Source } from "../../model/page/source.js";
 import { factsOf, formatMs, listRuns, ORDERS, type RunFacts } from "../../model/runs/run-facts.js";
-import { useModel } from "../context.js";
+import type { Records } from "../../stores/records.js";
+import { useStores } from "../context.js";
 import { Empty } from "../controls.js";
 import { Splitter } from "../frame/splitter.js";
 import { indexAfterKey, VirtualList } from "../list/virtual-list.js";
@@ -14,16 +14,16 @@ import { RunTag } from "./run-tag.js";
 import { Waterfall } from "./waterfall.js";
 
 /** With those that have ended but whose records are still listed. */
-const sourcesOf = ({ sources, store }: PanelModel): Set<Source> =>
+const sourcesOf = ({ sources, store }: Records): Set<Source> =>
   new Set([...sources, ...store.scopedSources]);
 
 function RunList({ runs }: { runs: RunFacts[] }): JSX.Element {
-  const model = useModel();
-  const { shownRun } = model.ui;
+  const { selection } = useStores();
+  const { shownRun } = selection;
   const active = runs.findIndex(({ run }) => run === shownRun?.run);
   const longest = runs.reduce((most, { ms }) => Math.max(most, ms), 0);
   const select = (facts: RunFacts | undefined): void =>
-    facts && model.update({ shownRun: { source: facts.source, run: facts.run } });
+    facts && selection.showRun({ source: facts.source, run: facts.run });
   return (
     <VirtualList
       role="listbox"
@@ -69,13 +69,15 @@ function RunList({ runs }: { runs: RunFacts[] }): JSX.Element {
 }
 
 export function RunsView(): JSX.Element {
-  const model = useModel();
+  const { clock, records, selection } = useStores();
   const [search, setSearch] = useState("");
   const [order, setOrder] = useState<keyof typeof ORDERS>("Slowest first");
   const now = Date.now();
-  const sources = sourcesOf(model);
+  const sources = sourcesOf(records);
   const runs = listRuns(sources, search, now).sort(ORDERS[order]);
-  const { shownRun } = model.ui;
+  const { shownRun } = selection;
+  const whole = shownRun && factsOf(shownRun.run, shownRun.source, now);
+  if ([whole, ...runs].some((facts) => facts?.state === "running")) clock.track();
   const failed = runs.filter(({ state }) => state === "failed").length;
   const missing = [...sources].reduce((sum, source) => sum + source.runs.missing, 0);
   const counts = [
@@ -118,10 +120,10 @@ export function RunsView(): JSX.Element {
           )}
           <div class="bar footer status-bar dim">{counts.filter(Boolean).join(" · ")}</div>
         </div>
-        {shownRun && (
+        {whole && (
           <section class="detail" aria-label="Run details">
             <Splitter pane="detail" label="Size of the details" />
-            <Waterfall key={shownRun.run.id} whole={factsOf(shownRun.run, shownRun.source, now)} />
+            <Waterfall key={whole.run.id} whole={whole} />
           </section>
         )}
       </div>

@@ -2,11 +2,10 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { escapeControls } from "../../../../shared/safe-text.js";
 import { toneOf } from "../../../../shared/tones.js";
-import { canRewind } from "../../model/rewind/rewinder.js";
+import { canRewind } from "../../model/rewind/kept-calls.js";
 import { factsOf, formatMs, type RunFacts } from "../../model/runs/run-facts.js";
 import { type Step, stepsOf } from "../../model/runs/waterfall.js";
-import { NO_FILTERS } from "../../model/ui-state.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { Icon, IconButton } from "../icon.js";
 import { indexAfterKey, VirtualList } from "../list/virtual-list.js";
 import { Marked } from "../records/text.js";
@@ -17,14 +16,21 @@ const MAX_INDENT = 8;
 
 /** One run, with the runs inside it as bars and its records as dots. */
 export function Waterfall({ whole }: { whole: RunFacts }): JSX.Element {
-  const model = useModel();
-  const { store } = model;
+  const { filters, layout, records, rewinder, selection } = useStores();
+  const { store } = records;
   const { run, source } = whole;
   const [active, setActive] = useState(-1);
   const steps = useMemo(
-    () => stepsOf(run, source, store.entries),
+    () => stepsOf(run, source, store.inRun(source, run.id)),
     // Nested runs arrive without a record, and so are looked for again while it lasts.
-    [store, run.records, run.outcome, whole.state === "running" && Math.floor(whole.ms / 500)],
+    // A run counts a record a moment before the store has it.
+    [
+      store,
+      store.staged > 0,
+      run.records,
+      run.outcome,
+      whole.state === "running" && Math.floor(whole.ms / 500),
+    ],
   );
   const factsAt = (step: Step): RunFacts | undefined =>
     step.run && factsOf(step.run, source, run.start + whole.ms);
@@ -35,15 +41,17 @@ export function Waterfall({ whole }: { whole: RunFacts }): JSX.Element {
   );
   const share = (ms: number): string => `${(100 * ms) / length}%`;
   const open = (step: Step | undefined): void => {
-    const filters = { ...NO_FILTERS, tab: "Records", run: step?.run ?? run };
-    model.update({ ...filters, entryId: step?.entry?.id });
+    filters.replace({ run: step?.run ?? run });
+    selection.select(step?.entry?.read().id);
+    layout.set({ tab: "Records" });
   };
 
   function renderStep(index: number, id: string): JSX.Element {
     const step = steps[index] as Step;
-    const { entry, depth, time } = step;
+    const { depth, time } = step;
+    const entry = step.entry?.read();
     const facts = factsAt(step);
-    if (entry) store.redact(entry);
+
     const offset = time - run.start;
     return (
       <div
@@ -84,7 +92,7 @@ export function Waterfall({ whole }: { whole: RunFacts }): JSX.Element {
         <Outcome facts={whole} />
         <span class="grow" />
         {canRewind(source) && (
-          <button type="button" onClick={() => void model.rewinder.showHiddenOfRun(source, run)}>
+          <button type="button" onClick={() => void rewinder.showHiddenOfRun(source, run)}>
             Add hidden calls
           </button>
         )}
@@ -94,7 +102,7 @@ export function Waterfall({ whole }: { whole: RunFacts }): JSX.Element {
         <IconButton
           icon="close"
           label="Close the run"
-          onClick={() => model.update({ shownRun: undefined })}
+          onClick={() => selection.showRun(undefined)}
         />
       </div>
       <VirtualList

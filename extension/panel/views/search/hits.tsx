@@ -1,17 +1,14 @@
 import { type ComponentChildren, createContext, type JSX } from "preact";
 import { useContext, useMemo } from "preact/hooks";
 import { type Highlighter, highlighterFor } from "../../model/search/highlight.js";
+import { useStores } from "../context.js";
 
 // A context of its own, so that rows which are not otherwise drawn again follow the search.
 const HighlighterContext = createContext<Highlighter>(() => []);
 
-export function HitsOf({
-  query,
-  children,
-}: {
-  query: string;
-  children: ComponentChildren;
-}): JSX.Element {
+/** Lets `Highlighted` inside it know what the search looks for. */
+export function SearchHits({ children }: { children: ComponentChildren }): JSX.Element {
+  const { query } = useStores().filters;
   const highlighter = useMemo(() => highlighterFor(query), [query]);
   return <HighlighterContext.Provider value={highlighter}>{children}</HighlighterContext.Provider>;
 }

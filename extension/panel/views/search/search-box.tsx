@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { escapeControls } from "../../../../shared/safe-text.js";
 import { suggest, type Suggestion } from "../../model/search/completion.js";
 import { helpFor } from "../../model/search/help.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { Icon, IconButton } from "../icon.js";
 
 const SYNTAX =
@@ -43,8 +43,8 @@ function Suggestions({ suggestions, active, onAccept }: SuggestionsProps): JSX.E
 }
 
 export function SearchBox(): JSX.Element {
-  const model = useModel();
-  const { ui, queryError, search } = model;
+  const { filters, listing, pages, searchMemory } = useStores();
+  const { queryError } = listing;
   const input = useRef<HTMLInputElement>(null);
   // Worked out at each key and then left alone, so that they do not shift as records arrive.
   const [suggestions, setSuggestions] = useState<Suggestion[]>([]);
@@ -57,20 +57,13 @@ export function SearchBox(): JSX.Element {
     setActive(-1);
   };
   const offer = (query: string, at: number): void =>
-    show(
-      suggest(
-        query,
-        at,
-        search.vocabulary(model.store, model.sources),
-        model.levels,
-        search.history,
-      ),
-    );
-  const offerHere = (): void => offer(ui.query, input.current?.selectionStart ?? ui.query.length);
-  const remember = (): void => (queryError ? undefined : search.remember(ui.query));
+    show(suggest(query, at, searchMemory.vocabulary(), pages.levels, searchMemory.history));
+  const offerHere = (): void =>
+    offer(filters.query, input.current?.selectionStart ?? filters.query.length);
+  const remember = (): void => (queryError ? undefined : searchMemory.remember(filters.query));
 
   function accept({ query, caret: at, kind }: Suggestion): void {
-    model.update({ query });
+    filters.set({ query });
     setCaret({ at });
     // After `logger:` or a field's name, its values come next.
     if (kind === "filter" || kind === "field") offer(query, at);
@@ -97,7 +90,7 @@ export function SearchBox(): JSX.Element {
 
   function clear(): void {
     remember();
-    model.update({ query: "" });
+    filters.set({ query: "" });
     input.current?.focus();
   }
 
@@ -120,17 +113,17 @@ export function SearchBox(): JSX.Element {
         autocomplete="off"
         autocapitalize="off"
         spellcheck={false}
-        value={ui.query}
+        value={filters.query}
         onInput={({ currentTarget: box }) => {
-          model.update({ query: box.value });
+          filters.set({ query: box.value });
           if (box.value && box.matches(":focus")) offer(box.value, box.selectionStart ?? 0);
           else show([]);
         }}
-        onClick={() => ui.query || offerHere()}
+        onClick={() => filters.query || offerHere()}
         onKeyDown={onKeyDown}
         onBlur={() => (remember(), show([]))}
       />
-      {ui.query && <IconButton icon="close" label="Clear search" onClick={clear} />}
+      {filters.query && <IconButton icon="close" label="Clear search" onClick={clear} />}
       {suggestions.length > 0 && (
         <Suggestions suggestions={suggestions} active={active} onAccept={accept} />
       )}
@@ -140,8 +133,9 @@ export function SearchBox(): JSX.Element {
 
 /** Goes below the toolbar. */
 export function SearchNotice(): JSX.Element | null {
-  const model = useModel();
-  const { ui, view, store, queryError, search } = model;
+  const { filters, listing, records, searchMemory } = useStores();
+  const { queryError } = listing;
+  if (!filters.query) return null;
   if (queryError) {
     return (
       <p class="bar notice is-problem" role="alert">
@@ -149,8 +143,9 @@ export function SearchNotice(): JSX.Element | null {
       </p>
     );
   }
-  const hasHits = view.records > 0 || view.isSearching || !store.entries.length;
-  const help = helpFor(ui.query, hasHits, () => search.vocabulary(store, model.sources));
+  const { view } = listing;
+  const hasHits = view.records > 0 || view.isSearching || !records.store.size;
+  const help = helpFor(filters.query, hasHits, () => searchMemory.vocabulary());
   return help ? (
     <p class="bar search-help" role="status">
       {help}

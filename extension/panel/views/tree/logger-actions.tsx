@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
 import { DEBUG } from "../../../../shared/levels.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 
 const QUICK_OVERRIDE_MS = 30_000;
 
 /** The commonest things to do to the selected logger. */
 export function LoggerActions(): JSX.Element | null {
-  const model = useModel();
-  const { settings } = model;
-  const subject = model.locate(model.treeSelection);
+  const { loggerFocus, settings } = useStores();
+
+  const subject = loggerFocus.locate(loggerFocus.inTree);
   if (!subject?.source.frame) return null;
   const { source, node } = subject;
   const rule = settings.levelOf(source, node.name);

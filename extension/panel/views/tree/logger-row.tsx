@@ -4,7 +4,7 @@ import { describeLevel } from "../../../../shared/diagnosis/view.js";
 import { nameOfLevel } from "../../../../shared/levels.js";
 import { plural } from "../../model/describe.js";
 import type { TreeRow } from "../../model/tree/tree-rows.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { LevelSelect, withOff } from "../controls.js";
 import { Icon } from "../icon.js";
 import { RowMenuButton } from "../list/row-menu.js";
@@ -16,7 +16,7 @@ const lastPart = (name: string): string => name.slice(name.lastIndexOf(".") + 1)
 
 function Badges({ row: { source, node, isExpanded } }: { row: TreeRow }): JSX.Element {
   const { errors = 0, warnings = 0 } =
-    useModel().store.tallies.badgesOf(source, node.name, isExpanded === false) ?? {};
+    useStores().records.tallies.badgesOf(source, node.name, isExpanded === false) ?? {};
   const badge = (tone: "error" | "warning", count: number): JSX.Element | false =>
     count > 0 && (
       <span class={`badge ${tone}`} title={plural(count, tone)}>
@@ -81,8 +81,9 @@ function EffectiveLevel({
 }
 
 function Counts({ row, isSelected }: { row: TreeRow; isSelected: boolean }): JSX.Element {
-  const { rewinder } = useModel();
-  const { name, emitted, hidden, filtered } = row.node;
+  const { rewinder } = useStores();
+  // Counts change in place, and it is reading the tree that redraws this when they do.
+  const { name, emitted, hidden, filtered } = row.source.tree.nodes.get(row.node.name) ?? row.node;
   const text = `+${compact.format(hidden + filtered)} hidden`;
   return (
     <span
@@ -121,11 +122,11 @@ export function LoggerRow({
   onSelect,
   onToggle,
 }: LoggerRowProps): JSX.Element {
-  const { settings, sources } = useModel();
+  const { settings, records } = useStores();
   const { source, node, depth, isExpanded } = row;
   const plan = source.tree.planOf(node);
   const rule = settings.levelOf(source, node.name);
-  const namesSource = depth === 0 && (sources.length > 1 || source.key !== "top");
+  const namesSource = depth === 0 && (records.sources.length > 1 || source.key !== "top");
   const stopClick = (event: Event): void => event.stopPropagation();
   return (
     <div

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { refKey, type TreeRow, treeRows } from "../../model/tree/tree-rows.js";
-import { useModel } from "../context.js";
+import { type TreeRow, treeRows } from "../../model/tree/tree-rows.js";
+import { useStores } from "../context.js";
 import { indexAfterKey, VirtualList } from "../list/virtual-list.js";
 import { loggerItems } from "../logger-menu.js";
-import { openMenu } from "../menu.js";
+import { useOpenMenu } from "../menu.js";
 import { LoggerActions } from "./logger-actions.js";
 import { LoggerRow } from "./logger-row.js";
 
@@ -23,15 +23,17 @@ function useRows(inputs: unknown[], compute: () => TreeRow[]): TreeRow[] {
 }
 
 export function TreePane(): JSX.Element {
-  const model = useModel();
-  const { sources, ui } = model;
+  const stores = useStores();
+  const { filters, loggerFocus, records } = stores;
+  const openMenu = useOpenMenu();
+  const { sources } = records;
   const [search, setSearch] = useState("");
-  const rows = useRows([search, ui.collapsed, ...sources.map(({ tree }) => tree)], () =>
-    treeRows(sources, ui.collapsed, search),
+  const rows = useRows([search, loggerFocus.collapsed, ...sources.map(({ tree }) => tree)], () =>
+    treeRows(sources, loggerFocus.collapsed, search),
   );
-  const logger = model.treeSelection;
+  const logger = loggerFocus.inTree;
   // A search could hide the logger that is to be revealed.
-  useLayoutEffect(() => ui.revealed && setSearch(""), [ui.revealed]);
+  useLayoutEffect(() => loggerFocus.revealed && setSearch(""), [loggerFocus.revealed]);
   const selected = logger
     ? rows.findIndex(
         ({ source, node }) => node.name === logger.name && source.key === logger.sourceKey,
@@ -39,13 +41,9 @@ export function TreePane(): JSX.Element {
     : -1;
 
   const select = (row: TreeRow | undefined): void =>
-    row && model.update({ logger: { sourceKey: row.source.key, name: row.node.name } });
+    row && filters.set({ logger: { sourceKey: row.source.key, name: row.node.name } });
 
-  const toggle = ({ source, node }: TreeRow): void => {
-    const collapsed = new Set(ui.collapsed);
-    if (!collapsed.delete(refKey(source, node.name))) collapsed.add(refKey(source, node.name));
-    model.update({ collapsed });
-  };
+  const toggle = ({ source, node }: TreeRow): void => loggerFocus.toggleBranch(source, node.name);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.target !== event.currentTarget) return;
@@ -63,7 +61,7 @@ export function TreePane(): JSX.Element {
       (event.currentTarget as HTMLElement)
         .querySelector<HTMLElement>('[aria-selected="true"] select')
         ?.focus();
-    } else if (event.key === "Backspace") model.update({ logger: undefined });
+    } else if (event.key === "Backspace") filters.set({ logger: undefined });
     else return;
     event.preventDefault();
   };
@@ -91,7 +89,7 @@ export function TreePane(): JSX.Element {
           onKeyDown={onKeyDown}
           onMenu={(index, event, anchor) => {
             const { source, node } = rows[index] as TreeRow;
-            openMenu(model, event, node.name, loggerItems(model, source, node.name), anchor);
+            openMenu(event, node.name, loggerItems(stores, source, node.name), anchor);
           }}
           renderRow={(index, id) => {
             const row = rows[index] as TreeRow;

@@ -2,7 +2,7 @@ import type { ExplainStep } from "../../../../shared/diagnosis/explain.js";
 import { type NamedLevel, nameOfLevel } from "../../../../shared/levels.js";
 import { ROOT } from "../../../../shared/logger-names.js";
 import type { HandlerInfo } from "../../../../shared/protocol.js";
-import type { RuleSpec } from "../../model/settings/settings.js";
+import type { RuleSpec } from "../../stores/settings.js";
 
 export interface Fix {
   label: string;

@@ -2,9 +2,9 @@ import type { JSX } from "preact";
 import type { DescribedNode } from "../../../../shared/diagnosis/described-tree.js";
 import { nameOfLevel } from "../../../../shared/levels.js";
 import type { Rule } from "../../../../shared/protocol.js";
-import type { RuleSpec } from "../../model/settings/settings.js";
 import type { Source } from "../../model/page/source.js";
-import { useModel } from "../context.js";
+import type { RuleSpec } from "../../stores/settings.js";
+import { useStores } from "../context.js";
 import { Checkbox, LevelSelect, Table } from "../controls.js";
 import { retune } from "./fixes.js";
 
@@ -16,7 +16,7 @@ export function LoggerSettings({
   source: Source;
   node: DescribedNode;
 }): JSX.Element {
-  const { settings } = useModel();
+  const { settings } = useStores();
   const { levels } = source.tree;
   const plan = source.tree.planOf(node);
   const rules = settings.rulesOf(source);

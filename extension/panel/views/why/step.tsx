@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Source } from "../../model/page/source.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { Icon } from "../icon.js";
 import type { Fix } from "./fixes.js";
 
@@ -22,7 +22,7 @@ interface StepProps {
 }
 
 export function Step({ verdict, text, source, fix, isFixed, onFix }: StepProps): JSX.Element {
-  const { settings } = useModel();
+  const { settings } = useStores();
   const apply = ({ rule }: Fix): void => {
     const ruleId = settings.addOverride(source, rule);
     onFix?.(ruleId);

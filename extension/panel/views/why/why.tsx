@@ -5,7 +5,7 @@ import { explainRoute } from "../../../../shared/diagnosis/explain.js";
 import { DEBUG, nameOfLevel } from "../../../../shared/levels.js";
 import { isWithin } from "../../../../shared/logger-names.js";
 import { describeEffect, describeRemaining } from "../../model/describe.js";
-import { useModel } from "../context.js";
+import { useStores } from "../context.js";
 import { CopyButton, Empty, LevelSelect } from "../controls.js";
 import { fixFor } from "./fixes.js";
 import { LoggerSettings } from "./logger-settings.js";
@@ -19,7 +19,8 @@ interface UsedFix extends HeldRow {
 }
 
 export function WhyView(): JSX.Element {
-  const { subject, settings } = useModel();
+  const { clock, loggerFocus, settings } = useStores();
+  const { subject } = loggerFocus;
   const [level, setLevel] = useState(DEBUG);
   const [used, setUsed] = useState<UsedFix[]>([]);
   if (!subject?.source.frame) return <Empty title="Select a logger of the page in the tree" />;
@@ -77,7 +78,7 @@ export function WhyView(): JSX.Element {
         {waiting.map((layer) => (
           <p key={layer.order} class="dim">
             Not counted, as it does not apply right now: {describeEffect(layer, tree.levels)},{" "}
-            {layer.rule ? describeRemaining(layer.rule, Date.now()) : "while its condition holds"}.
+            {layer.rule ? describeRemaining(layer.rule, clock) : "while its condition holds"}.
           </p>
         ))}
         <LoggerSettings source={source} node={node} />

@@ -6,7 +6,7 @@ import { treeRows } from "../../extension/panel/model/tree/tree-rows.js";
 import { previewFields } from "../../extension/panel/views/records/preview.js";
 import { dumpView } from "../../shared/diagnosis/dump.js";
 import { explainRoute } from "../../shared/diagnosis/explain.js";
-import { frozen, mutationsOf, ORIGIN, startModel } from "./panel-support.js";
+import { frozen, mutationsOf, ORIGIN, startPanel } from "./panel-support.js";
 import "./support.js";
 
 const { fromPage } = JSON.parse(frozen("protocol-1.json"));
@@ -18,58 +18,60 @@ const batch = (first, texts, oldest = 1) => ({
 
 describe("the protocol", () => {
   test("a page speaking version 1 is understood", async () => {
-    const { model, say, messages } = startModel();
+    const { stores, say, messages } = startPanel();
     for (const message of fromPage) await say({ ...message, addedLater: true });
     expect(messages()).toEqual([
       expect.stringMatching(/^2 records lost: .*before the panel opened/),
       'Override "import" started: INFO on shop',
       "saved",
     ]);
-    expect(toRecord(model.store.entries[2])).toMatchObject({
+    expect(toRecord(stores.records.store.at(3))).toMatchObject({
       name: "shop.db",
       level: 20,
       extra: { rows: 2n },
       scope: { name: "checkout" },
     });
-    expect(dumpView(model.pages[0].tree)).toContain('shop: INFO, set by override "import" on shop');
+    expect(dumpView(stores.pages.all[0].tree)).toContain(
+      'shop: INFO, set by override "import" on shop',
+    );
   });
 
   test("repeats are dropped, a gap is asked for again, and only what the page has lost is counted", async () => {
-    const { model, say, sent, messages } = startModel();
+    const { stores, say, sent, messages } = startPanel();
     for (const message of [hello, batch(1, ["1", "2"]), batch(2, ["2", "3"]), batch(6, ["6"])])
       await say(message);
     expect(sent.at(-1)).toMatchObject({ type: "attach", after: 3 });
     await say(batch(5, ["5", "6"], 5));
     expect(messages()).toEqual(["1", "2", "3", expect.stringMatching(/^1 record lost/), "5", "6"]);
-    expect(model.store.lost).toBe(1);
+    expect(stores.records.store.lost).toBe(1);
   });
 
   test("one frame cannot speak for another, or pass for the top", async () => {
-    const { model, say, messages } = startModel();
+    const { stores, say, messages } = startPanel();
     const frame = { link: "other", isTop: false };
     await say(hello);
     await say(batch(1, ["forged"]), frame);
     await say({ ...hello, source: "s2" }, frame);
-    expect([messages(), model.pages.map(({ key }) => key)]).toEqual([[], ["top", "frame"]]);
+    expect([messages(), stores.pages.all.map(({ key }) => key)]).toEqual([[], ["top", "frame"]]);
   });
 
-  test("whatever a page sends, everything that the views ask of the model still works", async () => {
+  test("whatever a page sends, everything that the views ask of the stores still works", async () => {
     await fc.assert(
       fc.asyncProperty(mutationsOf(fromPage), async (mutated) => {
-        const { model, say } = startModel();
+        const { stores, say } = startPanel();
         for (const message of mutated) await say(message);
-        model.settings.setKeys(["rows"]);
-        for (const { source, node } of treeRows(model.sources, new Set(), "")) {
+        stores.settings.setKeys(["rows"]);
+        for (const { source, node } of treeRows(stores.records.sources, new Set(), "")) {
           expect([explainRoute(source.tree, node, 10).text, source.problems]).toEqual([
             expect.any(String),
             expect.any(Array),
           ]);
         }
-        for (const entry of model.entries(false))
+        for (const entry of stores.listing.entries(false))
           expect(previewFields(toRecord(entry).extra, 100)).toBeInstanceOf(Array);
         for (const format of ["jsonl", "txt", "csv"])
-          expect(await exportEntries(model.entries(false), format)).toBeInstanceOf(Blob);
-        model.stop();
+          expect(await exportEntries(stores.listing.entries(false), format)).toBeInstanceOf(Blob);
+        stores.pacer.stop();
       }),
     );
   });
@@ -78,15 +80,15 @@ describe("the protocol", () => {
 describe("settings", () => {
   test("those saved in version 1 are restored, and saved back whole", async () => {
     const storage = JSON.parse(frozen("settings-1.json"));
-    const { model, say, sent } = startModel(storage);
+    const { stores, say, sent } = startPanel(storage);
     await say(hello);
     expect(sent[0]).toMatchObject({
       type: "settings",
       rules: [{ logger: "shop", level: 10, force: true }],
       keys: ["badge"],
     });
-    model.prefer({});
-    model.settings.setKeys(["badge"]);
+    stores.preferences.set({});
+    stores.settings.setKeys(["badge"]);
     expect(storage).toMatchObject(JSON.parse(frozen("settings-1.json")));
   });
 
@@ -95,20 +97,20 @@ describe("settings", () => {
     ["storage in a private window is", {}, { isPrivate: true }],
   ])("%s left alone", async (_, stored, frame) => {
     const storage = structuredClone(stored);
-    const { model, say, sent } = startModel(storage);
+    const { stores, say, sent } = startPanel(storage);
     await say(hello, frame);
-    model.settings.setLevel(model.pages[0], "a", 10);
+    stores.settings.setLevel(stores.pages.all[0], "a", 10);
     expect([sent.at(-1).rules.length, storage]).toEqual([1, stored]);
   });
 
   test("a secret text goes to its own origin only, and never into the stash", async () => {
-    const { model, say, sent, stashed } = startModel();
+    const { stores, say, sent, stashed } = startPanel();
     await say(hello);
     await say(
       { ...hello, source: "ad", key: "frame ad" },
       { link: "ad", origin: "https://ads.example.net", isTop: false },
     );
-    model.settings.setLiterals([{ text: "open sesame", origin: ORIGIN }]);
+    stores.settings.setLiterals([{ text: "open sesame", origin: ORIGIN }]);
     expect(sent.filter((command) => command.literals?.length).map(({ link }) => link)).toEqual([
       "l",
     ]);
@@ -126,21 +128,21 @@ test("the view matches the store through any mix of arrivals, evictions and filt
       fc.array(step, { maxLength: 12 }),
       fc.boolean(),
       async (steps, collapseRepeats) => {
-        const { model, say } = startModel();
+        const { stores, say } = startPanel();
         await say(hello);
-        model.prefer({ capacity: 20, collapseRepeats });
+        stores.preferences.set({ capacity: 20, collapseRepeats });
         for (const each of steps) {
-          if (Array.isArray(each)) await say(batch(model.pages[0].cursor + 1, each));
-          else model.update({ query: each });
+          if (Array.isArray(each)) await say(batch(stores.pages.all[0].cursor + 1, each));
+          else stores.filters.set({ query: each });
         }
-        const { view } = model;
+        const { view } = stores.listing;
         const rows = Array.from({ length: view.length }, (_, index) => view.row(index));
-        const expected = [...model.entries(true)].map(({ message }) => message);
+        const expected = [...stores.listing.entries(true)].map(({ message }) => message);
         expect(rows.flatMap(({ entry, repeats }) => Array(repeats).fill(entry.message))).toEqual(
           expected,
         );
         expect(view.records).toBe(expected.length);
-        model.stop();
+        stores.pacer.stop();
       },
     ),
   );

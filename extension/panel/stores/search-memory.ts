@@ -1,7 +1,7 @@
-import { monotonic } from "../../host.js";
-import type { Source } from "../page/source.js";
-import type { RecordStore } from "../records/record-store.js";
-import { readVocabulary, type Vocabulary } from "./vocabulary.js";
+import { monotonic } from "../host.js";
+import { readVocabulary, type Vocabulary } from "../model/search/vocabulary.js";
+import type { Clock } from "./clock.js";
+import type { Records } from "./records.js";
 
 const MAX_HISTORY = 50;
 const FRESH_MS = 2000;
@@ -12,18 +12,28 @@ export class SearchMemory {
   history: string[] = [];
   #read: { at: number; firstId: number; nextId: number; vocabulary: Vocabulary } | undefined;
 
+  constructor(
+    private readonly records: Pick<Records, "store" | "sources">,
+    private readonly clock: Pick<Clock, "track">,
+  ) {}
+
   remember(query: string): void {
     const text = query.trim();
     if (text) this.history = [...new Set([text, ...this.history])].slice(0, MAX_HISTORY);
   }
 
   /** Read again when the records have changed, but in a stream of them only now and then. */
-  vocabulary(store: RecordStore, sources: readonly Source[]): Vocabulary {
+  vocabulary(): Vocabulary {
+    const { store, sources } = this.records;
     const { firstId, nextId } = store;
     const last = this.#read;
     const isCleared =
       last && (firstId >= last.nextId || last.firstId === last.nextId) && nextId !== last.nextId;
-    if (last && !isCleared && monotonic() - last.at < FRESH_MS) return last.vocabulary;
+    if (last && !isCleared && monotonic() - last.at < FRESH_MS) {
+      // It may be out of date, so a view that shows it asks again until it has been read anew.
+      this.clock.track();
+      return last.vocabulary;
+    }
     const vocabulary = readVocabulary(store, sources);
     this.#read = { at: monotonic(), firstId, nextId, vocabulary };
     return vocabulary;

@@ -1,12 +1,19 @@
-// What the user has set in the panel: levels, overrides, and additions to redaction.
-import { isWithin } from "../../../../shared/logger-names.js";
-import type { Commands, Rule } from "../../../../shared/protocol.js";
-import { monotonic } from "../../host.js";
-import type { Frame, PanelPort } from "../../port.js";
-import { newId } from "../page/requests.js";
-import type { Source } from "../page/source.js";
-import { mayReceive, type SecretText } from "./secret-texts.js";
-import { isFromLaterRelease, originKey, readOriginSettings, withVersion } from "./stored.js";
+import { isWithin } from "../../../shared/logger-names.js";
+import type { Commands, Rule } from "../../../shared/protocol.js";
+import { monotonic } from "../host.js";
+import { newId } from "../model/page/requests.js";
+import type { Source } from "../model/page/source.js";
+import { mayReceive, type SecretText } from "../model/settings/secret-texts.js";
+import {
+  isFromLaterRelease,
+  originKey,
+  readOriginSettings,
+  withVersion,
+} from "../model/settings/stored.js";
+import type { Frame, PanelPort } from "../port.js";
+import { Revision, Store } from "../reactive.js";
+import type { Notices } from "./notices.js";
+import type { PreferenceStore } from "./preferences.js";
 
 export type RuleSpec = Omit<Rule, "id" | "temporary">;
 
@@ -23,24 +30,48 @@ interface PlacedRule {
   endsAt?: number;
 }
 
-export class Settings {
-  keys: string[] = [];
+interface SettingFields {
+  keys: string[];
   /** Each goes only to the origin that it was typed for, and is never saved or stashed. */
-  literals: SecretText[] = [];
+  literals: SecretText[];
   /** Whether the levels shown were saved by an earlier visit, until the user changes one. */
-  isRestored = false;
-  rewind = true;
+  isRestored: boolean;
+}
+
+interface SettingsNeeds {
+  port: Pick<PanelPort, "name" | "load" | "save" | "identifyPage">;
+  preferences: Pick<PreferenceStore, "rewind">;
+  notices: Notices;
+  /** Told of every change, so that the pages can be sent it. */
+  onChange: () => void;
+  /** Told when more of a logger may have been let through, once the page has the setting. */
+  onLevel: (source: Source, logger: string) => void;
+}
+
+/** What the user has set in the panel: levels, overrides, and additions to redaction. */
+export class Settings extends Store<SettingFields> {
   #rules: PlacedRule[] = [];
+  readonly #rulesRevision = new Revision();
   readonly #loading = new Map<string, Promise<void>>();
   readonly #savable = new Set<string>();
 
-  constructor(
-    private readonly port: PanelPort,
-    private readonly onChange: () => void,
-    private readonly warn: (problem: string) => void,
-    /** Told when more of a logger may have been let through, once the page has the setting. */
-    private readonly onLevel: (source: Source, logger: string) => void,
-  ) {}
+  constructor(private readonly needs: SettingsNeeds) {
+    super({ keys: [], literals: [], isRestored: false });
+  }
+
+  /** The text of each of `literals`. */
+  get secretTexts(): string[] {
+    return this.literals.map(({ text }) => text);
+  }
+
+  #changed(): void {
+    this.#rulesRevision.publishNow();
+    this.needs.onChange();
+  }
+
+  #warn(problem: string): void {
+    this.needs.notices.tell(problem, true);
+  }
 
   /** Never rejects. */
   restore(frame: Frame): Promise<void> {
@@ -51,27 +82,29 @@ export class Settings {
 
   async #load({ origin, isPrivate }: Frame): Promise<void> {
     try {
-      const stored = await this.port.load(originKey(origin));
+      const stored = await this.needs.port.load(originKey(origin));
       if (isFromLaterRelease(stored)) {
-        return this.warn(
+        return this.#warn(
           `The settings for ${origin} are from a later Logtree. They are kept, but not used.`,
         );
       }
       const { levels, keys } = readOriginSettings(stored);
       for (const { target, ...level } of levels)
         this.#rules.push({ origin, target, rule: { id: newId(), ...level } });
-      this.keys = [...new Set([...this.keys, ...keys])];
-      this.isRestored ||= levels.length > 0;
+      this.write({
+        keys: [...new Set([...this.keys, ...keys])],
+        isRestored: this.isRestored || levels.length > 0,
+      });
       // Every sandboxed frame on the web has the origin "null".
       if (!isPrivate && origin !== "null") this.#savable.add(origin);
-      this.onChange();
+      this.#changed();
     } catch (error) {
-      this.warn(`Settings cannot be saved here: ${String(error)}`);
+      this.#warn(`Settings cannot be saved here: ${String(error)}`);
     }
   }
 
   #save(origins: Iterable<string | undefined> = this.#savable): void {
-    this.onChange();
+    this.#changed();
     for (const origin of origins) {
       if (origin === undefined || !this.#savable.has(origin)) continue;
       const levels = this.#rules
@@ -84,9 +117,9 @@ export class Settings {
         }));
       const value =
         levels.length || this.keys.length ? withVersion({ levels, keys: this.keys }) : null;
-      this.port
+      this.needs.port
         .save(originKey(origin), value)
-        .catch((error: unknown) => this.warn(`Settings were not saved: ${String(error)}`));
+        .catch((error: unknown) => this.#warn(`Settings were not saved: ${String(error)}`));
     }
   }
 
@@ -98,6 +131,7 @@ export class Settings {
   }
 
   rulesOf(source: Source): Rule[] {
+    this.#rulesRevision.track();
     return this.#placedIn(source).map(({ rule }) => rule);
   }
 
@@ -111,13 +145,13 @@ export class Settings {
       (literal) => !isForNextLoad && mayReceive(source.frame, literal),
     );
     return {
-      panel: this.port.name,
+      panel: this.needs.port.name,
       rules: this.#placedIn(source).flatMap(({ rule, sourceId }) =>
         isForNextLoad && sourceId ? [] : rule,
       ),
       keys: this.keys,
       literals: literals.map(({ text }) => text),
-      rewind: this.rewind,
+      rewind: this.needs.preferences.rewind,
     };
   }
 
@@ -144,18 +178,19 @@ export class Settings {
       (force && level !== undefined ? isWithin(rule.logger, logger) : rule.logger === logger);
     this.#remove(this.rulesOf(source).filter(isReplaced));
     if (level !== undefined) this.#add(source, { logger, level, force });
-    this.isRestored = false;
+    this.write({ isRestored: false });
     this.#save([source.frame?.origin]);
-    this.onLevel(source, logger);
+    this.needs.onLevel(source, logger);
   }
 
   /** Returns the rule's id. One with no time, count or condition lasts until reload. */
   addOverride(source: Source, spec: RuleSpec): string {
     const hasEnd = spec.until || spec.count || spec.url || spec.scope;
     const id = this.#add(source, { ...spec, temporary: true }, hasEnd ? undefined : source.id);
-    this.onChange();
+    this.#changed();
     // One that counts or has a condition is about what is still to come.
-    if (spec.level && !spec.count && !spec.url && !spec.scope) this.onLevel(source, spec.logger);
+    if (spec.level && !spec.count && !spec.url && !spec.scope)
+      this.needs.onLevel(source, spec.logger);
     return id;
   }
 
@@ -175,7 +210,7 @@ export class Settings {
       if (left <= 0) this.cancel((each) => each === rule);
       else if (Math.abs(until - (rule.until ?? 0)) > CLOCK_SLACK_MS) {
         rule.until = until;
-        this.onChange();
+        this.#changed();
       }
     }
   }
@@ -186,19 +221,19 @@ export class Settings {
     if (!rule?.count || reported.count === undefined || reported.count >= rule.count) return;
     rule.count = reported.count;
     if (!rule.count) this.#remove([rule]);
-    this.onChange();
+    this.#changed();
   }
 
   /** Clears levels and overrides for the sources' origins. What was added to redaction stays. */
   resetAll(sources: readonly Source[]): void {
     const origins = new Set(sources.map(({ frame }) => frame?.origin));
     this.#rules = this.#rules.filter(({ origin }) => !origins.has(origin));
-    this.isRestored = false;
+    this.write({ isRestored: false });
     this.#save(origins);
   }
 
   setKeys(keys: string[]): void {
-    this.keys = [...new Set(keys)];
+    this.write({ keys: [...new Set(keys)] });
     this.#save();
   }
 
@@ -206,15 +241,14 @@ export class Settings {
   async addLiteral(text: string): Promise<void> {
     const literal: SecretText = { text };
     this.setLiterals([...this.literals, literal]);
-    const page = await this.port.identifyPage().catch(() => null);
+    const page = await this.needs.port.identifyPage().catch(() => null);
     if (!page)
-      return this.warn("The page could not be reached, so only this panel redacts that text.");
-    Object.assign(literal, page);
-    this.onChange();
+      return this.#warn("The page could not be reached, so only this panel redacts that text.");
+    this.setLiterals(this.literals.map((each) => (each === literal ? { text, ...page } : each)));
   }
 
   setLiterals(literals: SecretText[]): void {
-    this.literals = literals;
-    this.onChange();
+    this.write({ literals });
+    this.#changed();
   }
 }

@@ -4,10 +4,11 @@ import {
   originalPositionFor,
   type TraceMap,
 } from "@jridgewell/trace-mapping";
-import type { CallSite } from "../../../../shared/record.js";
-import { isEvaluated } from "../../../source-maps/reference.js";
-import type { PanelPort } from "../../port.js";
-import type { Entry } from "../records/entry.js";
+import type { CallSite } from "../../../shared/record.js";
+import { isEvaluated } from "../../source-maps/reference.js";
+import type { ShownEntry } from "../model/records/entry.js";
+import type { PanelPort } from "../port.js";
+import { Revision } from "../reactive.js";
 
 const MAX_MAPS = 200;
 
@@ -20,18 +21,21 @@ export interface ResolvedSite extends CallSite {
 
 /** Resolves call sites through source maps, which are loaded when a record first needs them. */
 export class CallSites {
-  /** How many maps have arrived, so that a view knows when its places may have changed. */
-  loaded = 0;
+  /** Changes when a map has loaded, and so places may have changed. */
+  readonly revision = new Revision();
   readonly #maps = new Map<string, TraceMap | undefined>();
 
-  constructor(
-    private readonly port: PanelPort,
-    private readonly onLoad: () => void,
-  ) {}
+  constructor(private readonly port: Pick<PanelPort, "findSourceMap" | "openSource">) {}
+
+  /** Whether the browser lets the panel open a file in Sources. */
+  get canOpen(): boolean {
+    return !!this.port.openSource;
+  }
 
   /** The generated position until its map has loaded, and for good if it has none. */
-  resolve({ source, time }: Entry, location: CallSite): ResolvedSite {
+  resolve({ source, time }: ShownEntry, location: CallSite): ResolvedSite {
     if (!source.frame) return location;
+    this.revision.track();
     // After a reload the same URL can be another build, and an evaluated module can at any second.
     const endOfSecond = (Math.floor(time / 1000) + 1) * 1000;
     const key = `${source.id} ${isEvaluated(location.file) && endOfSecond} ${location.file}`;
@@ -42,8 +46,7 @@ export class CallSites {
         (map) => {
           if (!map) return;
           this.#maps.set(key, map);
-          this.loaded++;
-          this.onLoad();
+          this.revision.publishNow();
         },
         () => {},
       );
@@ -70,7 +73,7 @@ export class CallSites {
   }
 
   /** Whether a place is in a library. Not every bundler writes an ignore list, so its path counts too. */
-  isIgnored(entry: Entry, location: CallSite): boolean {
+  isIgnored(entry: ShownEntry, location: CallSite): boolean {
     const site = this.resolve(entry, location);
     return !!site.isIgnored || site.file.includes("/node_modules/");
   }
@@ -81,7 +84,7 @@ export class CallSites {
   }
 
   /** Opens the original where the browser knows it, or else the generated file. */
-  async open(entry: Entry, location: CallSite): Promise<boolean> {
+  async open(entry: ShownEntry, location: CallSite): Promise<boolean> {
     for (const site of [this.resolve(entry, location), location]) {
       if (await this.port.openSource?.(site)) return true;
     }

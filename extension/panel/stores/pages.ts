@@ -1,0 +1,56 @@
+import { type NamedLevel, STANDARD_LEVELS } from "../../../shared/levels.js";
+import type { TabStatus } from "../../relay-messages.js";
+import type { Connection } from "../model/page/connection.js";
+import { LogFiles } from "../model/page/log-files.js";
+import type { Source } from "../model/page/source.js";
+import { Store } from "../reactive.js";
+
+interface PageFields {
+  /** The frames and workers that obey the panel, the top frame first. */
+  all: Source[];
+  /** Why the first source that cannot be shown cannot be, and that source's label. */
+  refusal: Source["refusal"];
+  refusedLabel: string | undefined;
+  status: TabStatus | undefined;
+  /** How many messages were too large, or not what the protocol describes. */
+  rejected: number;
+}
+
+const isCustom = ({ name }: NamedLevel): boolean =>
+  !STANDARD_LEVELS.some((standard) => standard.name === name);
+
+/** What the views know of the inspected tab. It follows the connection at each `publish`. */
+export class Pages extends Store<PageFields> {
+  constructor(
+    private readonly connection: Pick<
+      Connection,
+      "live" | "sources" | "status" | "rejected" | "call"
+    >,
+    /** Reloads the tab, where the panel is able to. */
+    readonly reload: (() => void) | undefined,
+  ) {
+    super({ all: [], refusal: undefined, refusedLabel: undefined, status: undefined, rejected: 0 });
+  }
+
+  /** The standard levels, and those that any page has added. */
+  get levels(): NamedLevel[] {
+    return [
+      ...STANDARD_LEVELS,
+      ...this.all.flatMap(({ globals }) => globals.levels.filter(isCustom)),
+    ];
+  }
+
+  logFilesOf(source: Source): LogFiles {
+    return new LogFiles(this.connection, source);
+  }
+
+  publish(): void {
+    const { live, sources, status, rejected } = this.connection;
+    const all = live.filter(({ refusal }) => !refusal);
+    const refused = live.find(({ refusal }) => refusal);
+    if (all.length !== this.all.length || all.some((source, at) => source !== this.all[at]))
+      this.write({ all });
+    this.write({ refusal: refused?.refusal, refusedLabel: refused?.label, status, rejected });
+    for (const source of sources) source.publish();
+  }
+}
