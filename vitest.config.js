@@ -10,6 +10,7 @@ const LONG_SUITES = [
   "hostile-page",
   "list-jobs",
   "persist",
+  "shared-browsers",
   "soak",
   "surroundings",
   "undetectable",

@@ -31,6 +31,9 @@ async function showPanel(handle) {
   const toolbox = await gDevTools.showToolboxForTab(gBrowser.selectedTab, {
     toolId: "styleeditor",
   });
+  const driven = window.driven?.[handle];
+  if (driven?.unloadedTool && driven.toolbox === toolbox)
+    toolbox.addAdditionalTool(driven.unloadedTool);
   /** @type {{ id: string, label: string }[]} */
   const tools = toolbox.getAdditionalTools();
   const id = tools.find(({ label }) => label === "Logtree")?.id;
@@ -42,11 +45,24 @@ async function showPanel(handle) {
     ...window.driven,
     [handle]: {
       toolbox,
+      id,
       frame,
       actor: () => frame().browsingContext.currentWindowGlobal.getActor("MarionetteCommands"),
     },
   };
   return true;
+}
+
+/**
+ * Runs in the browser's window. Ends the panel, and leaves DevTools open for `showPanel`.
+ * @param {string} handle
+ */
+async function unloadPanel(handle) {
+  const driven = window.driven[handle];
+  const { toolbox, id } = driven;
+  await toolbox.selectTool("styleeditor");
+  driven.unloadedTool = toolbox.getToolDefinition(id);
+  toolbox.removeAdditionalTool(id);
 }
 
 /**
@@ -154,12 +170,19 @@ function driveSession(marionette) {
         handle,
         `return ${callSource(fn, args)}`,
       );
+    /** @param {string} url */
+    const navigate = (url) => send(handle, "content", "WebDriver:Navigate", { url });
     let buttons = 0;
+    /** @type {"closed" | "with the panel" | "without the panel"} */
+    let devtools = "closed";
     /** @type {Tab & { inWindow: Tab["inPage"] }} */
     const tab = {
       inWindow,
       inPanel,
-      goto: (url) => send(handle, "content", "WebDriver:Navigate", { url }),
+      async goto(url) {
+        if (devtools === "without the panel") await tab.closeDevTools();
+        await navigate(url);
+      },
       reload: () => send(handle, "content", "WebDriver:Refresh"),
       inPage: (fn, ...args) =>
         send(handle, "content", "WebDriver:ExecuteScript", {
@@ -219,21 +242,28 @@ function driveSession(marionette) {
       async openDevTools() {
         await until("the Logtree tab", () => inWindow(showPanel, handle));
         await until("the panel", () => inPanel(() => !!document.querySelector(".logtree")));
+        devtools = "with the panel";
       },
-      closeDevTools: () =>
-        inWindow(async (id) => void (await window.driven?.[id]?.toolbox.destroy()), handle),
+      async closeDevTools() {
+        await inWindow(async (id) => void (await window.driven?.[id]?.toolbox.destroy()), handle);
+        devtools = "closed";
+      },
       async reloadPanel() {
         // Closing takes the panel's document with it, and opening again is quick.
         await tab.closeDevTools();
         await tab.openDevTools();
       },
       async inspect(url) {
-        await tab.goto(url);
+        await navigate(url);
         await tab.openDevTools();
       },
+      // DevTools takes seconds to start, so it is kept for `inspect`.
       async reset() {
-        await tab.closeDevTools();
-        await tab.goto("about:blank");
+        if (devtools === "with the panel") {
+          await inWindow(unloadPanel, handle);
+          devtools = "without the panel";
+        }
+        await navigate("about:blank");
       },
       async resizePanel(width, height) {
         const side = width < height ? "right" : "bottom";
@@ -320,6 +350,7 @@ export async function launchFirefox({ executable, profile, extension, downloads,
       async restore() {
         for (const handle of await send("WebDriver:GetWindowHandles"))
           if (handle !== firstHandle) await driveTab(handle).close();
+        await tab.closeDevTools();
         await tab.reset();
         await tab.inWindow(restoreDevToolsPrefs, TOOLBOX_HEIGHT);
         // The extension's storage and permissions go with it.
