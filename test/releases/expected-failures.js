@@ -34,6 +34,7 @@ const API_TEST =
 /**
  * Each entry has a `reason`, and the ids of its `tests` by release. `passesInPage` marks tests that
  * use Node to stand in for a page. They must still pass with the library that a page gets.
+ * `inBrowsers` marks tests of a release's test/e2e folder.
  */
 const EXPECTED_FAILURES = [
   {
@@ -133,7 +134,7 @@ const EXPECTED_FAILURES = [
 /** The names of the releases that the list mentions. */
 export const LISTED_RELEASES = EXPECTED_FAILURES.flatMap(({ tests }) => Object.keys(tests));
 
-/** Returns `{ id, reason, passesInPage }` for each listed test of a release. */
+/** Returns the id, the reason and the marks for each listed test of a release. */
 export const expectedFailuresOf = (release) =>
   EXPECTED_FAILURES.flatMap(({ tests, ...entry }) =>
     (tests[release.name] ?? []).map((id) => ({ id, ...entry })),

@@ -1,7 +1,10 @@
 // Each release's own library tests, unedited, against today's build in dist/lib.
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { expectedFailuresOf, LISTED_RELEASES } from "./expected-failures.js";
 import { RELEASES } from "./releases.js";
+import { buildRelease } from "./support/build.js";
 import { checkOutWithTodaysLibrary, runOwnTests } from "./support/own-tests.js";
 import { problemsWith } from "./support/verdict.js";
 
@@ -9,6 +12,14 @@ const RUN_TIMEOUT = 1_200_000;
 
 /** These test only the release's panel or its internal modules, and would never reach today's build. */
 const NOT_LIBRARY_TESTS = "**/{panel-*,query,shipper}.test.js";
+
+/** The projects whose tests run in Node. A release need not have both. */
+const NODE_PROJECTS = ["--project=unit", "--project=package"];
+
+/** The browser tests that are about the library. A release need not have them all. */
+const BROWSER_TESTS = ["call-sites", "capture", "files", "frameworks", "host-page", "remote"].map(
+  (name) => `test/e2e/${name}.test.js`,
+);
 
 const idsOf = (tests) => tests.map(({ id }) => id);
 const fileOf = (id) => id.split(" > ")[0];
@@ -24,8 +35,20 @@ describe.each(RELEASES)("the tests of $name", { timeout: RUN_TIMEOUT }, (release
 
   test("its unit tests pass, except exactly the listed ones", async () => {
     const folder = await checkOutWithTodaysLibrary(release, "unit-tests");
-    const results = await runOwnTests(folder, ["--project=unit", `--exclude=${NOT_LIBRARY_TESTS}`]);
-    expect(problemsWith(results, idsOf(listed))).toEqual([]);
+    const results = await runOwnTests(folder, [...NODE_PROJECTS, `--exclude=${NOT_LIBRARY_TESTS}`]);
+    const mayFail = idsOf(listed.filter(({ inBrowsers }) => !inBrowsers));
+    expect(problemsWith(results, mayFail)).toEqual([]);
+  });
+
+  test("its library's browser tests pass, with its own extension", async () => {
+    const built = await buildRelease(release);
+    const folder = await checkOutWithTodaysLibrary(release, "browser-tests");
+    for (const extension of ["chrome", "firefox"]) {
+      cpSync(join(built, extension), join(folder, "dist", extension), { recursive: true });
+    }
+    const results = await runOwnTests(folder, BROWSER_TESTS);
+    const mayFail = idsOf(listed.filter(({ inBrowsers }) => inBrowsers));
+    expect(problemsWith(results, mayFail)).toEqual([]);
   });
 
   const pageTests = idsOf(listed.filter(({ passesInPage }) => passesInPage));

@@ -52,6 +52,9 @@ function loadTodayFirst(folder) {
  * With `asInPage`, its tests get the library that a page gets, without the support for Node.
  */
 export async function checkOutWithTodaysLibrary(release, folderName, { asInPage = false } = {}) {
+  if (!existsSync(join(ROOT, "dist/lib/index.js"))) {
+    throw new Error('Today\'s library is not built. Run "npm run build" first.');
+  }
   const folder = join(cacheOf(release), folderName);
   await extractCommit(release.commit, folder);
   linkTodaysPackages(folder);
