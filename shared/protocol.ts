@@ -1,44 +1,17 @@
 // Everything that a page and a panel say to each other, as JSON text. Either side ignores types and
 // fields that it does not know, so additions keep the version; see docs/protocol.md.
 import type { NamedLevel } from "./levels.js";
-import type { CallSite, ScopeRef } from "./record.js";
-import type { Cause } from "./redaction/causes.js";
+import type { ScopeRef } from "./record.js";
 import type { Layer } from "./routing.js";
+import type { WireContent, WireOrigin } from "./wire-record.js";
+
+export type * from "./wire-record.js";
 
 export const PROTOCOL_VERSION = 1;
 
 /** Names of the `CustomEvent`s on the page's window that carry the messages. */
 export const TO_PANEL = "logtree:to-panel";
 export const TO_PAGE = "logtree:to-page";
-
-/** What a handler did with a record. A filter that refused it is named after the colon. */
-export type Outcome = "taken" | "level" | "failed" | `filter:${string}`;
-
-export type RouteStep = [logger: string, handler: string, outcome: Outcome];
-
-/** The part of a record that many have in common. */
-export interface WireOrigin {
-  name: string;
-  level: number;
-  levelName: string;
-  /** Outermost first. */
-  scopes?: readonly ScopeRef[];
-  route?: RouteStep[];
-}
-
-/** The rest, with `extra`, `args` and `error` in the form of `encodeValue`. */
-export interface WireContent {
-  message: string;
-  time: number;
-  extra?: unknown;
-  args?: unknown;
-  error?: unknown;
-  location?: CallSite;
-  /** Of a rewound record, the number of its hidden call. The same one may come twice. */
-  kept?: number;
-  /** Why values were redacted, where their markers do not say. */
-  causes?: readonly Cause[];
-}
 
 /** A run of the last of `scopes`. It has a duration, in milliseconds, and an outcome once it ends. */
 export interface WireRun {

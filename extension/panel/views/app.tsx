@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import type { Stores } from "../stores/index.js";
-import { ActiveSettings, Notices } from "./banners.js";
+import { ActiveSettings } from "./active-settings.js";
 import { StoresContext } from "./context.js";
 import { Panes } from "./frame/panes.js";
 import { sizeStyles } from "./frame/splitter.js";
 import { Keys } from "./keys/keys.js";
 import { MenuHost } from "./menu.js";
 import { NoSource } from "./no-source.js";
+import { Notices } from "./notices.js";
 import { DropZone } from "./opened/drop-zone.js";
 import { OpenedFilesBar } from "./opened/opened-files-bar.js";
 import { SearchHits } from "./search/hits.js";

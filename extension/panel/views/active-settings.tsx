@@ -1,15 +1,11 @@
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
-import { Timer } from "../host.js";
 import { describeEffect, describeRemaining, plural } from "../model/describe.js";
 import { levelsAsCode } from "../model/tree/tree-rows.js";
 import { useStores } from "./context.js";
 import { Chip, CopyButton } from "./controls.js";
-import { Icon, IconButton } from "./icon.js";
-import { REFUSALS } from "./no-source.js";
+import { Icon } from "./icon.js";
 
 const MAX_CHIPS = 4;
-const NOTICE_MS = 5000;
 
 /** Whatever the panel is doing to the page stays in sight, with a way to end it. */
 export function ActiveSettings(): JSX.Element | null {
@@ -56,34 +52,5 @@ export function ActiveSettings(): JSX.Element | null {
         Reset all
       </button>
     </section>
-  );
-}
-
-export function Notices(): JSX.Element {
-  const { notices, pages, records } = useStores();
-  const notice = notices.current;
-  const dismiss = (): void => notices.dismiss();
-  useEffect(() => {
-    const timer = new Timer(dismiss);
-    if (notice && !notice.isProblem) timer.start(NOTICE_MS);
-    return () => timer.stop();
-  }, [notice]);
-  // With nothing else to show, the empty state says it instead.
-  const refusal = records.sources.length ? pages.refusal : undefined;
-  return (
-    <div role="status">
-      {refusal && (
-        <p class="bar notice is-problem">
-          <Icon name="warning" /> {pages.refusedLabel}: {REFUSALS[refusal].join(". ")}
-        </p>
-      )}
-      {notice && (
-        <p class={`bar notice ${notice.isProblem ? "is-problem" : ""}`}>
-          <Icon name={notice.isProblem ? "warning" : "pass"} />
-          <span class="grow">{notice.text}</span>
-          <IconButton icon="close" label="Dismiss" onClick={dismiss} />
-        </p>
-      )}
-    </div>
   );
 }
