@@ -1,4 +1,4 @@
-import { computed } from "@preact/signals";
+import { batch, computed } from "@preact/signals";
 import type { Source } from "../model/page/source.js";
 import { loggerOf, type ShownEntry } from "../model/records/entry.js";
 import type { Run } from "../model/runs/run-book.js";
@@ -10,8 +10,12 @@ interface SelectionFields {
   entryId: number | undefined;
   /** The other end of a selected range of rows, which runs to `entryId`. */
   anchorId: number | undefined;
-  /** The ids of the rows that are expanded in place. */
+  /** Whether the selected record has its details open. */
+  showsDetails: boolean;
+  /** The ids of the rows that show their whole text. */
   expanded: ReadonlySet<number>;
+  /** For each record with a value that is open in its row, the places that are open. */
+  opened: ReadonlyMap<ShownEntry, ReadonlySet<string>>;
   /** The run whose waterfall is drawn. */
   shownRun: { source: Source; run: Run } | undefined;
 }
@@ -19,7 +23,9 @@ interface SelectionFields {
 const NOTHING: SelectionFields = {
   entryId: undefined,
   anchorId: undefined,
+  showsDetails: false,
   expanded: new Set(),
+  opened: new Map(),
   shownRun: undefined,
 };
 
@@ -39,12 +45,25 @@ export class Selection extends Store<SelectionFields> {
     return this.#entry.value;
   }
 
+  /** The record whose details are open. */
+  get detailed(): ShownEntry | undefined {
+    return this.showsDetails && this.entry?.kind === "record" ? this.entry : undefined;
+  }
+
   #at(id: number | undefined): ShownEntry | undefined {
     return id === undefined ? undefined : this.records.store.at(id);
   }
 
-  /** Selects one entry, the rows from `anchorId` to it, or with no id nothing. */
+  /** Selects one entry or the rows from `anchorId` to it, and opens its details. No id closes them. */
   select(entryId: number | undefined, anchorId?: number): void {
+    batch(() => {
+      this.moveTo(entryId, anchorId);
+      this.write({ showsDetails: entryId !== undefined });
+    });
+  }
+
+  /** The same as `select`, but the details stay open or closed. */
+  moveTo(entryId: number | undefined, anchorId?: number): void {
     this.write({ entryId, anchorId });
     const entry = this.#at(entryId);
     this.loggerFocus.ask(
@@ -54,13 +73,30 @@ export class Selection extends Store<SelectionFields> {
 
   /** Moves the end of the selected range, and leaves its start. */
   extendTo(entryId: number): void {
-    this.select(entryId, this.anchorId ?? this.entryId);
+    this.moveTo(entryId, this.anchorId ?? this.entryId);
+  }
+
+  toggleDetails(): void {
+    this.write({ showsDetails: !this.showsDetails });
   }
 
   toggleExpanded(entryId: number): void {
     const expanded = new Set(this.expanded);
     if (!expanded.delete(entryId)) expanded.add(entryId);
     this.write({ expanded });
+  }
+
+  /** Opens or closes places among the values in a record's row. */
+  setOpen(entry: ShownEntry, places: string[], isOpen: boolean): void {
+    const open = new Set(this.opened.get(entry));
+    for (const place of places) {
+      if (isOpen) open.add(place);
+      else open.delete(place);
+    }
+    const opened = new Map(this.opened);
+    if (open.size) opened.set(entry, open);
+    else opened.delete(entry);
+    this.write({ opened });
   }
 
   showRun(shownRun: SelectionFields["shownRun"]): void {
