@@ -1,4 +1,5 @@
 // A record as it travels from a page to a panel. The messages that carry it are in protocol.ts.
+import type { Layout } from "./call-order.js";
 import type { CallSite, ScopeRef } from "./record.js";
 import type { Cause } from "./redaction/causes.js";
 
@@ -29,4 +30,6 @@ export interface WireContent {
   kept?: number;
   /** Why values were redacted, where their markers do not say. */
   causes?: readonly Cause[];
+  /** The order of its arguments, its console groups, and whether it is a table. */
+  layout?: Layout;
 }

@@ -6,6 +6,8 @@ import { isObject } from "../../../../shared/values.js";
 import type { Source } from "../page/source.js";
 import type { LoggerRef } from "../tree/tree-rows.js";
 import { bag, count, list, loggerName, optional, text, time } from "../untrusted.js";
+import { type Grouped, joinGroups } from "./console-groups.js";
+import { readLayout } from "./read-layout.js";
 
 const MAX_MESSAGE = 1_000_000;
 const MAX_JSON_DEPTH = 500;
@@ -16,7 +18,7 @@ const MAX_SHARED = 20_000;
  * to redact, so it cannot be shown or exported. Values stay encoded until they are shown, which is
  * what lets a million entries fit.
  */
-export interface HeldEntry extends WireOrigin, WireContent {
+export interface HeldEntry extends WireOrigin, WireContent, Grouped {
   /** A `marker` notes an override or a navigation, and a `loss` counts missing records. */
   kind: "record" | "marker" | "loss";
   /** Rises in the order of the stream. */
@@ -150,6 +152,10 @@ export function readRecord(
   if (count(record.kept)) entry.kept = count(record.kept);
   if (record.causes) entry.causes = readCauses(record.causes);
   if (entry.kept || record.rewound === true) entry.rewound = true;
+  if (record.layout) {
+    entry.layout = readLayout(record.layout, entry.message, entry.extra);
+    joinGroups(entry, entry.layout);
+  }
   return entry;
 }
 

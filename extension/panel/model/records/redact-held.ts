@@ -1,10 +1,12 @@
 // Applies the keys and literal texts added in the panel to entries that it already holds.
+import { moveOrder } from "../../../../shared/call-order.js";
 import { stringify } from "../../../../shared/json.js";
 import { defaultPolicy, marker } from "../../../../shared/redaction/policy.js";
 import { redactText } from "../../../../shared/redaction/text.js";
 import { endsWithName, toWords } from "../../../../shared/redaction/words.js";
 import { isObject, mapFields } from "../../../../shared/values.js";
 import type { HeldEntry } from "./entry.js";
+import { fieldsIn } from "./read-layout.js";
 
 export function heldRedactor(keys: string[], literals: string[]): (entry: HeldEntry) => void {
   const base = defaultPolicy();
@@ -43,13 +45,17 @@ export function heldRedactor(keys: string[], literals: string[]): (entry: HeldEn
   }
 
   return (entry) => {
-    const { message, name, extra, args, error, scopes, location, route, causes } = entry;
+    const { message, name, extra, args, error, scopes, location, route, causes, layout } = entry;
     Object.assign(entry, { message: clean(message), name: clean(name) });
     Object.assign(entry, {
       extra: cleanValue(extra),
       args: cleanValue(args),
       error: cleanValue(error),
     });
+    if (layout?.order) {
+      const now = { message: entry.message, extra: fieldsIn(entry.extra) };
+      entry.layout = { ...layout, order: moveOrder(layout.order, message, now) };
+    }
     // These are shared between entries, so they are replaced only when they must be.
     for (const [key, value] of Object.entries({ scopes, location, route, causes })) {
       const text = value && literals.length ? stringify(value) : "";

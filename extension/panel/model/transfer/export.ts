@@ -20,14 +20,12 @@ function fieldsText({ extra, rewound }: LogRecord): string {
 }
 
 function jsonLine(entry: ShownEntry, indent?: number): string {
-  const { kind, id, seq, kept, size, redacted, source, time, ...record } = entry;
+  const { kind, source, time, name, level, levelName, message, extra, args, error } = entry;
+  const { scopes, location, route, rewound, layout } = entry;
   const common = { time: iso(time), source: source.label };
-  return stringify(
-    kind === "record"
-      ? { ...common, ...record }
-      : { ...common, note: kind, message: record.message },
-    indent,
-  );
+  if (kind !== "record") return stringify({ ...common, note: kind, message }, indent);
+  const record = { name, level, levelName, message, extra, args, error };
+  return stringify({ ...common, ...record, scopes, location, route, rewound, layout }, indent);
 }
 
 export function textLine(entry: ShownEntry): string {
