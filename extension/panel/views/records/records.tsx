@@ -97,7 +97,7 @@ function isSilent({ view }: Listing, { logger, query }: Filters): boolean {
 export function RecordsView(): JSX.Element {
   const { filters, listing, preferences, selection } = useStores();
   const { view } = listing;
-  const { entry } = selection;
+  const { entry, detailed } = selection;
   const [, redraw] = useState({});
   const tail = useRef({ follows: true, view: undefined as unknown, entry }).current;
   // A new filter starts at the selected record if that passes, and otherwise at its newest results.
@@ -109,7 +109,7 @@ export function RecordsView(): JSX.Element {
     if (tail.follows !== next) redraw({});
     tail.follows = next;
   };
-  const column = useFocusAfterDetails(entry?.kind === "record");
+  const column = useFocusAfterDetails(!!detailed);
   const isEmpty = !view.length || isSilent(listing, filters);
 
   return (
@@ -122,7 +122,7 @@ export function RecordsView(): JSX.Element {
           {isEmpty ? <NoRecords /> : <RecordList follows={follows} onFollow={setFollows} />}
           <StatusBar onFollow={follows ? undefined : () => setFollows(true)} />
         </div>
-        {entry?.kind === "record" && <RecordDetail key={entry.id} entry={entry} />}
+        {detailed && <RecordDetail key={detailed.id} entry={detailed} />}
       </div>
     </>
   );
