@@ -18,6 +18,8 @@ export interface TreeView<H, F, N, L = Layer<H, F>> {
   disable: number;
   planOf(node: N): Plan<H, F, L>;
   nameOfFilter(filter: F): string;
+  /** Replaces `authorOf`, for a reader that knows more about the settings. */
+  authorOf?(decision: Decision<unknown, L>): string;
 }
 
 export type AnyDecision = Decision<unknown, Layer<unknown, unknown>>;
@@ -32,10 +34,11 @@ export function authorOf({ layer }: Pick<AnyDecision, "layer">): string {
 /** "DEBUG, set by the panel on shop" */
 export function describeLevel(
   level: Decision<number, Layer<unknown, unknown>>,
-  levels: readonly NamedLevel[],
+  view: Pick<TreeView<unknown, unknown, unknown>, "levels" | "authorOf">,
 ): string {
   const verb = level.layer?.force ? "forced" : "set";
-  return `${nameOfLevel(level.value, levels)}, ${verb} by ${authorOf(level)} on ${level.logger}`;
+  const author = (view.authorOf ?? authorOf)(level);
+  return `${nameOfLevel(level.value, view.levels)}, ${verb} by ${author} on ${level.logger}`;
 }
 
 /** Depth first, with siblings in alphabetical order. */

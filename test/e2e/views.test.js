@@ -178,7 +178,8 @@ inBothBrowsers("the views", (s) => {
     );
     await log(`said ${literal}`, { badge: "B-77" });
     await s.panel.selectRecord("said");
-    await s.panel.click(labelled("Redact this key: badge"));
+    await s.panel.click(labelled("Actions for field badge"));
+    await s.panel.click(".menu button", "Redact this key");
     await s.panel.show("Redaction");
     await s.tab.type(labelled("Secret text to redact"), literal);
     await s.panel.click(labelled("Add: Secret text to redact"));

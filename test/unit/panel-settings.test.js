@@ -69,7 +69,7 @@ describe("levels and overrides", () => {
     expect(storage[KEY]).toBeNull();
   });
 
-  test("restored levels are called so until one is changed, and Reset all keeps the keys", async () => {
+  test("restored levels are called so until one is changed, and Reset all removes the keys too", async () => {
     const stored = () => ({
       [KEY]: {
         version: 1,
@@ -83,11 +83,8 @@ describe("levels and overrides", () => {
     expect(changed.settings.isRestored).toBe(false);
     const { settings, page, storage, told } = await start({ storage: stored() });
     settings.resetAll([page]);
-    expect([told().rules, storage[KEY], settings.isRestored]).toEqual([
-      [],
-      { version: 1, levels: [], keys: ["badge"] },
-      false,
-    ]);
+    expect([told().rules, told().keys, storage[KEY]]).toEqual([[], [], null]);
+    expect(settings.isRestored).toBe(false);
   });
 
   test("a level is for one frame of one origin", async () => {

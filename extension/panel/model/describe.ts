@@ -11,8 +11,24 @@ export function duration(ms: number): string {
   return seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
 }
 
-/** "DEBUG on shop and below" */
-export function describeEffect(setting: LayerInfo | Rule, levels: readonly NamedLevel[]): string {
+/** What limits a setting to some calls, such as "inside scope checkout". Empty if nothing does. */
+export function describeCondition(setting: LayerInfo | Rule): string {
+  const rule = "id" in setting ? setting : setting.rule;
+  if (!rule) return (setting as LayerInfo).conditional ? "while its condition holds" : "";
+  return [
+    rule.scope && `inside scope ${rule.scope}`,
+    rule.url && `while the URL matches ${rule.url}`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
+/** "DEBUG on shop and below, inside scope checkout". A setting is never told without its condition. */
+export function describeSetting(setting: LayerInfo | Rule, levels: readonly NamedLevel[]): string {
+  return [describeEffect(setting, levels), describeCondition(setting)].filter(Boolean).join(", ");
+}
+
+function describeEffect(setting: LayerInfo | Rule, levels: readonly NamedLevel[]): string {
   const { logger, level, force, disabled, propagate, handlerLevel } = setting;
   const { handler, filter, retuned } = setting as Partial<LayerInfo>;
   if (handlerLevel !== undefined)
@@ -32,14 +48,14 @@ export interface TimeSource {
   readonly now: number;
 }
 
+/** When a rule of the panel ends. */
 export function describeRemaining(
   { until, count, url, scope, temporary }: Rule,
   clock: TimeSource,
 ): string {
   if (until) return `${duration(until - clock.now)} left`;
   if (count !== undefined) return `${plural(count, "record")} left`;
-  if (url) return `while the URL matches ${url}`;
-  if (scope) return `inside scope ${scope}`;
+  if (url || scope) return "until cancelled";
   return temporary ? "until reload" : "until reset";
 }
 
@@ -54,5 +70,7 @@ export function describeMarker(
       : layer.label
         ? `Override "${layer.label}"`
         : "Override";
-  return `${who} ${event}: ${describeEffect(layer, levels)}`;
+  const count = event === "started" && layer.rule?.count;
+  const limit = count ? `, for ${plural(count, "record")}` : "";
+  return `${who} ${event}: ${describeSetting(layer, levels)}${limit}`;
 }

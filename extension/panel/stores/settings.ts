@@ -224,12 +224,35 @@ export class Settings extends Store<SettingFields> {
     this.#changed();
   }
 
-  /** Clears levels and overrides for the sources' origins. What was added to redaction stays. */
+  /** Clears the redacted keys, and the levels and overrides of the sources' origins. Secret texts stay. */
   resetAll(sources: readonly Source[]): void {
     const origins = new Set(sources.map(({ frame }) => frame?.origin));
     this.#rules = this.#rules.filter(({ origin }) => !origins.has(origin));
-    this.write({ isRestored: false });
-    this.#save(origins);
+    const { keys } = this;
+    this.write({ isRestored: false, keys: [] });
+    // Keys are saved for every origin that the panel has seen.
+    this.#save(keys.length ? this.#savable : origins);
+    if (keys.length) this.#tellOfRemoval(keys);
+  }
+
+  /** Redacts the values under this key, in the held records and in the page. */
+  addKey(key: string): void {
+    this.setKeys([...this.keys, key]);
+    this.needs.notices.tell(
+      `Values under "${key}", and under names that end with that word, are now redacted.`,
+    );
+  }
+
+  removeKey(key: string): void {
+    this.setKeys(this.keys.filter((other) => other !== key));
+    this.#tellOfRemoval([key]);
+  }
+
+  #tellOfRemoval(keys: string[]): void {
+    const what = keys.length > 1 ? `these ${keys.length} keys` : `"${keys[0]}"`;
+    this.needs.notices.tell(
+      `The panel no longer redacts ${what} in new records. Values that it has already redacted do not come back.`,
+    );
   }
 
   setKeys(keys: string[]): void {

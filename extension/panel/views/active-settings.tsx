@@ -1,18 +1,30 @@
 import type { JSX } from "preact";
-import { describeEffect, describeRemaining, plural } from "../model/describe.js";
+import type { Rule } from "../../../shared/protocol.js";
+import { describeRemaining, describeSetting, plural } from "../model/describe.js";
 import { levelsAsCode } from "../model/tree/tree-rows.js";
 import { useStores } from "./context.js";
 import { Chip, CopyButton } from "./controls.js";
 import { Icon } from "./icon.js";
 
-const MAX_CHIPS = 4;
+function OverrideChip({ rule }: { rule: Rule }): JSX.Element {
+  const { clock, pages, settings } = useStores();
+  const setting = describeSetting(rule, pages.levels);
+  // One that only has a condition lasts until it is cancelled, which its button says.
+  const hasEnd = rule.until || rule.count !== undefined || !(rule.url || rule.scope);
+  return (
+    <Chip removeLabel={`Cancel ${setting}`} onRemove={() => settings.cancel((each) => each === rule)}>
+      <Icon name="timer" /> {setting}
+      {hasEnd && `, ${describeRemaining(rule, clock)}`}
+    </Chip>
+  );
+}
 
 /** Whatever the panel is doing to the page stays in sight, with a way to end it. */
 export function ActiveSettings(): JSX.Element | null {
-  const { clock, pages, settings } = useStores();
+  const { pages, settings } = useStores();
 
   const rules = [...new Set(pages.all.flatMap((source) => settings.rulesOf(source)))];
-  if (!rules.length) return null;
+  if (!rules.length && !settings.keys.length) return null;
   const levels = rules.filter(({ temporary }) => !temporary).length;
   const overrides = rules.filter(({ temporary }) => temporary);
   const asCode = (): string =>
@@ -26,29 +38,31 @@ export function ActiveSettings(): JSX.Element | null {
       .join("\n");
   return (
     <section class="bar footer active-settings" aria-label="Active panel settings">
-      {levels > 0 && (
-        <span>
-          {settings.isRestored
-            ? `Restored ${plural(levels, "level")} saved for this site`
-            : `${plural(levels, "level")} set here`}
-        </span>
-      )}
-      {overrides.slice(0, MAX_CHIPS).map((rule) => {
-        const effect = describeEffect(rule, pages.levels);
-        return (
+      <div class="grow row wrap">
+        {levels > 0 && (
+          <span>
+            {settings.isRestored
+              ? `Restored ${plural(levels, "level")} saved for this site`
+              : `${plural(levels, "level")} set here`}{" "}
+            <CopyButton class="link" text={asCode}>
+              Copy as code
+            </CopyButton>
+          </span>
+        )}
+        {overrides.map((rule) => (
+          <OverrideChip key={rule.id} rule={rule} />
+        ))}
+        {settings.keys.map((key) => (
           <Chip
-            key={rule.id}
-            removeLabel={`Cancel ${effect}`}
-            onRemove={() => settings.cancel((each) => each === rule)}
+            key={key}
+            removeLabel={`Stop redacting the key ${key}`}
+            onRemove={() => settings.removeKey(key)}
           >
-            <Icon name="timer" /> {effect}, {describeRemaining(rule, clock)}
+            Redacting <code>{key}</code>
           </Chip>
-        );
-      })}
-      {overrides.length > MAX_CHIPS && <span>and {overrides.length - MAX_CHIPS} more</span>}
-      <span class="grow" />
-      {levels > 0 && <CopyButton text={asCode}>Copy as code</CopyButton>}
-      <button type="button" onClick={() => settings.resetAll(pages.all)}>
+        ))}
+      </div>
+      <button type="button" class="link" onClick={() => settings.resetAll(pages.all)}>
         Reset all
       </button>
     </section>

@@ -95,16 +95,16 @@ export async function copyAndTell(notices: Notices, text: string, what?: string)
   else notices.tell(what ? `Copied ${what}.` : isShort ? `Copied ${text}` : "Copied.");
 }
 
-export function CopyButton({
-  children,
-  text,
-}: {
+interface CopyButtonProps {
   children: string;
   text: () => string;
-}): JSX.Element {
+  class?: string;
+}
+
+export function CopyButton({ children, text, class: style }: CopyButtonProps): JSX.Element {
   const { notices } = useStores();
   return (
-    <button type="button" onClick={() => void copyAndTell(notices, text())}>
+    <button type="button" class={style} onClick={() => void copyAndTell(notices, text())}>
       {children}
     </button>
   );

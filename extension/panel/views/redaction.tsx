@@ -56,7 +56,7 @@ export function RedactionView(): JSX.Element {
       )}
       <h2>Redact more</h2>
       <div class="row wrap">
-        <AddForm label="Key to redact" onAdd={(key) => settings.setKeys([...keys, key])} />
+        <AddForm label="Key to redact" onAdd={(key) => settings.addKey(key)} />
         <AddForm
           label="Secret text to redact"
           // Not `type="password"`, which would make the browser offer to save it.
@@ -67,7 +67,7 @@ export function RedactionView(): JSX.Element {
           <Chip
             key={key}
             removeLabel={`Stop redacting ${key}`}
-            onRemove={() => settings.setKeys(keys.filter((other) => other !== key))}
+            onRemove={() => settings.removeKey(key)}
           >
             {key}
           </Chip>
@@ -83,8 +83,8 @@ export function RedactionView(): JSX.Element {
         ))}
       </div>
       <p class="dim">
-        Both apply in the page from now on, and to the records held here. Keys are saved for this
-        site. A secret text is never saved, and is sent only to the inspected page's origin.
+        Both apply in the page from now on, and to the records held here. Removing one does not
+        bring back what it has redacted. Keys are saved for this site. A secret text is never saved, and is sent only to the inspected page's origin.
       </p>
       <h2>Secrets that were logged</h2>
       {counts.length ? (

@@ -16,11 +16,6 @@ function valueAsText(value: unknown): string {
   return isObject(plain) ? JSON.stringify(JSON.parse(stringify(plain)), null, 2) : String(plain);
 }
 
-export function redactKey({ notices, settings }: Stores, key: string): void {
-  settings.setKeys([...settings.keys, key]);
-  notices.tell(`"${key}" is now redacted, here and in the page. The Redaction view lists it.`);
-}
-
 function searchItems(
   { filters, preferences, selection }: Stores,
   path: string,

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { LayerInfo } from "../../../../shared/protocol.js";
 import {
-  describeEffect,
+  describeSetting,
   describeRemaining,
   duration,
   type TimeSource,
@@ -15,12 +15,11 @@ import { OverrideForm } from "./override-form.js";
 export const overridesOf = ({ globals }: Source): LayerInfo[] =>
   globals.layers.filter(({ rule }) => !rule || rule.temporary);
 
-function remainingOf({ rule, conditional, active, started }: LayerInfo, clock: TimeSource): string {
-  const state = rule?.scope || active ? "" : " (not now)";
+function remainingOf({ rule, active, started }: LayerInfo, clock: TimeSource): string {
+  // A condition on the call, such as its scope, has no answer between calls.
+  const state = rule?.url && !active ? " (not now)" : "";
   if (rule) return describeRemaining(rule, clock) + state;
-  return conditional
-    ? `while its condition holds${state}`
-    : `until the code ends it (${duration(clock.now - started)} so far)`;
+  return `until the code ends it (${duration(clock.now - started)} so far)`;
 }
 
 export function OverridesView(): JSX.Element {
@@ -43,7 +42,7 @@ export function OverridesView(): JSX.Element {
             return (
               <tr key={`${source.id} ${layer.order}`}>
                 <td>
-                  {describeEffect(layer, source.globals.levels)}{" "}
+                  {describeSetting(layer, source.globals.levels)}{" "}
                   {source.key !== "top" && <span class="tag">{source.label}</span>}
                 </td>
                 <td>{layer.source === "panel" ? "panel" : "code"}</td>

@@ -4,7 +4,7 @@ import { useMemo, useState } from "preact/hooks";
 import { errorFields, toText } from "../../../../shared/values.js";
 import { useStores } from "../context.js";
 import { FieldLine } from "../details/field-line.js";
-import { pathTo, redactKey, shortName } from "../details/field-menu.js";
+import { pathTo, shortName } from "../details/field-menu.js";
 import { LongText } from "../details/long-text.js";
 import { holdsObjects, isExpandable, objectsWithin, PAGE } from "../details/opened.js";
 import { isListOfRows, RowsTable } from "../details/rows-table.js";
@@ -28,7 +28,7 @@ interface Place<Value> {
 
 function Field(props: Place<unknown> & { name: string; isNamed: boolean }): JSX.Element {
   const { name, value, path, opened, isNamed } = props;
-  const stores = useStores();
+  const { settings } = useStores();
   const [isTable, setTable] = useState(false);
   const text = preview(value);
   const isNote = text === value;
@@ -43,8 +43,10 @@ function Field(props: Place<unknown> & { name: string; isNamed: boolean }): JSX.
   const more: MenuItem[] = [];
   if (object) more.push({ text: "Expand all", run: () => setWhole(true) });
   if (isOpen) more.push({ text: "Collapse all", run: () => setWhole(false) });
-  const redact = isNamed && !isNote ? () => redactKey(stores, name) : undefined;
-  if (redact) more.push({ text: "Redact this key", run: redact });
+  if (settings.keys.includes(name))
+    more.push({ text: "Stop redacting this key", run: () => settings.removeKey(name) });
+  else if (isNamed && !isNote)
+    more.push({ text: "Redact this key", run: () => settings.addKey(name) });
   return (
     <li>
       <FieldLine path={path} value={value} more={more}>
@@ -79,17 +81,6 @@ function Field(props: Place<unknown> & { name: string; isNamed: boolean }): JSX.
             onClick={() => (setTable(!showsTable), opened.set([value], true))}
           >
             Table
-          </button>
-        )}
-        {redact && !object && (
-          <button
-            type="button"
-            class="link redact"
-            tabIndex={-1}
-            aria-label={`Redact this key: ${name}`}
-            onClick={redact}
-          >
-            Redact this key
           </button>
         )}
       </FieldLine>

@@ -67,7 +67,7 @@ function EffectiveLevel({
   return (
     <span
       class="effective clip"
-      title={`Effective level: ${describeLevel(level, levels)}. Its own level in code: ${own}.`}
+      title={`Effective level: ${describeLevel(level, source.tree)}. Its own level in code: ${own}.`}
     >
       <span class={isOwn ? "own" : undefined}>
         {disabled.value ? "disabled" : nameOfLevel(level.value, levels)}

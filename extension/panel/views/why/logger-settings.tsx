@@ -3,6 +3,7 @@ import type { DescribedNode } from "../../../../shared/diagnosis/described-tree.
 import { nameOfLevel } from "../../../../shared/levels.js";
 import type { Rule } from "../../../../shared/protocol.js";
 import type { Source } from "../../model/page/source.js";
+import { hasLevelInCode } from "../../model/tree/level-origin.js";
 import type { RuleSpec } from "../../stores/settings.js";
 import { useStores } from "../context.js";
 import { Checkbox, LevelSelect, Table } from "../controls.js";
@@ -44,7 +45,7 @@ export function LoggerSettings({
           disabled
         </Checkbox>
         <span class="dim">
-          Its own level in code: {node.level ? nameOfLevel(node.level, levels) : "not set"}
+          Its own level in code: {hasLevelInCode(node) ? nameOfLevel(node.level, levels) : "not set"}
         </span>
       </p>
       {plan.stops.length > 0 && (

@@ -4,7 +4,8 @@ import { dumpView } from "../../../../shared/diagnosis/dump.js";
 import { explainRoute } from "../../../../shared/diagnosis/explain.js";
 import { DEBUG, nameOfLevel } from "../../../../shared/levels.js";
 import { isWithin } from "../../../../shared/logger-names.js";
-import { describeEffect, describeRemaining } from "../../model/describe.js";
+import { describeSetting } from "../../model/describe.js";
+import { withAuthors } from "../../model/tree/level-origin.js";
 import { useStores } from "../context.js";
 import { CopyButton, Empty, LevelSelect } from "../controls.js";
 import { fixFor } from "./fixes.js";
@@ -19,13 +20,13 @@ interface UsedFix extends HeldRow {
 }
 
 export function WhyView(): JSX.Element {
-  const { clock, loggerFocus, settings } = useStores();
+  const { loggerFocus, settings } = useStores();
   const { subject } = loggerFocus;
   const [level, setLevel] = useState(DEBUG);
   const [used, setUsed] = useState<UsedFix[]>([]);
   if (!subject?.source.frame) return <Empty title="Select a logger of the page in the tree" />;
   const { source, node } = subject;
-  const { tree } = source;
+  const tree = withAuthors(source.tree);
   const explanation = explainRoute(tree, node, level);
   const { emitted, steps } = explanation;
   const verdict = verdictOf(explanation, node, nameOfLevel(level, tree.levels));
@@ -77,8 +78,7 @@ export function WhyView(): JSX.Element {
         </ol>
         {waiting.map((layer) => (
           <p key={layer.order} class="dim">
-            Not counted, as it does not apply right now: {describeEffect(layer, tree.levels)},{" "}
-            {layer.rule ? describeRemaining(layer.rule, clock) : "while its condition holds"}.
+            Not counted, as it does not apply right now: {describeSetting(layer, tree.levels)}.
           </p>
         ))}
         <LoggerSettings source={source} node={node} />
