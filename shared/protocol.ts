@@ -19,6 +19,8 @@ export interface WireRun {
   start: number;
   duration?: number;
   outcome?: "ok" | "failed";
+  /** The redacted fields of its scope and of those around it, in the form of `encodeValue`. */
+  fields?: unknown;
 }
 
 /** The hidden calls that the page has kept, pushed out, and only counted for lack of time. */
@@ -55,6 +57,8 @@ export interface LoggerInfo {
   emitted: number;
   hidden: number;
   filtered: number;
+  /** Whether code has set the level. Older libraries do not say. */
+  isLevelSet?: boolean;
 }
 
 export interface LayerInfo extends Omit<Layer<HandlerInfo, string>, "retunes"> {
@@ -63,6 +67,8 @@ export interface LayerInfo extends Omit<Layer<HandlerInfo, string>, "retunes"> {
   /** False while its condition does not hold. */
   active: boolean;
   conditional?: boolean;
+  /** The fields that an override's `where` asks for, redacted, such as `userId=7`. */
+  where?: string;
   /** The handler that `handlerLevel` is for. */
   retuned?: HandlerInfo;
   /** The panel's rule that made it, with what remains of `count`. */
