@@ -8,6 +8,8 @@ import { Store } from "../reactive.js";
 interface PageFields {
   /** The frames and workers that obey the panel, the top frame first. */
   all: Source[];
+  /** Every frame and worker that is remembered, whether it has ended or not. */
+  known: Source[];
   /** Why the first source that cannot be shown cannot be, and that source's label. */
   refusal: Source["refusal"];
   refusedLabel: string | undefined;
@@ -19,6 +21,9 @@ interface PageFields {
 const isCustom = ({ name }: NamedLevel): boolean =>
   !STANDARD_LEVELS.some((standard) => standard.name === name);
 
+const differ = (a: Source[], b: Source[]): boolean =>
+  a.length !== b.length || a.some((source, at) => source !== b[at]);
+
 /** What the views know of the inspected tab. It follows the connection at each `publish`. */
 export class Pages extends Store<PageFields> {
   constructor(
@@ -29,7 +34,14 @@ export class Pages extends Store<PageFields> {
     /** Reloads the tab, where the panel is able to. */
     readonly reload: (() => void) | undefined,
   ) {
-    super({ all: [], refusal: undefined, refusedLabel: undefined, status: undefined, rejected: 0 });
+    super({
+      all: [],
+      known: [],
+      refusal: undefined,
+      refusedLabel: undefined,
+      status: undefined,
+      rejected: 0,
+    });
   }
 
   /** The standard levels, and those that any page has added. */
@@ -48,9 +60,10 @@ export class Pages extends Store<PageFields> {
     const { live, sources, status, rejected } = this.connection;
     const all = live.filter(({ refusal }) => !refusal);
     const refused = live.find(({ refusal }) => refusal);
-    if (all.length !== this.all.length || all.some((source, at) => source !== this.all[at]))
-      this.write({ all });
+    const known = [...sources];
+    if (differ(all, this.all)) this.write({ all });
+    if (differ(known, this.known)) this.write({ known });
     this.write({ refusal: refused?.refusal, refusedLabel: refused?.label, status, rejected });
-    for (const source of sources) source.publish();
+    for (const source of known) source.publish();
   }
 }
