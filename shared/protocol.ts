@@ -28,6 +28,8 @@ export interface KeptInfo {
   calls: number;
   /** The time of the oldest. */
   since?: number;
+  /** When the page began to keep them. */
+  began?: number;
   dropped: number;
   skipped: number;
 }
@@ -59,6 +61,8 @@ export interface LoggerInfo {
   filtered: number;
   /** Whether code has set the level. Older libraries do not say. */
   isLevelSet?: boolean;
+  /** How many of its hidden calls are kept, while the page keeps any. */
+  kept?: number;
 }
 
 export interface LayerInfo extends Omit<Layer<HandlerInfo, string>, "retunes"> {
@@ -122,10 +126,16 @@ export interface PageMessages {
   records: {
     first: number;
     oldest: number;
+    /** The number that each entry had at first, if the backlog has since moved some up. */
+    numbers?: number[];
     origins: WireOrigin[];
     /** `origin` is an index into `origins`. */
     entries: ((WireContent & { origin: number }) | WireMarker)[];
   };
+  /** The latest hidden calls before an error. The error follows, as the entry with number `before`. */
+  trail: RewindAnswer & { before: number };
+  /** Asks whether the content script that sent `watch` is still there. It cancels the event to say yes. */
+  check: { panel: string };
   /** The document is going away, having numbered its entries up to `last`. */
   bye: { last: number };
   result: { call: string; value?: unknown; error?: string };
@@ -133,6 +143,12 @@ export interface PageMessages {
 
 export interface Commands {
   discover: object;
+  /**
+   * From the extension's content script, while DevTools is open on any of its tabs. With `rewind`, the
+   * page keeps hidden calls. `panel` is the panel whose settings end when a `check` gets no answer.
+   * With neither, DevTools has closed.
+   */
+  watch: { panel?: string; rewind?: boolean };
   /** Replaces what this panel set before. `keys` and `literals` only ever add to redaction. */
   settings: {
     panel: string;

@@ -3,6 +3,7 @@
 import type { Command, PageMessage } from "../../shared/protocol.js";
 import { listenToPage, tellPage } from "../page-events.js";
 import { EXTENSION_PANEL, MAX_MESSAGE_CHARS } from "../relay-messages.js";
+import { watchLoadedScripts } from "../source-maps/loaded-scripts.js";
 import type { Farewells } from "./farewells.js";
 import { clearStash, readStash } from "./stash.js";
 
@@ -29,6 +30,7 @@ export class Session {
     private readonly forward: (text: string) => void,
   ) {
     this.listenAgain = listenToPage((text) => this.hear(text), this.#listening.signal);
+    watchLoadedScripts(this.#listening.signal);
   }
 
   /** Takes one message from the page. */

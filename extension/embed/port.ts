@@ -5,6 +5,7 @@ import { soon } from "../panel/host.js";
 import { newId } from "../panel/model/page/requests.js";
 import type { PanelPort } from "../panel/port.js";
 import { findSourceMap } from "../source-maps/find.js";
+import { watchLoadedScripts } from "../source-maps/loaded-scripts.js";
 
 const STORAGE_PREFIX = "logtree:";
 
@@ -21,6 +22,7 @@ export function embeddedPort(signal: AbortSignal): PanelPort {
   return {
     name,
     open(listener) {
+      watchLoadedScripts(signal);
       // Later, so that the panel's work never runs inside the app's log call.
       const listenAgain = listenToPage(
         (text) => soon(() => signal.aborted || listener({ type: "page", ...frame, text })),

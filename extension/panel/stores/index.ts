@@ -2,6 +2,8 @@
 import { batch } from "@preact/signals";
 import { Connection } from "../model/page/connection.js";
 import { PanelRedaction } from "../model/records/panel-redaction.js";
+import { TrailFetcher } from "../model/rewind/trail-fetcher.js";
+import { Trails } from "../model/rewind/trails.js";
 import type { PanelPort } from "../port.js";
 import { watch } from "../reactive.js";
 import { CallSites } from "./call-sites.js";
@@ -17,6 +19,7 @@ import { PageLog } from "./page-log.js";
 import { Pages } from "./pages.js";
 import { PreferenceStore } from "./preferences.js";
 import { Records } from "./records.js";
+import { RewindSteps } from "./rewind-steps.js";
 import { Rewinder } from "./rewinder.js";
 import { SearchMemory } from "./search-memory.js";
 import { Selection } from "./selection.js";
@@ -39,6 +42,7 @@ export interface Stores {
   records: Records;
   redaction: PanelRedaction;
   rewinder: Rewinder;
+  rewindSteps: RewindSteps;
   searchMemory: SearchMemory;
   selection: Selection;
   settings: Settings;
@@ -52,10 +56,12 @@ export function startStores(port: PanelPort): Stores {
   const redaction = new PanelRedaction();
   const callSites = new CallSites(port);
   const preferences = new PreferenceStore(port, notices);
+  const trails = new Trails((call) => callSites.prepare(call));
   const pacer = new Pacer({
     refresh: () =>
       batch(() => {
         pages.publish();
+        trails.revision.publish();
         listing.refresh();
       }),
     tick() {
@@ -78,10 +84,14 @@ export function startStores(port: PanelPort): Stores {
     onLevel: (source, logger) => rewinder.catchUp(source, logger),
   });
   const connection: Connection = new Connection(port, settings, {
-    entry: (entry) => pageLog.receive(entry),
+    entry(entry) {
+      callSites.prepare(entry);
+      pageLog.receive(entry);
+    },
     lost: (count) => records.countLost(count),
     reworded: () => listing.noteReworded(),
     navigated: (source) => pageLog.noteNavigation(source),
+    trail: (source, seq, calls) => trails.add(source, seq, calls),
     changed: () => pacer.refreshSoon(records.staged),
   });
   const pages = new Pages(connection, port.reloadPage);
@@ -101,9 +111,33 @@ export function startStores(port: PanelPort): Stores {
   const searchMemory = new SearchMemory(records, clock);
   const listing = new Listing({ records, redaction, filters, preferences, pages, pacer });
   const placeKeepers = [filters, selection, listing];
-  const pageLog = new PageLog({ records, connection, preferences, pacer, placeKeepers });
+  const trailFetcher = new TrailFetcher({
+    connection,
+    trails,
+    isRewindOn: () => preferences.rewind,
+    onFetched: () => pacer.refreshSoon(records.staged),
+  });
+  const pageLog = new PageLog({
+    records,
+    connection,
+    preferences,
+    pacer,
+    placeKeepers,
+    trails,
+    trailFetcher,
+  });
+  const rewindSteps = new RewindSteps({
+    pages,
+    preferences,
+    settings,
+    loggerFocus,
+    layout,
+    notices,
+  });
   const rewinder = new Rewinder({
     connection,
+    trails,
+    steps: rewindSteps,
     pageLog,
     preferences,
     listing,
@@ -151,6 +185,7 @@ export function startStores(port: PanelPort): Stores {
     records,
     redaction,
     rewinder,
+    rewindSteps,
     searchMemory,
     selection,
     settings,

@@ -4,6 +4,8 @@ import { navigationNote } from "../model/page/navigation.js";
 import type { Source } from "../model/page/source.js";
 import { type EntryPlace, type HeldEntry, noteInRun } from "../model/records/entry.js";
 import { isPinned } from "../model/rewind/kept-calls.js";
+import type { TrailFetcher } from "../model/rewind/trail-fetcher.js";
+import type { Trails } from "../model/rewind/trails.js";
 import type { Pacer } from "./pacer.js";
 import type { PreferenceStore } from "./preferences.js";
 import type { Records } from "./records.js";
@@ -22,6 +24,8 @@ interface PageLogNeeds {
   preferences: Pick<PreferenceStore, "preserve">;
   pacer: Pick<Pacer, "refreshNow">;
   placeKeepers: PlaceKeeper[];
+  trails: Pick<Trails, "keepOnly">;
+  trailFetcher: TrailFetcher;
 }
 
 /** What happens to the page's records: they arrive, are rewound, are cleared, or go with a navigation. */
@@ -34,6 +38,7 @@ export class PageLog {
   receive(entry: HeldEntry): void {
     noteInRun(entry);
     this.needs.records.stage(entry);
+    this.needs.trailFetcher.notice(entry);
   }
 
   /** Adds hidden calls of one page, oldest first. The user's places in the list move along. */
@@ -54,6 +59,7 @@ export class PageLog {
     const { records, connection } = this.needs;
     if (typeof records.shown === "object") return records.closeFile(records.shown);
     connection.noteCleared();
+    this.needs.trailFetcher.forgetWaiting();
     this.clearedAt = Date.now();
     this.#keepOnly(({ source }) => !source.frame);
   }
@@ -68,9 +74,10 @@ export class PageLog {
   }
 
   #keepOnly(isKept: (entry: EntryPlace) => boolean): void {
-    const { records, connection, placeKeepers, pacer } = this.needs;
+    const { records, connection, placeKeepers, pacer, trails } = this.needs;
     batch(() => {
       records.keepOnly(isKept);
+      trails.keepOnly(isKept);
       connection.forgetEnded();
       if (records.showsPage) for (const keeper of placeKeepers) keeper.forgetPlaces();
     });

@@ -9,11 +9,15 @@ const NOTICE_MS = 5000;
 
 export function Notices(): JSX.Element {
   const { notices, pages, records } = useStores();
-  const notice = notices.current;
+  const { current: notice, action } = notices;
   const dismiss = (): void => notices.dismiss();
+  const act = (): void => {
+    dismiss();
+    action?.run();
+  };
   useEffect(() => {
     const timer = new Timer(dismiss);
-    if (notice && !notice.isProblem) timer.start(NOTICE_MS);
+    if (notice && !notice.isProblem && !action) timer.start(NOTICE_MS);
     return () => timer.stop();
   }, [notice]);
   // With nothing else to show, the empty state says it instead.
@@ -27,8 +31,13 @@ export function Notices(): JSX.Element {
       )}
       {notice && (
         <p class={`bar notice ${notice.isProblem ? "is-problem" : ""}`}>
-          <Icon name={notice.isProblem ? "warning" : "pass"} />
+          {notice.isProblem && <Icon name="warning" />}
           <span class="grow">{notice.text}</span>
+          {action && (
+            <button type="button" title={action.title} onClick={act}>
+              {action.text}
+            </button>
+          )}
           <IconButton icon="close" label="Dismiss" onClick={dismiss} />
         </p>
       )}

@@ -4,7 +4,9 @@ import { stringify } from "../../../../shared/json.js";
 import {
   type Command,
   type Commands,
+  type KeptInfo,
   type LayerInfo,
+  type LoggerInfo,
   PROTOCOL_VERSION,
   type Rule,
 } from "../../../../shared/protocol.js";
@@ -19,6 +21,7 @@ import {
 import type { Frame, PanelPort, PortEvent } from "../../port.js";
 import { describeMarker } from "../describe.js";
 import { type HeldEntry, makeNote, readOrigin, readRecord } from "../records/entry.js";
+import { type KeptEntry, readKeptCalls } from "../rewind/kept-calls.js";
 import { bag, count, flag, list, optional, text, time } from "../untrusted.js";
 import { Endings, type Ledger } from "./endings.js";
 import { readGlobals, readKept, readLayer, readLogger, readRun } from "./read-tree.js";
@@ -41,7 +44,19 @@ export interface PageSettings {
 export interface Listener extends Ledger {
   /** A new page load has replaced an earlier one. */
   navigated(source: Source): void;
+  /** The hidden calls before the error that has the number `seq`. */
+  trail(source: Source, seq: number, calls: KeptEntry[]): void;
 }
+
+const readKeeping = (json: unknown): KeptInfo => ({
+  ...readKept(json),
+  began: optional(bag(json).began, time),
+});
+
+const readLoggerWithKept = (json: unknown): LoggerInfo => ({
+  ...readLogger(json),
+  kept: optional(bag(json).kept, count),
+});
 
 /** It has the name of the logger that the override is on. */
 function markerOf(source: Source, event: string, layer: LayerInfo, at?: number): HeldEntry {
@@ -93,6 +108,7 @@ export class Connection {
     const command = this.settings.commandFor(source, false);
     const signature = stringify(command);
     if (source.sentSettings === signature || !source.frame) return;
+    if (source.isAttached) source.hasSettingsFromStart = false;
     source.sentSettings = signature;
     const forNextLoad: Command = { type: "settings", ...this.settings.commandFor(source, true) };
     this.port.stash?.(source.frame.link, source.key, stringify(forNextLoad));
@@ -196,6 +212,8 @@ export class Connection {
     if (source?.frame?.link !== link || source.refusal) return;
     if (message.type === "records") this.#receiveRecords(source, message, json.length);
     else if (message.type === "tree") this.#receiveTree(source, message);
+    else if (message.type === "trail")
+      this.listener.trail(source, count(message.before), readKeptCalls(message, source));
     else if (message.type === "runs")
       source.runs.noteTimed(list(message.runs, readRun, MAX_BATCH), count(message.started));
     else if (message.type === "result") this.#calls.resolve(text(message.call), message);
@@ -216,6 +234,7 @@ export class Connection {
       source ??= new Source(id, "");
       source.key = claimed === "top" && !frame.isTop ? "frame" : claimed;
       source.frame = frame;
+      source.hasSettingsFromStart = this.#hasSeenBefore(source);
       this.#remember(source);
     }
     const version = count(hello.version);
@@ -245,6 +264,16 @@ export class Connection {
     }
   }
 
+  /** Only an earlier load of the same page can have left settings for this one's first line. */
+  #hasSeenBefore({ key, frame }: Source): boolean {
+    return [...this.#sources.values()].some(
+      (earlier) =>
+        earlier.key === key &&
+        earlier.frame?.origin === frame?.origin &&
+        earlier.frame?.link !== frame?.link,
+    );
+  }
+
   #remember(source: Source): void {
     this.#sources.set(source.id, source);
     for (const [id, { isLive }] of this.#sources) {
@@ -267,10 +296,10 @@ export class Connection {
   #receiveTree(source: Source, message: Bag): void {
     if (flag(message.whole)) this.#endings.noteWholeTree(source);
     if (!source.isLive) return;
-    source.kept = optional(message.kept, readKept);
+    source.kept = optional(message.kept, readKeeping);
     const before = new Map(source.globals.layers.map(({ order, active }) => [order, active]));
     source.updateTree(
-      list(message.loggers, readLogger, MAX_NODES),
+      list(message.loggers, readLoggerWithKept, MAX_NODES),
       flag(message.whole),
       optional(message.globals, readGlobals),
     );
@@ -302,6 +331,7 @@ export class Connection {
         : "they were logged before the panel opened, beyond the page's backlog";
     this.#endings.lose(source, first - 1, why, time(bag(entries[0]).time) || undefined);
     const origins = list(message.origins, readOrigin, MAX_BATCH);
+    const numbers = list(message.numbers, count, MAX_BATCH);
     const size = Math.ceil(chars / (entries.length || 1));
     for (const json of entries.slice(source.cursor + 1 - first)) {
       const entry = bag(json);
@@ -309,7 +339,8 @@ export class Connection {
       const read = entry.marker
         ? this.#readMarker(source, entry)
         : readRecord(entry, source, size, origins[count(entry.origin)]);
-      read.seq = source.cursor;
+      // Hidden calls are placed by the numbers that entries had at first.
+      read.seq = numbers[source.cursor - first] || source.cursor;
       if (source.admit(read)) this.listener.entry(read);
     }
     this.#send(source, { type: "ack", upTo: source.cursor });

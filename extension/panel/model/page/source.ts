@@ -19,7 +19,7 @@ const MAX_REWOUND = 1_000_000;
 const differ = (a: unknown, b: unknown): boolean => stringify([a]) !== stringify([b]);
 
 const settingsOf = (logger: LoggerInfo | undefined): string =>
-  stringify({ ...logger, emitted: 0, hidden: 0, filtered: 0 });
+  stringify({ ...logger, emitted: 0, hidden: 0, filtered: 0, kept: 0 });
 
 /**
  * One page load of a frame or worker, or an imported file. A view that reads `isLive`, `globals`,
@@ -40,6 +40,8 @@ export class Source {
   visit: Visit | undefined;
   /** The settings last sent to it, while it is attached. */
   sentSettings: string | undefined;
+  /** It loaded while the panel was open, and no setting has changed since. */
+  hasSettingsFromStart = false;
   /** The latest time among its entries, which keeps them in order if the clock steps back. */
   clock = 0;
   readonly runs = new RunBook();
@@ -54,10 +56,14 @@ export class Source {
     tree: new Revision(),
     problems: new Revision(),
     kept: new Revision(),
+    offers: new Revision(),
   };
   #isLive = true;
   #globals = readGlobals({});
   #kept: KeptInfo | undefined;
+  #hasHiddenCalls = false;
+  /** The records, and the scopes of the runs, for which the page turned out to have no hidden call. */
+  readonly #fruitless = new WeakSet<object>();
   readonly #loggers = new Map<string, LoggerInfo>();
   #tree: DescribedTree | undefined;
   #problems: { tree: DescribedTree; at: number; found: Problem[] } | undefined;
@@ -95,7 +101,44 @@ export class Source {
 
   set kept(kept: KeptInfo | undefined) {
     if (differ(kept, this.#kept)) this.#revisions.kept.markChanged();
+    if (kept?.since !== this.#kept?.since) this.#revisions.offers.markChanged();
     this.#kept = kept;
+  }
+
+  /** The time of the oldest hidden call that the page keeps. It changes far less often than `kept`. */
+  get keptSince(): number {
+    this.#revisions.offers.track();
+    return this.#kept?.since ?? Infinity;
+  }
+
+  /** Whether a level has hidden any call at all. */
+  get hasHiddenCalls(): boolean {
+    this.#revisions.offers.track();
+    return this.#hasHiddenCalls;
+  }
+
+  /** An older library gives no count for each logger, so there any kept call may be this one's. */
+  keepsCallsOf(name: string): boolean {
+    this.#revisions.tree.track();
+    const { kept, hidden = 0 } = this.#loggers.get(name) ?? {};
+    return hidden > 0 && kept !== 0 && this.keptSince < Infinity;
+  }
+
+  /** The page was asked for a logger's hidden calls, and had none. */
+  noteNoCallsOf(name: string): void {
+    const logger = this.#loggers.get(name);
+    if (logger) logger.kept = 0;
+    this.#revisions.offers.publishNow();
+  }
+
+  isFruitless(subject: object): boolean {
+    this.#revisions.offers.track();
+    return this.#fruitless.has(subject);
+  }
+
+  noteFruitless(subject: object): void {
+    this.#fruitless.add(subject);
+    this.#revisions.offers.publishNow();
   }
 
   get globals(): TreeGlobals {
@@ -156,6 +199,8 @@ export class Source {
       if (!before && this.#loggers.size >= MAX_NODES) continue;
       this.#loggers.set(name, logger);
       this.#revisions.tree.markChanged();
+      if (hidden && !this.#hasHiddenCalls) this.#revisions.offers.markChanged();
+      this.#hasHiddenCalls ||= hidden > 0;
       // Most updates are only counts, which need no new tree.
       const node = this.#tree?.nodes.get(name);
       if (node && settingsOf(before) === settingsOf(logger))
@@ -176,7 +221,7 @@ export class Source {
   /** The user has cleared the records. They stay away, even if the page comes back. */
   clear(): void {
     this.clearedUpTo = this.cursor;
-    this.runs.clear();
+    this.runs.clear(this.#isLive);
     this.rewound.clear();
     this.askedAbout.clear();
   }
@@ -184,6 +229,7 @@ export class Source {
   /** A navigation has taken its entries, apart from those that were asked for. */
   discard(): void {
     this.isDiscarded = true;
+    this.runs.discard();
     for (const [kept, why] of this.rewound) if (why === "sent") this.rewound.delete(kept);
   }
 

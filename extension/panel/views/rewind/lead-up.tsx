@@ -1,16 +1,25 @@
 import type { JSX } from "preact";
 import type { ShownEntry } from "../../model/records/entry.js";
-import { canRewind } from "../../model/rewind/kept-calls.js";
+import type { Stores } from "../../stores/index.js";
+import type { Action } from "../../stores/notices.js";
 import { useStores } from "../context.js";
 import { Icon } from "../icon.js";
 
 export const LEAD_UP = "What led to this?";
 
+/** The way to a record's lead-up, or the step that would keep one next time, or nothing. */
+export function leadUpItems({ rewinder, rewindSteps }: Stores, entry: ShownEntry): Action[] {
+  if (entry.kind !== "record") return [];
+  if (rewinder.hasLeadUp(entry))
+    return [{ text: LEAD_UP, run: () => void rewinder.showLeadUp(entry) }];
+  const step = rewindSteps.forMoment(entry.source, entry.time);
+  return step ? [{ ...step, text: `${step.text} to see what leads here` }] : [];
+}
+
 /** For a pointer, on an error's row. The list has a key for it. */
 export function LeadUpTag({ entry }: { entry: ShownEntry }): JSX.Element | null {
-  const { filters, preferences, rewinder } = useStores();
-  if (!preferences.rewind || !canRewind(entry.source) || filters.run?.leadsTo === entry)
-    return null;
+  const { filters, rewinder } = useStores();
+  if (!rewinder.hasLeadUp(entry) || filters.run?.leadsTo === entry) return null;
   return (
     <span
       class="lead-up"
@@ -25,11 +34,11 @@ export function LeadUpTag({ entry }: { entry: ShownEntry }): JSX.Element | null 
 }
 
 export function LeadUpButton({ entry }: { entry: ShownEntry }): JSX.Element | null {
-  const { rewinder } = useStores();
-  if (!entry.source.frame) return null;
+  const [action] = leadUpItems(useStores(), entry);
+  if (!action) return null;
   return (
-    <button type="button" onClick={() => void rewinder.showLeadUp(entry)}>
-      <Icon name="rewind" /> {LEAD_UP}
+    <button type="button" title={action.title} onClick={action.run}>
+      <Icon name="rewind" /> {action.text}
     </button>
   );
 }
