@@ -1,7 +1,7 @@
 // A record sorts a call's arguments into `message`, `extra`, `args` and `error`. The call's order is
 // kept beside it as places in the message. A place holds no text of the message, so it cannot bring
 // back what redaction took out.
-import type { LogRecord } from "./record.js";
+import type { Fields, LogRecord } from "./record.js";
 import { type Bag, put } from "./values.js";
 
 /** The next of `args`, the error, or the object that gave `extra` these keys. */
@@ -26,7 +26,13 @@ export interface Layout {
   table?: true;
 }
 
-type Content = Pick<LogRecord, "message" | "extra" | "args" | "error">;
+/** A call's order, and its message before that was redacted as a whole. */
+export interface WrittenOrder {
+  order: readonly Place[];
+  message: string;
+}
+
+export type Content = Pick<LogRecord, "message" | "extra" | "args" | "error">;
 
 /** Where a place in one text is in a changed version of it. */
 function movePlace(at: number, before: string, after: string): number {
@@ -73,16 +79,17 @@ export function inCallOrder(
     // The space that joined two arguments belongs to neither.
     done = Math.max(done, message[at] === " " ? at + 1 : at);
     if (typeof value === "string") pieces.push(...waiting[value].splice(0, 1));
-    else pieces.push(takeOut(fields, value));
+    else pieces.push(takeOut(value, extra, fields));
   }
   return [[...pieces, message.slice(done), ...waiting.arg, ...waiting.error], fields];
 }
 
-function takeOut(fields: Bag, keys: readonly string[]): Bag {
+/** Values are read from `extra`, because a call may pass the same object twice. */
+function takeOut(keys: readonly string[], extra: Fields, left: Bag): Bag {
   const taken = {};
   for (const key of keys) {
-    put(taken, key, fields[key]);
-    delete fields[key];
+    put(taken, key, extra[key]);
+    delete left[key];
   }
   return taken;
 }

@@ -3,7 +3,7 @@ import type { Outcome, WireContent, WireMarker, WireOrigin } from "../../shared/
 import type { LogRecord, ScopeRef } from "../../shared/record.js";
 import type { Destination } from "../../shared/routing.js";
 import { encodeValue } from "../../shared/value-codec.js";
-import { causesOf } from "../core/record-notes.js";
+import { causesOf, layoutOf } from "../core/record-notes.js";
 import type { AnyHandler } from "../types/handler.js";
 import { safeName } from "./describe.js";
 
@@ -79,6 +79,8 @@ export function encodeBatch(entries: Content[]): [texts: string[], origins: Wire
     if (kept) content.kept = kept;
     const causes = causesOf(item);
     if (causes) content.causes = causes;
+    const layout = layoutOf(item);
+    if (layout) content.layout = layout;
     const text = stringify(content);
     return text.length < MAX_ENTRY_CHARS
       ? text

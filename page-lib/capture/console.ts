@@ -4,6 +4,7 @@ import { isOlderCopyPrinting } from "../core/older-copies.js";
 import { checkOptions } from "../core/options.js";
 import { reportOnce } from "../core/report.js";
 import { state } from "../core/state.js";
+import { ConsoleGroups } from "./console-groups.js";
 import { consoleReaders } from "./console-methods.js";
 import { logCaptured } from "./echo.js";
 import { translateConsole } from "./grammar.js";
@@ -22,12 +23,15 @@ export function captureConsole(options: CaptureConsoleOptions = {}): () => void 
   return installOnce("captureConsole", () => {
     let isOn = true;
     const methods = console as unknown as Record<string, (...values: unknown[]) => void>;
-    const undos = Object.entries(consoleReaders()).flatMap(([method, read]) => {
+    const groups = new ConsoleGroups();
+    const undos = Object.entries(consoleReaders(groups)).flatMap(([method, read]) => {
       const original = methods[method];
       if (!original) return [];
       const patched = (...values: unknown[]): void => {
         // What a handler prints while it handles a record is output, not a new record.
         if (isOn && !state.depth && !isOlderCopyPrinting(state)) {
+          // These print nothing, and only the console can do them: it opened the earlier groups.
+          const isForConsole = method === "clear" || (method === "groupEnd" && !groups.inside);
           try {
             const line = read(...values);
             if (line) {
@@ -36,7 +40,7 @@ export function captureConsole(options: CaptureConsoleOptions = {}): () => void 
           } catch (error) {
             reportOnce(read, `could not capture console.${method}`, error);
           }
-          if (!passthrough) return;
+          if (!passthrough && !isForConsole) return;
         }
         // Node's methods call each other: `trace` calls `error`, and `table` calls `log`.
         state.depth++;
@@ -54,6 +58,7 @@ export function captureConsole(options: CaptureConsoleOptions = {}): () => void 
     });
     return () => {
       isOn = false;
+      groups.closeAll();
       undos.forEach((undo) => undo());
     };
   });

@@ -1,3 +1,4 @@
+import type { Layout } from "../../shared/call-order.js";
 import type { CallSite } from "../../shared/record.js";
 import { write } from "../core/dispatch.js";
 import { nodeOf } from "../core/get-logger.js";
@@ -10,6 +11,7 @@ export interface Captured {
   level: number;
   values: unknown[];
   translate?: Binding["translate"];
+  layout?: Layout;
   /** The console shows it anyway, so a `ConsoleHandler` must not show it again. */
   echoed: boolean;
   /** Without one, the location is whoever called the caller. */
@@ -18,11 +20,12 @@ export interface Captured {
 
 export function logCaptured(
   logger: Logger | string,
-  { level, values, translate, echoed, location }: Captured,
+  { level, values, translate, echoed, location, layout }: Captured,
 ): void {
   const restore = shareEchoed(state, echoed);
   try {
-    write(nodeOf(logger), { fields: [], skip: 1, location, translate, echoed }, level, values);
+    const binding = { fields: [], skip: 1, location, translate, echoed, layout };
+    write(nodeOf(logger), binding, level, values);
   } finally {
     restore();
   }

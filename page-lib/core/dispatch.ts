@@ -66,7 +66,10 @@ function emit(
 ): void {
   const values = binding.translate?.(args) ?? args;
   const fields = fieldsFor(binding, scope);
-  const record = withNotes(createRecord(heading, values, fields, state.policy, binding));
+  const record = withNotes(
+    createRecord(heading, values, fields, state.policy, binding),
+    binding.layout ?? state.inGroups,
+  );
   if (binding.echoed) state.echoes.add(record);
   route(node, plan, record, scope);
 }

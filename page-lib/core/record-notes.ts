@@ -1,13 +1,28 @@
 // What is known of a record beyond its fields. It is kept by the record's identity, so it goes
 // wherever the record does, through a handler that holds records back for instance.
+import { type Layout, moveOrder } from "../../shared/call-order.js";
 import type { LogRecord } from "../../shared/record.js";
 import type { SealedRecord } from "../../shared/snapshot/seal.js";
 import type { FilterContext } from "../types/filter.js";
 import { isEchoedByOlderCopy, latestFilterContext, shareFilterContext } from "./older-copies.js";
 import { state } from "./state.js";
 
-/** Notes the parts of a new record's message and the causes of its redactions, and returns it. */
-export function withNotes({ record, parts, causes }: SealedRecord): LogRecord {
+/** `before` is the message that the layout's order was noted for. */
+export function noteLayout(record: LogRecord, layout: Layout | undefined, before = ""): void {
+  if (!layout) return;
+  const order = layout.order && moveOrder(layout.order, before, record);
+  (state.layouts ??= new WeakMap()).set(record, { ...layout, order });
+}
+
+/** How the record's call was written, if that is more than a message and one value after it. */
+export const layoutOf = (record: LogRecord): Layout | undefined => state.layouts?.get(record);
+
+/** Notes what was learned in making a record, and what the console adds to it, and returns it. */
+export function withNotes(
+  { record, parts, written, causes }: SealedRecord,
+  layout?: Layout,
+): LogRecord {
+  noteLayout(record, written ? { ...layout, order: written.order } : layout, written?.message);
   if (causes) (state.causes ??= new WeakMap()).set(record, causes);
   if (parts) state.parts?.set(record, parts);
   return record;
@@ -20,6 +35,7 @@ export function withNotes({ record, parts, causes }: SealedRecord): LogRecord {
 export function carryNotes(record: LogRecord, copy: LogRecord): void {
   if (state.echoes.has(record)) state.echoes.add(copy);
   state.parts?.set(copy, partsOf(record));
+  noteLayout(copy, layoutOf(record), record.message);
 }
 
 /** Why values of the record were redacted, where their markers do not say. */

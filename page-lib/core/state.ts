@@ -1,5 +1,6 @@
 // All mutable state of the library. It hangs on the global object so that two copies of the library
 // on one page share one tree, which makes its shape a contract between releases: only add to it.
+import type { Layout } from "../../shared/call-order.js";
 import { type NamedLevel, OFF, STANDARD_LEVELS } from "../../shared/levels.js";
 import type { Fields, LogRecord } from "../../shared/record.js";
 import { defaultPolicy, type Policy } from "../../shared/redaction/policy.js";
@@ -43,11 +44,14 @@ export interface State extends Settings, OlderState {
   version: number;
   /** How many log calls, and console calls made by the library, are on the stack. */
   depth: number;
-  /** These four hold notes about records. See record-notes.ts. */
+  /** These five hold notes about records. See record-notes.ts. */
   echoes: WeakSet<LogRecord>;
   ways: WeakMap<LogRecord, FilterContext>;
   parts?: WeakMap<LogRecord, SealedRecord["parts"]>;
   causes?: WeakMap<LogRecord, SealedRecord["causes"]>;
+  layouts?: WeakMap<LogRecord, Layout>;
+  /** While a captured console group is open, the layout of any record that is logged. */
+  inGroups?: Layout;
   /** For each filter that is holding records back, the function that releases them. */
   held: Set<() => void>;
   keeping: Keeping;

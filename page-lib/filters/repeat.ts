@@ -2,7 +2,7 @@ import type { LogRecord } from "../../shared/record.js";
 import { toText } from "../../shared/values.js";
 import { makeRecord } from "../core/make-record.js";
 import { checkCount, checkOptions } from "../core/options.js";
-import { filterContextOf } from "../core/record-notes.js";
+import { filterContextOf, layoutOf, noteLayout } from "../core/record-notes.js";
 import { state } from "../core/state.js";
 import { onProcessEnd, onProcessExit } from "../host/process.js";
 import { Timer } from "../host/tasks.js";
@@ -31,7 +31,9 @@ function dropRepeats(windowMs: number): Filter {
     state.held.delete(report);
     const message = `${last.message} (repeated ${count} ${count === 1 ? "time" : "times"})`;
     isReporting = true;
-    context.send(makeRecord({ ...last, message, extra: { ...last.extra, repeated: count } }));
+    const summary = makeRecord({ ...last, message, extra: { ...last.extra, repeated: count } });
+    noteLayout(summary, layoutOf(last), last.message);
+    context.send(summary);
     isReporting = false;
   }
 

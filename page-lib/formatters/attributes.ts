@@ -1,6 +1,7 @@
 import type { Fields, LogRecord } from "../../shared/record.js";
-import { messageWithArgs } from "../../shared/record-text.js";
+import { messageInOrder } from "../../shared/record-text.js";
 import { isObject } from "../../shared/values.js";
+import { layoutOf } from "../core/record-notes.js";
 
 export type Attribute = (record: LogRecord) => unknown;
 
@@ -21,7 +22,7 @@ const ATTRIBUTES: Record<string, Attribute> = {
   name: ({ name }) => name,
   levelno: ({ level }) => level,
   levelname: ({ levelName }) => levelName,
-  message: messageWithArgs,
+  message: (record) => messageInOrder(record, layoutOf(record)?.order),
   msg: ({ message }) => message,
   args: ({ args }) => args,
   created: ({ time }) => time / 1000,

@@ -2,8 +2,10 @@
 // runners and other code that replaces those methods still see it.
 import { CRITICAL } from "../../shared/levels.js";
 import type { LogRecord } from "../../shared/record.js";
+import { piecesOfLine } from "../../shared/record-text.js";
 import { escapeControls, indentLines } from "../../shared/safe-text.js";
 import { toneOf } from "../../shared/tones.js";
+import { layoutOf } from "../core/record-notes.js";
 import { STALL_MS, waitWhileMoving } from "../host/waits.js";
 import { type Paint, takesColor, withColor, withoutColor } from "./colors.js";
 import { fieldText, indent, valueText } from "./value-text.js";
@@ -31,16 +33,21 @@ function heading(
 
 /** Only the first line starts at the margin, so no logged text can pass for another record. */
 function recordText(record: LogRecord, paint: Paint): string {
-  const { message, args, extra, error } = record;
-  const values = args.map((value) =>
-    typeof value === "string" ? escapeControls(value) : valueText(value, paint),
-  );
+  const { error } = record;
+  const [[opening, ...rest], fields] = piecesOfLine(record, layoutOf(record)?.order ?? []);
+  const values = rest
+    .filter((piece) => piece !== "")
+    .map((piece) => (typeof piece === "string" ? indentLines(piece) : valueText(piece, paint)));
   const fitsFirstLine = values.every((text) => !text.includes("\n"));
-  const first = [heading(record, paint), indentLines(message), ...(fitsFirstLine ? values : [])];
+  const first = [
+    heading(record, paint),
+    indentLines(opening as string),
+    ...(fitsFirstLine ? values : []),
+  ];
   const below = [
     ...(fitsFirstLine ? [] : values),
-    ...Object.entries(extra).map((field) => fieldText(field, paint)),
-    ...(error ? [valueText(error, paint)] : []),
+    ...Object.entries(fields).map((field) => fieldText(field, paint)),
+    ...(error && !rest.includes(error) ? [valueText(error, paint)] : []),
   ];
   return [first.filter(Boolean).join(" "), ...below.map((text) => indent(text, 4))].join("\n");
 }

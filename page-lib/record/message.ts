@@ -1,5 +1,6 @@
 // Puts a call's parts together as a message and what is left over. Each value is copied as its place
 // is reached, so that the words before it can mark it as a secret.
+import { MAX_PLACES, type Place, type PlacedValue } from "../../shared/call-order.js";
 import { convert } from "../../shared/printf.js";
 import { HARMLESS, type Kind } from "../../shared/redaction/kinds.js";
 import { kindAfter } from "../../shared/redaction/labels.js";
@@ -32,14 +33,17 @@ interface Draft extends Content {
   serializers: Serializers | undefined;
   /** The argument that became `extra`. */
   fields: Bag | undefined;
+  keys: string[] | undefined;
+  order: Place[] | undefined;
   /** How many values are still to be copied. */
   left: number;
 }
 
-function takeFields(draft: Draft, fields: Bag): void {
+function takeFields(draft: Draft, fields: Bag): string[] {
   const held = holdBack(draft.walk, draft.left--);
-  addFields(draft.extra, (draft.fields = fields), draft.walk, draft.serializers);
+  draft.keys = addFields(draft.extra, (draft.fields = fields), draft.walk, draft.serializers);
   draft.walk.work += held;
+  return draft.keys;
 }
 
 function endsWithLabel(text: string): boolean {
@@ -47,9 +51,10 @@ function endsWithLabel(text: string): boolean {
   return last === ":" || last === "=";
 }
 
-function addLeftOver(draft: Draft, value: unknown): void {
+/** Returns what the value became, unless that is text in the message. */
+function sortLeftOver(draft: Draft, value: unknown): PlacedValue | undefined {
   const { message, walk, fields } = draft;
-  if (fields && value === fields) return;
+  if (fields && value === fields) return draft.keys;
   const mayBeLabelled = !isObject(value) || endsWithLabel(message);
   const kind = mayBeLabelled
     ? labelOf(message.endsWith(" ") ? message : `${message} `, value, walk)
@@ -57,9 +62,23 @@ function addLeftOver(draft: Draft, value: unknown): void {
   if (!fields && !kind.isCredential && isFields(value)) return takeFields(draft, value);
   const copy = snapshotShare(value, walk, draft.left--, kind);
   const isHidden = typeof copy === "string" && copy.startsWith("[redacted");
-  if (copy instanceof Error && !draft.error) draft.error = copy;
-  else if (Object(value) === value && !isHidden) draft.args.push(copy);
-  else draft.message += (message && " ") + toText(copy);
+  if (copy instanceof Error && !draft.error) {
+    draft.error = copy;
+    return "error";
+  }
+  if (Object(value) === value && !isHidden) {
+    draft.args.push(copy);
+    return "arg";
+  }
+  draft.message += (message && " ") + toText(copy);
+  return undefined;
+}
+
+/** A call whose only value comes last needs no order, so the common calls keep none. */
+function addLeftOver(draft: Draft, value: unknown, isFollowed: boolean): void {
+  const placed = sortLeftOver(draft, value);
+  if (placed && (isFollowed || draft.order))
+    (draft.order ??= []).push([draft.message.length, placed]);
 }
 
 function fill(draft: Draft, slot: Slot, leftOver: unknown[]): string | Filled {
@@ -97,16 +116,23 @@ export function compose(call: Call, extra: Bag, walk: Walk, serializers?: Serial
     args: [],
     error: undefined,
     parts: undefined,
+    written: undefined,
     walk,
     serializers,
     fields: undefined,
+    keys: undefined,
+    order: undefined,
     left,
   };
-  if (leading) addLeftOver(draft, leading);
+  // In pino's form, fields and then a message, the fields are about the message and not part of it.
+  if (leading) addLeftOver(draft, leading, leftOver.length > 0);
   draft.message &&= `${draft.message} `;
   if (parts.length > 1) addParts(draft, call);
   else draft.message += (parts[0] ?? "") as string;
-  for (const value of leftOver) addLeftOver(draft, value);
+  for (let at = 0; at < leftOver.length; at++)
+    addLeftOver(draft, leftOver[at], at < leftOver.length - 1);
+  if (draft.order)
+    draft.written = { order: draft.order.slice(0, MAX_PLACES), message: draft.message };
   if ((leading || !parts.length) && extra.err instanceof Error) draft.error ??= extra.err;
   draft.message ||= toText(draft.error?.message ?? "");
   return draft;

@@ -1,4 +1,5 @@
 // A log call, and what the logger that it was made on adds to it.
+import type { Layout } from "../../shared/call-order.js";
 import type { Conversion } from "../../shared/printf.js";
 import type { CallSite, Fields } from "../../shared/record.js";
 import type { Serializers } from "../../shared/snapshot/serializers.js";
@@ -40,6 +41,8 @@ export interface Binding extends Reading {
   methods?: Readonly<Record<string, number>>;
   /** The console shows the call anyway, so a `ConsoleHandler` must not show it again. */
   echoed?: boolean;
+  /** Of a captured call that opens a console group or prints a table. */
+  layout?: Layout;
   /** Rewrites a captured call's arguments as those of a log method, once the call is enabled. */
   translate?: (args: unknown[]) => unknown[];
 }

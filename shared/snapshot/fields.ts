@@ -15,17 +15,26 @@ export function isFields(value: unknown): value is Bag {
   }
 }
 
-export function addFields(extra: Bag, source: Bag, walk: Walk, serializers?: Serializers): void {
+/** Returns the keys of `source`, which are not redacted. */
+export function addFields(
+  extra: Bag,
+  source: Bag,
+  walk: Walk,
+  serializers?: Serializers,
+): string[] {
+  let keys: string[] = [];
   const { ancestors } = walk;
   walk.ancestors = { item: source, before: ancestors };
   try {
     const fields = serializers ? serialize(source, serializers) : source;
-    copyFields(fields, Object.keys(fields), walk, HARMLESS, extra);
+    keys = Object.keys(fields);
+    copyFields(fields, keys, walk, HARMLESS, extra);
   } catch {
     extra["…"] = UNREADABLE;
   }
   walk.ancestors = ancestors;
   walk.key = undefined;
+  return keys;
 }
 
 /** Something that is no plain object goes in as what its snapshot holds. */

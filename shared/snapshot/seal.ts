@@ -1,4 +1,5 @@
 // The last step of making a record, and the whole of it for one that comes ready made.
+import type { WrittenOrder } from "../call-order.js";
 import type { CallSite, Fields, LogRecord, ScopeRef } from "../record.js";
 import type { Cause } from "../redaction/causes.js";
 import { redactName } from "../redaction/keys.js";
@@ -31,6 +32,8 @@ export interface Content {
   error?: Error;
   /** The message's text and filled placeholders, if it has any. */
   parts?: (string | Filled)[];
+  /** Only for a call in which something follows a value. */
+  written?: WrittenOrder;
 }
 
 /** What a record says of its call, beside the content. */
@@ -49,6 +52,7 @@ export interface SealedRecord {
   /** The most memory that it holds. */
   bytes: number;
   parts?: Content["parts"];
+  written?: WrittenOrder;
   causes?: readonly Cause[];
 }
 
@@ -81,7 +85,7 @@ function repeatsHidden({ found, kept }: Walk): boolean {
 
 export function seal(
   walk: Walk,
-  { message, extra, args, error, parts }: Content,
+  { message, extra, args, error, parts, written }: Content,
   heading: Heading,
 ): SealedRecord {
   const { policy, found, known } = walk;
@@ -107,21 +111,21 @@ export function seal(
   if (location) record.location = snapshot(location, startWalk(policy)) as CallSite;
   // A value hidden under one name may stand elsewhere in the record under none.
   if (!known.length && repeatsHidden(walk))
-    return hideRepeats({ record, parts, causes: walk.causes }, policy, walk.found);
+    return hideRepeats({ record, parts, written, causes: walk.causes }, policy, walk.found);
   const characters = policy.limits.work - walk.work + record.message.length + name.length;
   const bytes = RECORD_BYTES + walk.bytes + 2 * characters;
   noteBytes(record, bytes);
-  return { record: Object.freeze(record), bytes, parts, causes: walk.causes };
+  return { record: Object.freeze(record), bytes, parts, written, causes: walk.causes };
 }
 
 /** The record again, with the texts in `hidden` redacted wherever they stand. */
 export function hideRepeats(
-  { record, parts, causes = [] }: Omit<SealedRecord, "bytes">,
+  { record, parts, written, causes = [] }: Omit<SealedRecord, "bytes">,
   policy: Policy,
   hidden: readonly string[],
 ): SealedRecord {
   const again = remakeRecord(record, record, policy, hidden);
-  return { ...again, parts, causes: [...causes, ...(again.causes ?? [])] };
+  return { ...again, parts, written, causes: [...causes, ...(again.causes ?? [])] };
 }
 
 type Given = Partial<Pick<LogRecord, "message" | "extra" | "args">> & { error?: unknown };
