@@ -132,7 +132,7 @@ export class Logger {
   }
 
   setLevel(level: Level): void {
-    updateNode(nodeIn(this), { level: parseLevel(level, state.levels) });
+    updateNode(nodeIn(this), { level: parseLevel(level, state.levels), isLevelSet: true });
   }
 
   getEffectiveLevel(): number {

@@ -19,6 +19,7 @@ export const freshSettings = (name: string): NodeSettings => ({
   filtered: 0,
   plan: undefined,
   level: name === ROOT ? WARNING : NOTSET,
+  isLevelSet: false,
   disabled: false,
   propagate: true,
   handlers: [],

@@ -14,6 +14,8 @@ export interface LiveLayer extends Layer<AnyHandler, Filter> {
   when?: (call?: CurrentCall) => unknown;
   /** True while `when` runs. The condition may ask a logger for its level, and must not recurse. */
   asking?: boolean;
+  /** Puts `when` into words for the panel, redacted by the rules in force. */
+  describeCondition?: () => string;
   /** Called for each record that this layer lets through or silences, so that it can count them. */
   spend?: () => void;
   /** The panel's rule that this layer carries out, if it came from the panel. */
@@ -37,6 +39,8 @@ export interface LoggerNode extends RoutingNode<AnyHandler, Filter> {
   /** How many more hidden calls are only counted before Rewind checks its time budget again. */
   rest: number;
   plan: LivePlan | undefined;
+  /** Whether code has called `setLevel`. Older copies of the library do not note it. */
+  isLevelSet?: boolean;
   /** What `getLogger` returns. It is absent for a name that only exists as part of longer ones. */
   logger: object | undefined;
   emitted: number;
