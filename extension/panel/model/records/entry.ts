@@ -174,8 +174,8 @@ export const loggerOf = ({ source, name }: HeldEntry): LoggerRef => ({
 });
 
 /** Once for each entry, however many stores hold it. */
-export function noteInRun({ source, scopes, time: at, level }: HeldEntry): void {
-  if (scopes) source.runs.noteRecord(scopes, at, level);
+export function noteInRun(entry: HeldEntry): void {
+  if (entry.scopes) entry.source.runs.noteEntry(entry);
 }
 
 /** The entry with its values decoded. */
