@@ -1,9 +1,12 @@
 // Records as text for the clipboard.
 import type { ShownEntry } from "../records/entry.js";
 import { entryAsJson, textLine } from "./export.js";
+import { groupIndenter } from "./group-indent.js";
 
-const asText = (entries: ShownEntry[]): string =>
-  entries.map((entry) => textLine(entry)).join("\n");
+function asText(entries: ShownEntry[]): string {
+  const indentOf = groupIndenter();
+  return entries.map((entry) => textLine(entry).replace(/^/gm, indentOf(entry))).join("\n");
+}
 
 const asJson = (entries: ShownEntry[]): string =>
   `[\n  ${entries

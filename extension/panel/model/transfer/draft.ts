@@ -18,6 +18,7 @@ export interface Draft {
   location?: unknown;
   route?: unknown;
   rewound?: unknown;
+  layout?: unknown;
   /** The frame or worker that an export says it came from. */
   source?: string;
   note?: "marker" | "loss";

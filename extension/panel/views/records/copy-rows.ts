@@ -6,8 +6,8 @@ import type { Notices } from "../../stores/notices.js";
 import { copyAndTell } from "../controls.js";
 import { indexOfRow } from "../list/virtual-list.js";
 
-/** A copy must be made within the click or key press, so it cannot be spread over tasks. */
-const MAX_COPIED = 10_000;
+/** A copy must be made soon after the click or key press, so it cannot be spread over tasks. */
+export const MAX_COPIED = 10_000;
 
 export const COPY_FORMAT_NAMES = Object.keys(COPY_FORMATS) as CopyFormat[];
 
@@ -47,7 +47,11 @@ export function textSelectionIn(list: Element): Selection | undefined {
 /** The rows that a text selection touches. None if it is within one cell, and so copies well. */
 export function rowsTouchedBy(selection: Selection, list: Element): RowSpan | undefined {
   const { commonAncestorContainer: holder } = selection.getRangeAt(0);
-  if ((holder instanceof Element ? holder : holder.parentElement)?.closest(".list-row > *"))
+  if (
+    (holder instanceof Element ? holder : holder.parentElement)?.closest(
+      ".message, .logger, .site, .column, .row-body",
+    )
+  )
     return undefined;
   const rows = [...list.querySelectorAll(".list-row")].filter((row) =>
     selection.containsNode(row, true),

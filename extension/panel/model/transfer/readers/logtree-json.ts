@@ -22,7 +22,7 @@ export function readExport(json: Bag): Draft[] | undefined {
     );
   }
   const { time, source, message, note, name, level, levelName, extra, args, error, ...rest } = json;
-  const { scopes, location, route, rewound, ...foreign } = rest;
+  const { scopes, location, route, rewound, layout, ...foreign } = rest;
   if (typeof message !== "string" || typeof source !== "string" || Object.keys(foreign).length)
     return undefined;
   const common = { format: "Logtree export", time, source, message };
@@ -41,6 +41,7 @@ export function readExport(json: Bag): Draft[] | undefined {
       location,
       route,
       rewound,
+      layout,
     },
   ];
 }
