@@ -4,7 +4,7 @@ import { plural } from "../../model/describe.js";
 import type { ShownEntry } from "../../model/records/entry.js";
 import { COPY_FORMATS, type CopyFormat } from "../../model/transfer/copy.js";
 import { entryAsJson, exportEntries, type ExportFormat } from "../../model/transfer/export.js";
-import { mapStack, mapStacks } from "../../model/transfer/map-places.js";
+import { mapPlaces, mapStack, mapStacks } from "../../model/transfer/map-places.js";
 import { OriginalPlaces } from "../../model/transfer/original-places.js";
 import type { Stores } from "../../stores/index.js";
 import { copyAndTell } from "../controls.js";
@@ -60,7 +60,7 @@ export async function copyRecords(
 /** One record as an object, where `copyRecords` gives a list. */
 export const copyRecordAsJson = (stores: Stores, entry: ShownEntry): Promise<void> =>
   copyMapped(stores, [entry], "1 record", (places) =>
-    entryAsJson(places.mapNow([entry])[0] as ShownEntry),
+    entryAsJson(mapPlaces(entry, places.finderFor(entry))),
   );
 
 /** Copies a value of the entry, such as its error or a stack. */
