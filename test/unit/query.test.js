@@ -75,6 +75,55 @@ test.each([
   expect(found(query)).toEqual(expected);
 });
 
+const REQUESTS = [
+  { extra: { url: "/api/articles/7/Favorite", status: 200, total: 0.5, id: 7 } },
+  { extra: { response: { status: 500, url: "/api/tags" }, total: "", id: 17 } },
+  { args: [{ a: 1 }, [{ status: 500 }]], extra: { total: false, user: { name: "Kimberly" } } },
+  { extra: { headers: new Map([["status", 500]]), total: null } },
+  { message: "got {status: 500}", extra: { total: "0.25" } },
+  { message: 'got {"status":5000}', extra: { total: -3n } },
+  { extra: { status: "failed", cause: { status: 503 }, total: [] } },
+].map(({ message, ...values }) =>
+  readRecord({ message, ...encodeValue(values) }, new Source("s", "top"), 0),
+);
+
+test.each([
+  ["url:favorite", [0]],
+  ["url: /api", [0, 1]],
+  ['url:"7/fav"', [0]],
+  ["url:*tags", [1]],
+  ["url:tags*", []],
+  ["url=favorite", []],
+  ["user:kim", [2]],
+  ["id: 7", [0]],
+  ["id:*7", [0, 1]],
+  ["status=500", [1, 2, 3, 4]],
+  ["status!=500", [0, 5, 6]],
+  ["status>=500", [1, 2, 3]],
+  ["response.status=500", [1]],
+  ["status=503", []],
+  ["status:503", [6]],
+  ["total<1", [0, 4, 5]],
+  ["total>=0", [0, 4]],
+])("%s finds fields wherever a row shows them", (query, expected) => {
+  const [holds] = parseQuery(query, STANDARD_LEVELS);
+  expect(REQUESTS.flatMap((entry, index) => (holds(entry) ? index : []))).toEqual(expected);
+});
+
+test.each([
+  ["status=503", "Did you mean cause.status?"],
+  ["status=404", 'No record has status "404". Recent values: failed, 200, 503, 500.'],
+  ["a=2", 'No record has a "2". Recent values: 1.'],
+  ["url=favorite", 'No record has url "favorite". For a part of the value, write url:favorite.'],
+  ["name>3", "> compares numbers, and name holds none. Recent values: Kimberly."],
+  ["url:favorite nothing", undefined],
+  ["total>many", undefined],
+])("the help for %s is true to the fields that there are", (query, help) => {
+  const held = new RecordStore(new PanelRedaction(), () => {});
+  REQUESTS.forEach((entry) => held.add(entry));
+  expect(helpFor(query, false, () => readVocabulary(held, []))).toBe(help);
+});
+
 test.each([
   ["/(/", "is not a regular expression"],
   ["/[a/", "is not a regular expression"],
@@ -83,6 +132,7 @@ test.each([
   ["level>=loud", 'Unknown level "loud"'],
   ["logger:", "needs a value"],
   ["total>many", "needs a number"],
+  ['total<""', "needs a number"],
   ['"open', "not closed"],
 ])("%s says why it is bad", (query, why) => {
   expect(() => found(query)).toThrow(why);

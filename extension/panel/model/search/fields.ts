@@ -7,17 +7,18 @@ export const decoded = (json: unknown): unknown => (isObject(json) && "$" in jso
 
 function fieldAt(json: unknown, path: string[]): unknown {
   const value = decoded(json);
-  const [key, ...rest] = path;
+  const key = path[0];
   if (key === undefined) return value;
   if (!isObject(value)) return undefined;
-  if (Object.hasOwn(value, path.join("."))) return fieldAt(value[path.join(".")], []);
+  const whole = path.length > 1 ? path.join(".") : key;
+  if (Object.hasOwn(value, whole)) return decoded(value[whole]);
   // A Map is encoded as a list of pairs.
   if ((json as { $?: unknown }).$ === "Map" && Array.isArray(value))
     return fieldAt(
       value.find((pair: unknown) => Array.isArray(pair) && pair[0] === key)?.[1],
-      rest,
+      path.slice(1),
     );
-  return Object.hasOwn(value, key) ? fieldAt(value[key], rest) : undefined;
+  return Object.hasOwn(value, key) ? fieldAt(value[key], path.slice(1)) : undefined;
 }
 
 /** The value at a dotted path, still encoded, or `undefined` if the entry has none there. */
@@ -30,21 +31,44 @@ export function fieldOf(entry: HeldEntry, name: string): unknown {
     : undefined;
 }
 
-function someInside(json: unknown, name: string, test: (value: unknown) => boolean): boolean {
+type Test = (value: unknown) => boolean;
+
+function someInside(json: unknown, path: string[], test: Test): boolean {
   const holder = decoded(json);
   if (!isObject(holder)) return false;
-  if (Object.hasOwn(holder, name) && test(decoded(holder[name]))) return true;
-  for (const key in holder) if (someInside(holder[key], name, test)) return true;
+  const found = fieldAt(json, path);
+  if (found !== undefined && test(found)) return true;
+  for (const key in holder) if (someInside(holder[key], path, test)) return true;
   return false;
 }
 
-/** Whether `test` holds for a field of this name at any depth. */
-export const someFieldNamed = (
+/** Whether `test` holds for a field of this name, or this end of a path, at any depth. */
+export function someFieldNamed(
   { extra, args, error }: HeldEntry,
   name: string,
-  test: (value: unknown) => boolean,
-): boolean =>
-  someInside(extra, name, test) || someInside(args, name, test) || someInside(error, name, test);
+  test: Test,
+): boolean {
+  const path = name.split(".");
+  return (
+    someInside(extra, path, test) || someInside(args, path, test) || someInside(error, path, test)
+  );
+}
+
+/** Whether `test` holds for the value, or for any that it holds and that is no object. */
+export function someValueIn(json: unknown, test: Test): boolean {
+  const value = decoded(json);
+  return isObject(value)
+    ? Object.values(value).some((item) => someValueIn(item, test))
+    : test(value);
+}
+
+const NUMERAL = /^[+-]?(\d+(\.\d*)?(e[+-]?\d+)?|\.\d+|Infinity)$/i;
+
+/** A number, or a text that spells one as a BigInt and a value from a text file do. Else NaN. */
+export function numberOf(value: unknown): number {
+  if (typeof value === "number") return value;
+  return typeof value === "string" && NUMERAL.test(value) ? Number(value) : NaN;
+}
 
 export const quote = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
 

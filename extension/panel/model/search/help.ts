@@ -1,7 +1,8 @@
 // A word of help for a search with a term that can match nothing.
 import { closest, distance } from "fastest-levenshtein";
 import { matchesGlob } from "../../../../shared/glob.js";
-import { loggerTest } from "./query.js";
+import { numberOf } from "./fields.js";
+import { loggerTest, valueTest } from "./query.js";
 import { builtInKey, type Term, wantedTermsIn } from "./syntax.js";
 import type { Vocabulary } from "./vocabulary.js";
 
@@ -28,22 +29,31 @@ function helpForLogger(term: Term, { loggers }: Vocabulary): string | undefined 
   return `No logger's name matches "${term.value}".${guess}`;
 }
 
-function helpForField(
-  { key = "", operator, value }: Term,
-  { fields }: Vocabulary,
-): string | undefined {
-  const values = fields.get(key);
-  if (!values) {
-    const nested = [...fields.keys()].find((path) => path.endsWith(`.${key}`));
-    const guess =
-      nested && operator !== ":" ? ` Did you mean ${nested}?` : didYouMean(key, fields.keys());
-    return nested && operator === ":"
+function helpForField(term: Term, { fields }: Vocabulary): string | undefined {
+  const { key = "", operator, value } = term;
+  const paths = [...fields.keys()].filter((path) => path === key || path.endsWith(`.${key}`));
+  if (!paths.length)
+    return `No recent record has a field "${key}".${didYouMean(key, fields.keys())}`;
+  const isComparison = operator !== "=" && operator !== ":";
+  if (operator === "!=" || (isComparison && !isFinite(numberOf(value)))) return undefined;
+  const valuesAt = (path: string): string[] => [...(fields.get(path) ?? [])];
+  const pathWith = (asked: Term): string | undefined =>
+    paths.find((path) => valuesAt(path).some(valueTest(asked)));
+  const path = pathWith(term);
+  // A field at the very path hides those of that name further in.
+  if (path) return path === key || operator === ":" ? undefined : `Did you mean ${path}?`;
+  const values = [...new Set(paths.flatMap(valuesAt))];
+  const recent = `Recent values: ${values.slice(0, SHOWN_VALUES).join(", ")}.`;
+  if (!values.length) return undefined;
+  if (isComparison) {
+    const hasNumbers = values.some((text) => !isNaN(numberOf(text)));
+    return hasNumbers
       ? undefined
-      : `No recent record has a field "${key}".${guess}`;
+      : `${operator} compares numbers, and ${key} holds none. ${recent}`;
   }
-  const isSeen = [...values].some((text) => matchesGlob(text.toLowerCase(), value.toLowerCase()));
-  if (isSeen || !values.size || (operator !== "=" && operator !== ":")) return undefined;
-  return `No record has ${key} "${value}". Recent values: ${[...values].slice(0, SHOWN_VALUES).join(", ")}.`;
+  const isPart = operator === "=" && isNaN(numberOf(value)) && pathWith({ ...term, operator: ":" });
+  const advice = isPart ? `For a part of the value, write ${key}:${value}.` : recent;
+  return `No record has ${key} "${value}". ${advice}`;
 }
 
 /** Why a search that found nothing did not, as far as this term tells. */

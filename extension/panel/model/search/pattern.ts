@@ -50,9 +50,11 @@ export function regexPattern(source: string, flags: string): Pattern {
   };
 }
 
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+
 /** Plain text in any letter case, which the browser's engine finds fastest. */
 export function textPattern(wanted: string): Pattern {
-  const source = wanted.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  const source = escapeRegExp(wanted);
   const regex = new RegExp(source, "i");
   return {
     test: (text) => text.length >= wanted.length && regex.test(text),

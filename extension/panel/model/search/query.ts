@@ -4,8 +4,8 @@ import { type NamedLevel, parseLevel } from "../../../../shared/levels.js";
 import { isWithin } from "../../../../shared/logger-names.js";
 import { isObject } from "../../../../shared/values.js";
 import { type HeldEntry, someText } from "../records/entry.js";
-import { fieldOf, someFieldNamed } from "./fields.js";
-import { type Pattern, regexPattern, textPattern } from "./pattern.js";
+import { fieldOf, numberOf, someFieldNamed, someValueIn } from "./fields.js";
+import { escapeRegExp, type Pattern, regexPattern, textPattern } from "./pattern.js";
 import { builtInKey, type Query, readQuery, type Term } from "./syntax.js";
 
 export type Predicate = (entry: HeldEntry) => boolean;
@@ -35,39 +35,69 @@ function hasValue({ value, isQuoted }: Term): (found: unknown) => boolean {
   return (found) => isIt(found) || (Array.isArray(found) && found.some(isIt));
 }
 
+/**
+ * After a colon, any part of a text will do, also inside an object or a list. A number must be whole,
+ * or `id: 7` would find 17 and 70. With `*`, the pattern says for itself where the value may go on.
+ */
+function hasPart(term: Term): (found: unknown) => boolean {
+  const isWhole = hasValue(term);
+  if (term.isQuoted ? !term.value : term.value.includes("*")) return isWhole;
+  const { test } = textPattern(term.value);
+  const isPart = (value: unknown): boolean =>
+    typeof value === "string" ? test(value) : isWhole(value);
+  return (found) => someValueIn(found, isPart);
+}
+
+/** What a term about a field asks of that field's value. */
+export function valueTest(term: Term): (found: unknown) => boolean {
+  const { key, operator = "", value } = term;
+  if (operator === ":") return value || term.isQuoted ? hasPart(asPrinted(term)) : () => true;
+  const compare = COMPARISONS[operator];
+  if (!compare || operator === "!=") return hasValue(term);
+  const wanted = Number(value.trim() || NaN);
+  if (!isFinite(wanted)) throw new SyntaxError(`${key}${operator} needs a number, not "${value}".`);
+  return (found) => compare(numberOf(found), wanted);
+}
+
+/** What was copied from a row ends in the punctuation before the next field. */
+const asPrinted = (term: Term): Term =>
+  term.isQuoted ? term : { ...term, value: term.value.replace(/(?<=.)[,}\]]+$/, "") };
+
+/** Finds `took=3` in a message, and `status: 500` or `"status":500` as `%o` and JSON write it. */
+function inMessage(key: string, value: string): (message: string) => boolean {
+  const printed = new RegExp(
+    `(?<![\\w.])${escapeRegExp(key)}["']?: ?["']?${escapeRegExp(value)}(?!\\w|\\.\\d)`,
+  );
+  return (message) => message.includes(`${key}=${value}`) || (!!value && printed.test(message));
+}
+
+/** The field at that very path decides. A record that has none there may have one further in. */
 function byField(term: Term, key: string, operator: string): Predicate {
-  const { value } = term;
   if (operator === "!=") {
-    const equals = byField(term, key, "=");
+    const equals = byField({ ...term, operator: "=" }, key, "=");
     return (entry) => !equals(entry);
   }
-  const compare = COMPARISONS[operator];
-  if (compare) {
-    if (!isFinite(Number(value)))
-      throw new SyntaxError(`${key}${operator} needs a number, not "${value}".`);
-    return (entry) => {
-      const found = fieldOf(entry, key);
-      return found !== null && !isObject(found) && compare(Number(found), Number(value));
-    };
-  }
-  const isIt = hasValue(term);
+  const isIt = valueTest(term);
+  const isInMessage = operator === "=" ? inMessage(key, term.value) : () => false;
   return (entry) => {
     const found = fieldOf(entry, key);
-    return found === undefined ? entry.message.includes(`${key}=${value}`) : isIt(found);
+    if (found !== undefined) return isIt(found);
+    return someFieldNamed(entry, key, isIt) || isInMessage(entry.message);
   };
 }
 
-/** `orderId: 90001` as a row prints it: a field at any depth, or else that very text. */
+/** `url:favorite`, or `orderId: 90001` as a row prints it: a field at any depth, or that very text. */
 function byPrinted(term: Term, key: string): Predicate {
-  // What was copied from a row ends in the punctuation before the next field.
-  const value = term.isQuoted ? term.value : term.value.replace(/(?<=.)[,}\]]+$/, "");
-  const isIt = value ? hasValue({ ...term, value }) : () => true;
-  const isThere = (found: unknown): boolean => found !== undefined && isIt(found);
-  const [hasLabel, hasText] = [byText(`${key}:`), byText(value)];
-  return (entry) =>
-    isThere(fieldOf(entry, key)) ||
-    someFieldNamed(entry, key, isThere) ||
-    (hasLabel(entry) && hasText(entry));
+  const isIt = valueTest(term);
+  const [hasLabel, hasText] = [byText(`${key}:`), byText(asPrinted(term).value)];
+  return (entry) => {
+    const found = fieldOf(entry, key);
+    return (
+      (found !== undefined && isIt(found)) ||
+      someFieldNamed(entry, key, isIt) ||
+      (hasLabel(entry) && hasText(entry))
+    );
+  };
 }
 
 /** `logger:` takes any part of a name, and `logger=` that logger and its subtree. */

@@ -10,7 +10,9 @@ const SAMPLED = 500;
 const MAX_FIELDS = 1000;
 const MAX_VALUES = 50;
 const MAX_KEYS = 40;
-const MAX_DEPTH = 3;
+/** Of a list of objects, the first few are enough to learn the names in it. */
+const MAX_ITEMS = 3;
+const MAX_DEPTH = 5;
 const MAX_VALUE_LENGTH = 80;
 
 export interface Vocabulary {
@@ -23,12 +25,20 @@ export interface Vocabulary {
 
 function addField(fields: Vocabulary["fields"], path: string, json: unknown, depth: number): void {
   const value = decoded(json);
-  if (path && !fields.has(path) && fields.size < MAX_FIELDS) fields.set(path, new Set());
+  if (path && !fields.has(path)) {
+    if (fields.size >= MAX_FIELDS) return;
+    fields.set(path, new Set());
+  }
   if (isObject(value) && !Array.isArray(value)) {
     for (const key of depth < MAX_DEPTH ? Object.keys(value).slice(0, MAX_KEYS) : []) {
       if (key !== "stack") addField(fields, path ? `${path}.${key}` : key, value[key], depth + 1);
     }
     return;
+  }
+  if (Array.isArray(value) && depth < MAX_DEPTH) {
+    for (const [at, item] of value.slice(0, MAX_ITEMS).entries())
+      if (isObject(item) && !Array.isArray(item))
+        addField(fields, `${path}.${at}`, item, depth + 1);
   }
   const values = fields.get(path);
   for (const item of Array.isArray(value) ? value.slice(0, MAX_KEYS) : [value]) {
@@ -58,10 +68,14 @@ export function readVocabulary(store: RecordStore, sources: readonly Source[]): 
     sources: new Set(sources.map(({ label }) => label)),
     fields: new Map(),
   };
-  for (const { name, scopes = [], extra, error } of sampleOf(store)) {
+  for (const { name, scopes = [], extra, args, error } of sampleOf(store)) {
     vocabulary.loggers.add(name);
     for (const run of scopes) vocabulary.scopes.add(run.name);
     if (extra) addField(vocabulary.fields, "", extra, 0);
+    if (Array.isArray(args)) {
+      for (const [at, value] of args.slice(0, MAX_ITEMS).entries())
+        addField(vocabulary.fields, `args.${at}`, value, 1);
+    }
     if (error) addField(vocabulary.fields, "error", error, 1);
   }
   return vocabulary;

@@ -7,7 +7,7 @@ import { useStores } from "../context.js";
 import { Icon, IconButton } from "../icon.js";
 
 const SYNTAX =
-  'text  "a phrase"  /regex/  -exclude  a OR b  level>=warning  logger:cart  field=value';
+  'text  "a phrase"  /regex/  -exclude  a OR b  level>=warning  logger:cart  field=value  field:part';
 const LIST_ID = "search-suggestions";
 
 interface SuggestionsProps {
@@ -108,7 +108,7 @@ export function SearchBox(): JSX.Element {
         aria-expanded={suggestions.length > 0}
         aria-controls={suggestions.length ? LIST_ID : undefined}
         aria-activedescendant={active < 0 ? undefined : `${LIST_ID}-${active}`}
-        placeholder={`Search: ${SYNTAX}`}
+        placeholder="Search"
         title={SYNTAX}
         autocomplete="off"
         autocapitalize="off"
