@@ -37,12 +37,14 @@ export type Content = Pick<LogRecord, "message" | "extra" | "args" | "error">;
 /** Where a place in one text is in a changed version of it. */
 function movePlace(at: number, before: string, after: string): number {
   const tail = before.slice(at);
-  if (after.length === before.length || after.endsWith(tail)) return after.length - tail.length;
+  if (after.endsWith(tail)) return after.length - tail.length;
+  if (after.startsWith(before.slice(0, at))) return at;
   // The place is before the first word that came from the tail. A marker is known by what precedes it.
+  const lowerBefore = before.toLowerCase();
   let read = 0;
   let moved = 0;
   for (const word of after.split(/(?= )/)) {
-    const found = before.indexOf(word.replace(/\[redacted.*/s, ""), read);
+    const found = lowerBefore.indexOf(word.toLowerCase().replace(/\[redacted.*/s, ""), read);
     if (found >= at) break;
     if (found >= 0) read = found + 1;
     moved += word.length;
