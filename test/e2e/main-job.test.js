@@ -12,9 +12,10 @@ inBothBrowsers("the main job", (s) => {
     expect(await s.panel.loggers()).toEqual(
       expect.arrayContaining(["shop.db.pool", "vendor.analytics.beacon"]),
     );
-    expect(await s.panel.text('[data-logger="shop.db"]')).toMatch(/\+2 hidden.*INFO from root/);
+    expect(await s.panel.text('[data-logger="shop.db"]')).toContain("+2 hidden");
+    expect(await s.panel.levelShown("shop.db")).toBe("INFO");
     await s.panel.setLevel("shop", "DEBUG");
-    await expect.poll(() => s.panel.text('[data-logger="shop.db"]')).toContain("DEBUG from shop");
+    await expect.poll(() => s.panel.levelShown("shop.db")).toBe("DEBUG");
     await press("#browse");
     await seen().toContain("SELECT * FROM stock");
     await s.panel.selectLogger("shop.db.pool");
@@ -24,7 +25,7 @@ inBothBrowsers("the main job", (s) => {
   test("after a reload, the page's very first debug call appears", async () => {
     await s.inspect(s.site.demo);
     await s.panel.setLevel("root", "DEBUG");
-    await expect.poll(() => s.panel.text('[data-logger="app"]')).toContain("DEBUG");
+    await expect.poll(() => s.panel.levelShown("app")).toBe("DEBUG");
     await s.tab.reload();
     await expect.poll(async () => (await s.panel.messages())[0]).toBe("starting");
   });
@@ -32,7 +33,7 @@ inBothBrowsers("the main job", (s) => {
   test("a logged password is nowhere: not in the panel, the console or any traffic", async () => {
     await s.inspect(s.site.demo);
     await s.panel.setLevel("root", "DEBUG");
-    await expect.poll(() => s.panel.text('[data-logger="app"]')).toContain("DEBUG");
+    await expect.poll(() => s.panel.levelShown("app")).toBe("DEBUG");
     await s.tab.inPage(() => {
       window.heard = [];
       const listen = (owner, method) => {
@@ -105,11 +106,8 @@ inBothBrowsers("the main job", (s) => {
     await expect.poll(() => s.effectiveLevel("a")).toBe(10);
     await s.tab.inPage(() => window.logtree.setLevels("a=info"));
     expect([await s.effectiveLevel("a"), await s.effectiveLevel("a.b")]).toEqual([10, 40]);
-    await s.panel.selectLogger("a");
-    await s.panel.press("Apply to subtree");
-    await expect
-      .poll(() => s.panel.text('[data-logger="a.b"]'))
-      .toContain("DEBUG from a, own ERROR");
+    await s.panel.loggerMenu("a", "Apply to subtree");
+    await expect.poll(() => s.panel.levelShown("a.b")).toBe("DEBUG, overruling its own ERROR");
     await s.panel.press("Copy as code");
     await expect.poll(() => s.panel.text(".notice")).toBe('Copied setLevels("a=debug,a.b=debug");');
     await s.panel.press("Reset all");

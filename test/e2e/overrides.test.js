@@ -29,7 +29,7 @@ inBothBrowsers("overrides from the panel", (s) => {
 
   test("the quick one counts down, survives a reload, and can be cancelled", async () => {
     await s.inspect(s.site.page('getLogger("a.b").debug("first line")'));
-    await s.panel.press("DEBUG for 30 s");
+    await s.panel.loggerMenu("root", "DEBUG for 30 s");
     await expect.poll(() => s.panel.text(".active-settings")).toMatch(/2\d s left/);
     await s.tab.reload();
     await expect.poll(s.panel.messages).toContain("first line");
@@ -71,6 +71,20 @@ inBothBrowsers("overrides from the panel", (s) => {
     await expect.poll(s.panel.text).toContain("applies, the URL matches");
     await s.tab.inPage(() => history.pushState(null, "", "/home"));
     expect(await s.effectiveLevel("a.b")).toBe(30);
+  });
+
+  test("one for a scope is announced with its condition everywhere", async () => {
+    await start("scope", "checkout");
+    const words = "DEBUG on a and below, inside scope checkout";
+    for (const place of ["table", ".active-settings", '[data-logger="a"] .attachments'])
+      await expect.poll(() => s.panel.text(place)).toContain(words);
+    await s.panel.show("Why");
+    await expect.poll(() => s.panel.text("[role=tabpanel]")).toContain(words);
+    await s.panel.show("Records");
+    await s.panel.click(labelled(`Cancel ${words}`));
+    await expect
+      .poll(s.panel.messages)
+      .toEqual([`Panel override started: ${words}`, `Panel override ended: ${words}`]);
   });
 
   test("the code's are listed too, but cannot be cancelled", async () => {

@@ -257,7 +257,7 @@ inBothBrowsers("the views", (s) => {
       await s.panel.present(`[data-theme=${theme}]`);
       await s.panel.setLevel("shop", "DEBUG");
       await s.panel.selectLogger("shop");
-      await s.panel.press("DEBUG for 30 s");
+      await s.panel.loggerMenu("shop", "DEBUG for 30 s");
       await s.tab.inPage(() => {
         for (const id of ["login", "checkout"]) document.getElementById(id).click();
       });

@@ -9,6 +9,28 @@ import { copyText } from "./transfer.js";
 export const withOff = (levels: readonly NamedLevel[]): readonly NamedLevel[] =>
   levels.some(({ name }) => name === "OFF") ? levels : [...levels, { name: "OFF", value: OFF }];
 
+/** The value of the option for a level: its name, or its number if it has none. */
+export const optionOf = (level: number | undefined, levels: readonly NamedLevel[]): string =>
+  level === undefined ? "" : (levels.find(({ value }) => value === level)?.name ?? String(level));
+
+/** An option for each level, and one for `value` if no level has that number. */
+export function LevelOptions({
+  levels,
+  value,
+}: Pick<LevelSelectProps, "levels" | "value">): JSX.Element {
+  const isUnnamed = value !== undefined && !levels.some((level) => level.value === value);
+  return (
+    <>
+      {isUnnamed && <option value={value}>{value}</option>}
+      {levels.map(({ name }) => (
+        <option key={name} value={name}>
+          {name}
+        </option>
+      ))}
+    </>
+  );
+}
+
 interface LevelSelectProps {
   label: string;
   levels: readonly NamedLevel[];
@@ -16,7 +38,6 @@ interface LevelSelectProps {
   onChange: (level: number | undefined) => void;
   /** The text of an option with an empty value, if there is to be one. */
   none?: string;
-  tabIndex?: number;
 }
 
 export function LevelSelect({
@@ -25,30 +46,19 @@ export function LevelSelect({
   value,
   onChange,
   none,
-  tabIndex,
 }: LevelSelectProps): JSX.Element {
-  const selected =
-    value === undefined
-      ? ""
-      : (levels.find((level) => level.value === value)?.name ?? String(value));
-  const isUnnamed = selected === String(value);
+  const selected = optionOf(value, levels);
   return (
     <select
       aria-label={label}
       class={none && selected ? "is-set" : undefined}
-      tabIndex={tabIndex}
       value={selected}
       onChange={({ currentTarget }) =>
         onChange(levels.find(({ name }) => name === currentTarget.value)?.value)
       }
     >
       {none && <option value="">{none}</option>}
-      {isUnnamed && <option value={selected}>{selected}</option>}
-      {levels.map(({ name }) => (
-        <option key={name} value={name}>
-          {name}
-        </option>
-      ))}
+      <LevelOptions levels={levels} value={value} />
     </select>
   );
 }

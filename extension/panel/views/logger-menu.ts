@@ -1,10 +1,12 @@
 // What a menu offers for a logger, on a row of the list and in the tree alike.
-import { OFF } from "../../../shared/levels.js";
+import { DEBUG, OFF } from "../../../shared/levels.js";
 import { ROOT } from "../../../shared/logger-names.js";
 import type { Source } from "../model/page/source.js";
 import { valueInQuery } from "../model/search/fields.js";
 import type { Stores } from "../stores/index.js";
 import type { MenuItem } from "./menu.js";
+
+const QUICK_OVERRIDE_MS = 30_000;
 
 export function revealItem({ loggerFocus }: Stores, source: Source, name: string): MenuItem {
   return { text: "Reveal it in the tree", run: () => loggerFocus.reveal(source, name) };
@@ -14,6 +16,7 @@ function pageItems(
   { layout, loggerFocus, rewinder, settings }: Stores,
   source: Source,
   name: string,
+  moreForLevel: MenuItem[],
 ): MenuItem[] {
   const rule = settings.levelOf(source, name);
   const levels = source.globals.levels.filter(({ value }) => value > 0);
@@ -33,6 +36,7 @@ function pageItems(
       isChecked: rule?.level === value,
       run: () => settings.setLevel(source, name, value, rule?.force),
     })),
+    ...moreForLevel,
     {
       text: "Show its hidden calls",
       run: () => void rewinder.showHidden(source, name),
@@ -48,7 +52,12 @@ function pageItems(
 }
 
 /** Each acts on the logger and those below it. */
-export function loggerItems(stores: Stores, source: Source, name: string): MenuItem[] {
+export function loggerItems(
+  stores: Stores,
+  source: Source,
+  name: string,
+  moreForLevel: MenuItem[] = [],
+): MenuItem[] {
   const { filters, layout, pages } = stores;
   const hide = {
     text: "Hide this logger here",
@@ -67,6 +76,30 @@ export function loggerItems(stores: Stores, source: Source, name: string): MenuI
         layout.set({ tab: "Records" });
       },
     },
-    ...(page ? pageItems(stores, page, name) : []),
+    ...(page ? pageItems(stores, page, name, moreForLevel) : []),
   ];
+}
+
+/** The menu of a logger in the tree, which can also set a level on its whole subtree. */
+export function treeItems(stores: Stores, source: Source, name: string): MenuItem[] {
+  const { settings } = stores;
+  const { tree } = source;
+  const rule = settings.levelOf(source, name);
+  const level = rule?.level ?? tree.planOf(tree.nodes.get(name) ?? tree.root).level.value;
+  return loggerItems(stores, source, name, [
+    {
+      text: rule?.force ? "Stop applying to subtree" : "Apply to subtree",
+      run: () => settings.setLevel(source, name, level, !rule?.force),
+    },
+    {
+      text: "DEBUG for 30 s",
+      run: () =>
+        settings.addOverride(source, {
+          logger: name,
+          level: DEBUG,
+          force: true,
+          until: Date.now() + QUICK_OVERRIDE_MS,
+        }),
+    },
+  ]);
 }

@@ -62,6 +62,13 @@ export function usePanel(tab) {
       ),
     setLevel: (logger, level, source) => set(levelControl(logger, source), level),
     selectLogger: (logger) => click(`[data-logger="${logger}"] .name`),
+    /** The level that a logger's control shows, and who set it if it is the logger's own. */
+    levelShown: async (logger) => (await texts(`[data-logger="${logger}"] .effective`)).join(),
+    /** Chooses an item in the menu of a logger in the tree. */
+    async loggerMenu(logger, item) {
+      await click(`[data-logger="${logger}"] [data-action=menu]`);
+      await click(".menu button", item);
+    },
     selectRecord: (text) => click('[aria-label="Records"] .message', text),
     search: (query) => set(labelled("Search records"), query),
     show: (view) => click("[role=tab]", view),

@@ -20,6 +20,15 @@ export interface TreeRow {
 
 export const refKey = (source: Source, name: string): string => `${source.key}\n${name}`;
 
+const MAX_INDENTED_DEPTH = 12;
+const INDENT_PX = 10;
+
+/** In pixels. */
+export const indentOf = (depth: number): number => Math.min(depth, MAX_INDENTED_DEPTH) * INDENT_PX;
+
+/** What a logger's row calls it: the last part of its name. */
+export const labelOf = (name: string): string => name.slice(name.lastIndexOf(".") + 1) || name;
+
 function matchingWithAncestors(tree: DescribedTree, search: string): Set<DescribedNode> {
   const shown = new Set<DescribedNode>();
   for (const node of tree.nodes.values()) {

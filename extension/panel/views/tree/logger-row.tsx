@@ -1,18 +1,13 @@
 import type { JSX } from "preact";
 import type { DescribedPlan } from "../../../../shared/diagnosis/described-tree.js";
-import { describeLevel } from "../../../../shared/diagnosis/view.js";
-import { nameOfLevel } from "../../../../shared/levels.js";
-import { plural } from "../../model/describe.js";
-import type { TreeRow } from "../../model/tree/tree-rows.js";
+import { describeSetting, plural } from "../../model/describe.js";
+import { indentOf, labelOf, type TreeRow } from "../../model/tree/tree-rows.js";
 import { useStores } from "../context.js";
-import { LevelSelect, withOff } from "../controls.js";
 import { Icon } from "../icon.js";
 import { RowMenuButton } from "../list/row-menu.js";
+import { LevelControl } from "./level-control.js";
 
-const MAX_INDENT = 12;
 const compact = new Intl.NumberFormat("en", { notation: "compact" });
-
-const lastPart = (name: string): string => name.slice(name.lastIndexOf(".") + 1) || name;
 
 function Badges({ row: { source, node, isExpanded } }: { row: TreeRow }): JSX.Element {
   const { errors = 0, warnings = 0 } =
@@ -32,9 +27,17 @@ function Badges({ row: { source, node, isExpanded } }: { row: TreeRow }): JSX.El
   );
 }
 
-function Attachments({ row: { node }, plan }: { row: TreeRow; plan: DescribedPlan }): JSX.Element {
+function Attachments({
+  row: { source, node },
+  plan,
+}: {
+  row: TreeRow;
+  plan: DescribedPlan;
+}): JSX.Element {
   const handlers = plan.stops.filter(({ logger, fallback }) => logger === node.name && !fallback);
   const filters = plan.filters.filter(({ logger }) => logger === node.name);
+  // The level control cannot show these, as they hold only for some calls or at some times.
+  const waiting = node.layers.filter(({ active }) => !active);
   return (
     <span class="attachments dim">
       {handlers.length > 0 && (
@@ -47,35 +50,12 @@ function Attachments({ row: { node }, plan }: { row: TreeRow; plan: DescribedPla
         <Icon name="filter" label={`Filters: ${filters.map(({ filter }) => filter).join(", ")}`} />
       )}
       {plan.barrier?.logger === node.name && <Icon name="barrier" label="Does not propagate" />}
-    </span>
-  );
-}
-
-function EffectiveLevel({
-  row: { source, node },
-  plan,
-}: {
-  row: TreeRow;
-  plan: DescribedPlan;
-}): JSX.Element {
-  const { levels } = source.globals;
-  const { level, disabled } = plan;
-  const decision = disabled.value ? disabled : level;
-  const isOwn = decision.logger === node.name;
-  const own = node.level ? nameOfLevel(node.level, levels) : "not set";
-  const isOverruled = node.level > 0 && !disabled.value && (!isOwn || !!level.layer);
-  return (
-    <span
-      class="effective clip"
-      title={`Effective level: ${describeLevel(level, source.tree)}. Its own level in code: ${own}.`}
-    >
-      <span class={isOwn ? "own" : undefined}>
-        {disabled.value ? "disabled" : nameOfLevel(level.value, levels)}
-      </span>{" "}
-      <span class="dim">
-        {isOwn ? `by ${decision.layer?.source ?? "code"}` : `from ${lastPart(decision.logger)}`}
-        {isOverruled && `, own ${own}`}
-      </span>
+      {waiting.length > 0 && (
+        <Icon
+          name="timer"
+          label={waiting.map((layer) => describeSetting(layer, source.globals.levels)).join("; ")}
+        />
+      )}
     </span>
   );
 }
@@ -122,12 +102,10 @@ export function LoggerRow({
   onSelect,
   onToggle,
 }: LoggerRowProps): JSX.Element {
-  const { settings, records } = useStores();
+  const { records } = useStores();
   const { source, node, depth, isExpanded } = row;
   const plan = source.tree.planOf(node);
-  const rule = settings.levelOf(source, node.name);
   const namesSource = depth === 0 && (records.sources.length > 1 || source.key !== "top");
-  const stopClick = (event: Event): void => event.stopPropagation();
   return (
     <div
       id={id}
@@ -138,14 +116,14 @@ export function LoggerRow({
       aria-selected={isSelected}
       data-logger={node.name}
       data-source={source.key}
+      style={{ "--indent": `${indentOf(depth)}px` }}
       onClick={() => onSelect(row)}
     >
       <span
         class="twisty"
-        style={{ marginLeft: `${Math.min(depth, MAX_INDENT) * 10}px` }}
         onClick={(event) => {
           if (isExpanded === undefined) return;
-          stopClick(event);
+          event.stopPropagation();
           onToggle(row);
         }}
       >
@@ -155,26 +133,12 @@ export function LoggerRow({
         class="name clip"
         title={namesSource ? `${source.label} ${source.frame?.origin ?? ""}` : node.name}
       >
-        {namesSource ? source.label : lastPart(node.name)}
+        {namesSource ? source.label : labelOf(node.name)}
       </span>
       <Attachments row={row} plan={plan} />
       <Badges row={row} />
       <Counts row={row} isSelected={isSelected} />
-      {source.frame && (
-        <>
-          <EffectiveLevel row={row} plan={plan} />
-          <span onClick={stopClick}>
-            <LevelSelect
-              label={`Level of ${node.name}`}
-              none="–"
-              tabIndex={isSelected ? 0 : -1}
-              levels={withOff(source.globals.levels)}
-              value={rule?.level}
-              onChange={(level) => settings.setLevel(source, node.name, level, rule?.force)}
-            />
-          </span>
-        </>
-      )}
+      {source.frame && <LevelControl row={row} isSelected={isSelected} />}
       <RowMenuButton />
     </div>
   );

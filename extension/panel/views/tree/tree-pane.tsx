@@ -3,23 +3,26 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { type TreeRow, treeRows } from "../../model/tree/tree-rows.js";
 import { useStores } from "../context.js";
 import { indexAfterKey, VirtualList } from "../list/virtual-list.js";
-import { loggerItems } from "../logger-menu.js";
+import { treeItems } from "../logger-menu.js";
 import { useOpenMenu } from "../menu.js";
-import { LoggerActions } from "./logger-actions.js";
 import { LoggerRow } from "./logger-row.js";
+import { widthOfNames } from "./names-width.js";
+
+/** A tree of this many loggers is all in sight, and needs no search box. */
+const FEW_LOGGERS = 7;
 
 /** Like `useMemo`, for a list of inputs whose length changes. */
-function useRows(inputs: unknown[], compute: () => TreeRow[]): TreeRow[] {
-  const cache = useRef<{ inputs: unknown[]; rows: TreeRow[] } | undefined>(undefined);
+function useMemoOfList<T>(inputs: unknown[], compute: () => T): T {
+  const cache = useRef<{ inputs: unknown[]; value: T } | undefined>(undefined);
   const before = cache.current?.inputs;
   if (
     !cache.current ||
     before?.length !== inputs.length ||
     inputs.some((input, at) => input !== before[at])
   ) {
-    cache.current = { inputs, rows: compute() };
+    cache.current = { inputs, value: compute() };
   }
-  return cache.current.rows;
+  return cache.current.value;
 }
 
 export function TreePane(): JSX.Element {
@@ -28,7 +31,11 @@ export function TreePane(): JSX.Element {
   const openMenu = useOpenMenu();
   const { sources } = records;
   const [search, setSearch] = useState("");
-  const rows = useRows([search, loggerFocus.collapsed, ...sources.map(({ tree }) => tree)], () =>
+  const trees = sources.map(({ tree }) => tree);
+  const loggers = trees.reduce((sum, { nodes }) => sum + nodes.size, 0);
+  // Of every logger, so that neither a search nor a folded branch moves the records.
+  const namesWidth = useMemoOfList(trees, () => widthOfNames(sources));
+  const rows = useMemoOfList([search, loggerFocus.collapsed, ...trees], () =>
     treeRows(sources, loggerFocus.collapsed, search),
   );
   const logger = loggerFocus.inTree;
@@ -67,17 +74,17 @@ export function TreePane(): JSX.Element {
   };
 
   return (
-    <>
-      <div class="bar">
+    <div class="tree" style={{ "--names-width": `${namesWidth}px` }}>
+      {(loggers > FEW_LOGGERS || search !== "") && (
         <input
-          class="grow"
+          class="tree-search"
           type="search"
           aria-label="Search loggers"
           placeholder="Search loggers"
           value={search}
           onInput={({ currentTarget }) => setSearch(currentTarget.value)}
         />
-      </div>
+      )}
       {rows.length ? (
         <VirtualList
           role="tree"
@@ -89,7 +96,7 @@ export function TreePane(): JSX.Element {
           onKeyDown={onKeyDown}
           onMenu={(index, event, anchor) => {
             const { source, node } = rows[index] as TreeRow;
-            openMenu(event, node.name, loggerItems(stores, source, node.name), anchor);
+            openMenu(event, node.name, treeItems(stores, source, node.name), anchor);
           }}
           renderRow={(index, id) => {
             const row = rows[index] as TreeRow;
@@ -109,7 +116,6 @@ export function TreePane(): JSX.Element {
       ) : (
         <p class="empty">No logger's name contains “{search}”.</p>
       )}
-      <LoggerActions />
-    </>
+    </div>
   );
 }
