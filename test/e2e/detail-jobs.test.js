@@ -101,8 +101,7 @@ inBothBrowsers("fields, search and layout on a busy page", (s) => {
     await s.panel.present(labelled("Show all times"));
     await seen("[data-tone=error]").toBe("Errors 1");
     await s.panel.clickAt(labelled("Show all times"));
-    await s.tab.press(labelled("Options"), "End");
-    await s.panel.keys("Tab");
+    await s.tab.press(LIST, "Tab");
     await focused().toBe("Timeline");
     await s.panel.keys("Home", "Enter");
     await s.panel.present(labelled("Show all times"));

@@ -3,10 +3,10 @@ import type { ComponentChildren, ComponentType, JSX } from "preact";
 import type { Stores } from "../stores/index.js";
 import { useStores } from "./context.js";
 import { FilesView, offersFiles } from "./files.js";
-import { IconButton } from "./icon.js";
 import { OverridesView, overridesOf } from "./overrides/overrides.js";
 import { ProblemsView } from "./problems.js";
 import { RecordsView } from "./records/records.js";
+import { RecordsToolbar } from "./records/toolbar.js";
 import { RedactionView } from "./redaction.js";
 import { RewindReach } from "./rewind/reach.js";
 import { RunsView } from "./runs/runs.js";
@@ -15,6 +15,8 @@ import { WhyView } from "./why/why.js";
 interface Tab {
   name: string;
   View: ComponentType;
+  /** Goes beside the tabs where there is room, and otherwise below them. */
+  Toolbar?: ComponentType;
   count?: (stores: Stores) => number;
   isOffered?: (stores: Stores) => boolean;
 }
@@ -23,7 +25,7 @@ const sum = (numbers: number[]): number => numbers.reduce((total, each) => total
 const hasPage = ({ pages }: Stores): boolean => pages.all.length > 0;
 
 const TABS: [Tab, ...Tab[]] = [
-  { name: "Records", View: RecordsView },
+  { name: "Records", View: RecordsView, Toolbar: RecordsToolbar },
   { name: "Runs", View: RunsView },
   { name: "Why", View: WhyView, isOffered: hasPage },
   {
@@ -69,34 +71,31 @@ export function Tabs({ children }: { children: ComponentChildren }): JSX.Element
 
   return (
     <section class="main-pane" aria-label="Views">
-      <div class="tab-bar">
-        {children}
-        <div class="tabs" role="tablist" aria-label="View" onKeyDown={onKeyDown}>
-          {tabs.map(({ name, count }) => {
-            const isCurrent = name === current.name;
-            return (
-              <button
-                key={name}
-                id={`tab-${name}`}
-                type="button"
-                role="tab"
-                aria-selected={isCurrent}
-                tabIndex={isCurrent ? 0 : -1}
-                onClick={() => layout.set({ tab: name })}
-              >
-                {name}
-                {count && <TabCount count={count} />}
-              </button>
-            );
-          })}
+      <div class="top-bar">
+        <div class="tab-bar">
+          {children}
+          <div class="tabs" role="tablist" aria-label="View" onKeyDown={onKeyDown}>
+            {tabs.map(({ name, count }) => {
+              const isCurrent = name === current.name;
+              return (
+                <button
+                  key={name}
+                  id={`tab-${name}`}
+                  type="button"
+                  role="tab"
+                  aria-selected={isCurrent}
+                  tabIndex={isCurrent ? 0 : -1}
+                  onClick={() => layout.set({ tab: name })}
+                >
+                  {name}
+                  {count && <TabCount count={count} />}
+                </button>
+              );
+            })}
+          </div>
+          <RewindReach />
         </div>
-        <span class="grow" />
-        <RewindReach />
-        <IconButton
-          icon="maybe"
-          label="Keyboard shortcuts"
-          onClick={() => layout.set({ showsKeys: true })}
-        />
+        {current.Toolbar && <current.Toolbar />}
       </div>
       <div class="tab-panel" role="tabpanel" aria-labelledby={`tab-${current.name}`}>
         <current.View />

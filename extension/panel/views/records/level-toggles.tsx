@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { type Tone, TONES } from "../../../../shared/tones.js";
 import { goToError } from "../../stores/list-actions.js";
 import { useStores } from "../context.js";
-import { IconButton } from "../icon.js";
+import { Icon, IconButton } from "../icon.js";
 
 const NAMES: Record<Tone, string> = {
   error: "Errors",
@@ -18,13 +18,19 @@ export function LevelToggles(): JSX.Element {
   const stores = useStores();
   const { filters, listing } = stores;
   const { tones } = filters;
+  const { totals } = listing.view;
   return (
-    <span class="level-toggles" role="group" aria-label="Levels">
-      <IconButton icon="up" label="Previous error" onClick={() => goToError(stores, -1)} />
-      <IconButton icon="down" label="Next error" onClick={() => goToError(stores, 1)} />
+    <span class="levels" role="group" aria-label="Levels">
+      {totals.error > 0 && (
+        <>
+          <IconButton icon="up" label="Previous error" onClick={() => goToError(stores, -1)} />
+          <IconButton icon="down" label="Next error" onClick={() => goToError(stores, 1)} />
+        </>
+      )}
       {WORST_FIRST.map((tone) => {
         const isOn = tones.includes(tone);
-        const total = listing.view.totals[tone];
+        const hasIcon = tone === "error" || tone === "warning";
+        const total = totals[tone];
         return (
           <button
             key={tone}
@@ -39,7 +45,9 @@ export function LevelToggles(): JSX.Element {
               })
             }
           >
-            {NAMES[tone]} <span class="total">{compact.format(total)}</span>
+            {hasIcon && <Icon name={tone} />}
+            <span class={hasIcon ? "visually-hidden" : undefined}>{NAMES[tone]}</span>{" "}
+            <span class="total">{compact.format(total)}</span>
           </button>
         );
       })}

@@ -13,7 +13,7 @@ import { RecordDetail } from "./detail.js";
 import { NoRecords } from "./no-records.js";
 import { RecordList } from "./record-list.js";
 import { Timeline } from "./timeline.js";
-import { RecordsToolbar } from "./toolbar.js";
+import { ToolbarDrawers } from "./toolbar.js";
 
 function CopyRange(): JSX.Element | null {
   const { listing, notices, selection } = useStores();
@@ -114,13 +114,15 @@ export function RecordsView(): JSX.Element {
 
   return (
     <>
-      <RecordsToolbar />
+      <ToolbarDrawers />
       <div class="records-split">
         <div class="records-column" ref={column}>
-          {preferences.timeline && <Timeline />}
           <ColumnHeadings />
           {isEmpty ? <NoRecords /> : <RecordList follows={follows} onFollow={setFollows} />}
-          <StatusBar onFollow={follows ? undefined : () => setFollows(true)} />
+          <div class="list-footer">
+            <StatusBar onFollow={follows ? undefined : () => setFollows(true)} />
+            {preferences.timeline && <Timeline />}
+          </div>
         </div>
         {detailed && <RecordDetail key={detailed.id} entry={detailed} />}
       </div>

@@ -131,7 +131,7 @@ export function Timeline(): JSX.Element | null {
         {band("range", drag ? rangeOf(drag) : filters.range)}
         {band("cursor", [from, to])}
       </svg>
-      <span class={here - first > columns / 2 ? "reading" : "reading is-right"}>{reading}</span>
+      <span class="reading">{reading}</span>
     </div>
   );
 }

@@ -33,10 +33,13 @@ const TIME_ORIGINS: Record<Preferences["timeSince"], string> = {
 };
 
 function OptionsBar(): JSX.Element {
-  const { preferences } = useStores();
+  const { layout, preferences } = useStores();
 
   return (
-    <div class="bar wrap">
+    <div class="bar wrap options">
+      <Checkbox isChecked={layout.wraps} onChange={(wraps) => layout.set({ wraps })}>
+        Wrap long lines
+      </Checkbox>
       {SWITCHES.map(([key, label]) => (
         <Checkbox
           key={key}
@@ -78,6 +81,9 @@ function OptionsBar(): JSX.Element {
           ))}
         </select>
       </label>
+      <button type="button" onClick={() => layout.set({ showsKeys: true })}>
+        Keyboard shortcuts
+      </button>
     </div>
   );
 }
@@ -108,7 +114,7 @@ function FilterChips(): JSX.Element {
   const { filters } = useStores();
   const { logger, run, range } = filters;
   return (
-    <>
+    <span class="filter-chips">
       {logger && (
         <Chip removeLabel="Show all loggers" onRemove={() => filters.set({ logger: undefined })}>
           {logger.sourceKey === "top" ? logger.name : `${logger.name} in ${logger.sourceKey}`}
@@ -124,7 +130,7 @@ function FilterChips(): JSX.Element {
           {range.map(clockTime).join(" to ")}
         </Chip>
       )}
-    </>
+    </span>
   );
 }
 
@@ -136,42 +142,43 @@ export function RecordsToolbar(): JSX.Element {
     layout.set({ openBar: open === bar ? undefined : bar });
   const isPaused = listing.pausedAt !== undefined;
   return (
+    <div class="bar toolbar">
+      <IconButton icon="clear" label="Clear records" onClick={() => pageLog.clear()} />
+      <IconButton
+        icon={isPaused ? "resume" : "pause"}
+        label="Pause"
+        isPressed={isPaused}
+        onClick={() => (isPaused ? listing.resume() : listing.pause())}
+      />
+      <FilterChips />
+      <SearchBox />
+      <LevelToggles />
+      <ImportButton />
+      <IconButton
+        icon="export"
+        label="Export"
+        isPressed={open === "export"}
+        onClick={toggle("export")}
+      />
+      <IconButton
+        icon="options"
+        label="Options"
+        isPressed={open === "options"}
+        onClick={toggle("options")}
+      />
+    </div>
+  );
+}
+
+/** What the toolbar opens below itself. */
+export function ToolbarDrawers(): JSX.Element {
+  const { openBar } = useStores().layout;
+  return (
     <>
-      <div class="bar wrap">
-        <IconButton icon="clear" label="Clear records" onClick={() => pageLog.clear()} />
-        <IconButton
-          icon={isPaused ? "resume" : "pause"}
-          label="Pause"
-          isPressed={isPaused}
-          onClick={() => (isPaused ? listing.resume() : listing.pause())}
-        />
-        <FilterChips />
-        <SearchBox />
-        <LevelToggles />
-        <IconButton
-          icon="wrap"
-          label="Wrap long lines"
-          isPressed={layout.wraps}
-          onClick={() => layout.set({ wraps: !layout.wraps })}
-        />
-        <ImportButton />
-        <IconButton
-          icon="export"
-          label="Export"
-          isPressed={open === "export"}
-          onClick={toggle("export")}
-        />
-        <IconButton
-          icon="options"
-          label="Options"
-          isPressed={open === "options"}
-          onClick={toggle("options")}
-        />
-      </div>
       <SearchNotice />
-      {open === "export" && <ExportBar />}
-      {open === "options" && <OptionsBar />}
-      {open === "options" && <ReachInFull />}
+      {openBar === "export" && <ExportBar />}
+      {openBar === "options" && <OptionsBar />}
+      {openBar === "options" && <ReachInFull />}
     </>
   );
 }
