@@ -3,16 +3,20 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { errorFields, toText } from "../../../../shared/values.js";
 import { useStores } from "../context.js";
+import { Clamped } from "../details/clamped.js";
 import { FieldLine } from "../details/field-line.js";
 import { pathTo, shortName } from "../details/field-menu.js";
 import { LongText } from "../details/long-text.js";
-import { holdsObjects, isExpandable, objectsWithin, PAGE } from "../details/opened.js";
+import { holdsObjects, isExpandable, objectsWithin, openAtFirst, PAGE } from "../details/opened.js";
 import { isListOfRows, RowsTable } from "../details/rows-table.js";
 import { Stack } from "../details/stack.js";
 import { Icon } from "../icon.js";
 import type { MenuItem } from "../menu.js";
 import { childrenOf, preview } from "./preview.js";
 import { Marked } from "./text.js";
+
+/** A field of this many characters fits on a line of the narrowest details, and is not measured. */
+const SHORT_LINE = 30;
 
 interface Opened {
   has(value: object): boolean;
@@ -33,6 +37,14 @@ function Field(props: Place<unknown> & { name: string; isNamed: boolean }): JSX.
   const text = preview(value);
   const isNote = text === value;
   const key = <span class="key">{shortName(name)}: </span>;
+  const leafText = typeof value === "string" && !isNote ? `"${value}"` : text;
+  const leaf = (
+    <>
+      {key}
+      <LongText text={leafText} />
+    </>
+  );
+  const mayWrap = name.length + leafText.length > SHORT_LINE || leafText.includes("\n");
   const object = isExpandable(value) ? value : undefined;
   const isOpen = !!object && opened.has(object);
   const showsTable = isOpen && isTable;
@@ -68,8 +80,7 @@ function Field(props: Place<unknown> & { name: string; isNamed: boolean }): JSX.
           </button>
         ) : (
           <span class={`leaf ${isNote ? "" : typeof value}`}>
-            {key}
-            <LongText text={typeof value === "string" && !isNote ? `"${value}"` : text} />
+            {mayWrap ? <Clamped>{leaf}</Clamped> : leaf}
           </span>
         )}
         {isListOfRows(value) && (
@@ -151,12 +162,12 @@ function Contents({ value, ...place }: Place<object>): JSX.Element {
 interface FieldsProps {
   value: object;
   path?: string;
-  /** A heading, which comes with a button to expand everything under it. */
-  title?: string;
+  /** A heading for screen readers, which also names the button that expands everything. */
+  title: string;
 }
 
 export function Fields({ value, path = "", title }: FieldsProps): JSX.Element {
-  const [open, setOpen] = useState<ReadonlySet<object>>(new Set());
+  const [open, setOpen] = useState<ReadonlySet<object>>(() => new Set(openAtFirst(value)));
   // The details redraw as their run goes on, and an expanded value can be thousands of lines.
   return useMemo(() => {
     const opened: Opened = {
@@ -169,24 +180,20 @@ export function Fields({ value, path = "", title }: FieldsProps): JSX.Element {
     };
     const isWhole = open.has(value);
     return (
-      <>
-        {title && (
-          <div class="row section-title">
-            <h2>{title}</h2>
-            {holdsObjects(value) && (
-              <button
-                type="button"
-                class="link"
-                aria-label={`${isWhole ? "Collapse" : "Expand"} all: ${title}`}
-                onClick={() => setOpen(new Set(isWhole ? [] : objectsWithin(value)))}
-              >
-                {isWhole ? "Collapse" : "Expand"} all
-              </button>
-            )}
-          </div>
+      <div class="fields">
+        <h2 class="visually-hidden">{title}</h2>
+        {holdsObjects(value) && (
+          <button
+            type="button"
+            class="link expand-all"
+            aria-label={`${isWhole ? "Collapse" : "Expand"} all: ${title}`}
+            onClick={() => setOpen(new Set(isWhole ? [] : objectsWithin(value)))}
+          >
+            {isWhole ? "Collapse" : "Expand"} all
+          </button>
         )}
         <Contents value={value} path={path} opened={opened} />
-      </>
+      </div>
     );
   }, [value, path, title, open]);
 }

@@ -1,0 +1,79 @@
+import type { JSX } from "preact";
+import { toneOf } from "../../../../shared/tones.js";
+import type { ShownEntry } from "../../model/records/entry.js";
+import { entryAsJson, textLine } from "../../model/transfer/export.js";
+import type { Stores } from "../../stores/index.js";
+import { useStores } from "../context.js";
+import { copyAndTell, CopyButton } from "../controls.js";
+import { Icon, IconButton } from "../icon.js";
+import { type MenuItem, useOpenMenu } from "../menu.js";
+import { CallSiteLink } from "../records/call-site.js";
+import { LeadUpButton } from "../rewind/lead-up.js";
+
+function moreItems({ layout, notices, selection }: Stores, entry: ShownEntry): MenuItem[] {
+  const { source, scopes } = entry;
+  const run = source.runs.get(scopes?.[0]?.id);
+  const items: MenuItem[] = [
+    { text: "Copy JSON", run: () => void copyAndTell(notices, entryAsJson(entry)) },
+  ];
+  if (run) {
+    items.push({
+      text: "Waterfall of its run",
+      run() {
+        selection.showRun({ source, run });
+        layout.set({ tab: "Runs" });
+      },
+    });
+  }
+  return items;
+}
+
+/** Whose record it is, and the ways on from it. It stays in sight while the data scrolls. */
+export function DetailHeader({ entry }: { entry: ShownEntry }): JSX.Element {
+  const stores = useStores();
+  const { filters, selection } = stores;
+  const openMenu = useOpenMenu();
+  const { level, levelName, name, location, scopes } = entry;
+  return (
+    <div class="detail-header">
+      <div class="row">
+        <span class="grow clip" title={name}>
+          <span class={`level ${toneOf(level)}`}>{levelName}</span> {name}
+        </span>
+        <CopyButton class="link" text={() => textLine(entry)}>
+          Copy
+        </CopyButton>
+        <button
+          type="button"
+          class="icon-button"
+          aria-label="More actions for this record"
+          title="More actions"
+          aria-haspopup="menu"
+          onClick={(event) => openMenu(event, "This record", moreItems(stores, entry))}
+        >
+          <Icon name="more" />
+        </button>
+        <IconButton
+          icon="close"
+          label="Close details"
+          onClick={() => selection.select(undefined)}
+        />
+      </div>
+      <div class="row ways-on">
+        {location && <CallSiteLink location={location} />}
+        {scopes?.map((run) => (
+          <button
+            key={run.id}
+            type="button"
+            class="link"
+            title={`Show only this run of ${run.name}`}
+            onClick={() => filters.set({ run })}
+          >
+            <span class="visually-hidden">Show this </span>run of {run.name}
+          </button>
+        ))}
+        <LeadUpButton entry={entry} />
+      </div>
+    </div>
+  );
+}
