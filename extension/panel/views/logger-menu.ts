@@ -5,6 +5,7 @@ import type { Source } from "../model/page/source.js";
 import { valueInQuery } from "../model/search/fields.js";
 import type { Stores } from "../stores/index.js";
 import type { MenuItem } from "./menu.js";
+import { hiddenCallsItems } from "./rewind/hidden-calls.js";
 
 const QUICK_OVERRIDE_MS = 30_000;
 
@@ -13,11 +14,12 @@ export function revealItem({ loggerFocus }: Stores, source: Source, name: string
 }
 
 function pageItems(
-  { layout, loggerFocus, rewinder, settings }: Stores,
+  stores: Stores,
   source: Source,
   name: string,
   moreForLevel: MenuItem[],
 ): MenuItem[] {
+  const { layout, loggerFocus, settings } = stores;
   const rule = settings.levelOf(source, name);
   const levels = source.globals.levels.filter(({ value }) => value > 0);
   return [
@@ -37,10 +39,7 @@ function pageItems(
       run: () => settings.setLevel(source, name, value, rule?.force),
     })),
     ...moreForLevel,
-    {
-      text: "Show its hidden calls",
-      run: () => void rewinder.showHidden(source, name),
-    },
+    ...hiddenCallsItems(stores, source, name),
     {
       text: "Ask why it logs, or does not",
       run: () => {

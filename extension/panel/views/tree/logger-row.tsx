@@ -5,6 +5,7 @@ import { indentOf, labelOf, type TreeRow } from "../../model/tree/tree-rows.js";
 import { useStores } from "../context.js";
 import { Icon } from "../icon.js";
 import { RowMenuButton } from "../list/row-menu.js";
+import { HiddenCalls } from "../rewind/hidden-calls.js";
 import { LevelControl } from "./level-control.js";
 
 const compact = new Intl.NumberFormat("en", { notation: "compact" });
@@ -61,28 +62,15 @@ function Attachments({
 }
 
 function Counts({ row, isSelected }: { row: TreeRow; isSelected: boolean }): JSX.Element {
-  const { rewinder } = useStores();
   // Counts change in place, and it is reading the tree that redraws this when they do.
   const { name, emitted, hidden, filtered } = row.source.tree.nodes.get(row.node.name) ?? row.node;
-  const text = `+${compact.format(hidden + filtered)} hidden`;
   return (
     <span
       class="counts"
       title={`${emitted} emitted, ${hidden} hidden by level, ${filtered} dropped by a filter`}
     >
       {emitted > 0 && compact.format(emitted)}{" "}
-      {hidden > 0 ? (
-        <button
-          type="button"
-          class="link"
-          tabIndex={isSelected ? 0 : -1}
-          onClick={(event) => (event.stopPropagation(), void rewinder.showHidden(row.source, name))}
-        >
-          {text}
-        </button>
-      ) : (
-        filtered > 0 && <span class="dim">{text}</span>
-      )}
+      <HiddenCalls source={row.source} name={name} isSelected={isSelected} />
     </span>
   );
 }
