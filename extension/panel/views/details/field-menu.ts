@@ -6,6 +6,7 @@ import type { Stores } from "../../stores/index.js";
 import { useStores } from "../context.js";
 import { copyAndTell } from "../controls.js";
 import { type MenuItem, useOpenMenu } from "../menu.js";
+import { copyValue } from "../records/share.js";
 
 export const pathTo = (parent: string, key: string): string => (parent ? `${parent}.${key}` : key);
 
@@ -41,13 +42,18 @@ function searchItems(
 }
 
 function fieldItems(stores: Stores, path: string, value: unknown, more: MenuItem[]): MenuItem[] {
-  const copy = (text: string, what: string): Promise<void> =>
-    copyAndTell(stores.notices, text, `the ${what} of ${shortName(path)}`);
+  const { notices, selection } = stores;
+  const { entry } = selection;
+  const name = shortName(path);
   const groups: MenuItem[][] = [
     searchItems(stores, path, value),
     [
-      { text: "Copy value", run: () => void copy(valueAsText(value), "value") },
-      { text: "Copy path", run: () => void copy(path, "path") },
+      {
+        text: "Copy value",
+        run: () =>
+          entry && void copyValue(stores, entry, value, valueAsText, `the value of ${name}`),
+      },
+      { text: "Copy path", run: () => void copyAndTell(notices, path, `the path of ${name}`) },
     ],
     more,
   ];

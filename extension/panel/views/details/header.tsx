@@ -1,20 +1,20 @@
 import type { JSX } from "preact";
 import { toneOf } from "../../../../shared/tones.js";
 import type { ShownEntry } from "../../model/records/entry.js";
-import { entryAsJson, textLine } from "../../model/transfer/export.js";
 import type { Stores } from "../../stores/index.js";
 import { useStores } from "../context.js";
-import { copyAndTell, CopyButton } from "../controls.js";
 import { Icon, IconButton } from "../icon.js";
 import { type MenuItem, useOpenMenu } from "../menu.js";
 import { CallSiteLink } from "../records/call-site.js";
+import { copyRecordAsJson, copyRecords } from "../records/share.js";
 import { LeadUpButton } from "../rewind/lead-up.js";
 
-function moreItems({ layout, notices, selection }: Stores, entry: ShownEntry): MenuItem[] {
+function moreItems(stores: Stores, entry: ShownEntry): MenuItem[] {
+  const { layout, selection } = stores;
   const { source, scopes } = entry;
   const run = source.runs.get(scopes?.[0]?.id);
   const items: MenuItem[] = [
-    { text: "Copy JSON", run: () => void copyAndTell(notices, entryAsJson(entry)) },
+    { text: "Copy JSON", run: () => void copyRecordAsJson(stores, entry) },
   ];
   if (run) {
     items.push({
@@ -40,9 +40,13 @@ export function DetailHeader({ entry }: { entry: ShownEntry }): JSX.Element {
         <span class="grow clip" title={name}>
           <span class={`level ${toneOf(level)}`}>{levelName}</span> {name}
         </span>
-        <CopyButton class="link" text={() => textLine(entry)}>
+        <button
+          type="button"
+          class="link"
+          onClick={() => void copyRecords(stores, [entry], "Text")}
+        >
           Copy
-        </CopyButton>
+        </button>
         <button
           type="button"
           class="icon-button"

@@ -8,15 +8,17 @@ import { selectedRows } from "../../stores/list-actions.js";
 import type { Listing } from "../../stores/listing.js";
 import { useStores } from "../context.js";
 import { ColumnHeadings } from "./columns.js";
-import { COPY_FORMAT_NAMES, copyEntries, entriesToCopy } from "./copy-rows.js";
+import { COPY_FORMAT_NAMES, entriesToCopy } from "./copy-rows.js";
 import { RecordDetail } from "./detail.js";
 import { NoRecords } from "./no-records.js";
 import { RecordList } from "./record-list.js";
+import { copyRecords } from "./share.js";
 import { Timeline } from "./timeline.js";
 import { ToolbarDrawers } from "./toolbar.js";
 
 function CopyRange(): JSX.Element | null {
-  const { listing, notices, selection } = useStores();
+  const stores = useStores();
+  const { listing, selection } = stores;
   const rows = selectedRows(listing, selection);
   if (!rows || rows[0] === rows[1]) return null;
   return (
@@ -27,7 +29,7 @@ function CopyRange(): JSX.Element | null {
           key={format}
           type="button"
           class="link"
-          onClick={() => copyEntries(notices, entriesToCopy(listing, rows), format)}
+          onClick={() => void copyRecords(stores, entriesToCopy(listing, rows), format)}
         >
           {format}
         </button>

@@ -1,15 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { CAPACITIES, type Preferences } from "../../model/settings/stored.js";
-import { exportEntries, type ExportFormat } from "../../model/transfer/export.js";
+import type { ExportFormat } from "../../model/transfer/export.js";
 import { useStores } from "../context.js";
 import { Checkbox, Chip } from "../controls.js";
 import { IconButton } from "../icon.js";
 import { ReachInFull } from "../rewind/reach.js";
 import { SearchBox, SearchNotice } from "../search/search-box.js";
-import { download } from "../transfer.js";
 import { ImportButton } from "./import-button.js";
 import { LevelToggles } from "./level-toggles.js";
+import { downloadExport } from "./share.js";
 import { clockTime } from "./text.js";
 
 const FORMATS: [ExportFormat, string][] = [
@@ -89,17 +89,17 @@ function OptionsBar(): JSX.Element {
 }
 
 function ExportBar(): JSX.Element {
-  const { listing } = useStores();
+  const stores = useStores();
   const [isFiltered, setFiltered] = useState(false);
-  const save = async (format: ExportFormat): Promise<void> => {
-    const name = `logtree-${new Date().toISOString().slice(0, 19).replaceAll(":", "")}.${format}`;
-    download(name, await exportEntries(listing.entries(isFiltered), format));
-  };
   return (
     <div class="bar wrap">
       Export as
       {FORMATS.map(([format, label]) => (
-        <button key={format} type="button" onClick={() => void save(format)}>
+        <button
+          key={format}
+          type="button"
+          onClick={() => void downloadExport(stores, stores.listing.entries(isFiltered), format)}
+        >
           {label}
         </button>
       ))}
