@@ -41,10 +41,11 @@ export function describeLayer(layer: LiveLayer): LayerInfo {
 }
 
 function describeLogger(node: LoggerNode): LoggerInfo {
-  const { level, disabled, propagate, emitted, hidden, filtered } = node;
+  const { level, isLevelSet, disabled, propagate, emitted, hidden, filtered } = node;
   return {
     name: safeName(node.name),
     level,
+    isLevelSet,
     disabled,
     propagate,
     handlers: node.handlers.map(describeHandler),
@@ -73,7 +74,7 @@ export function watchTree(): () => PageMessages["tree"] | undefined {
       const signature =
         handlers.length || filters.length
           ? stringify(describeLogger(node))
-          : `${level} ${disabled} ${propagate} ${emitted + hidden + filtered}`;
+          : `${level} ${node.isLevelSet} ${disabled} ${propagate} ${emitted + hidden + filtered}`;
       if (isNew(node, signature) || whole) loggers.push(describeLogger(node));
     }
     const fallback = fallbackHandler();

@@ -27,6 +27,7 @@ export function readLogger(json: unknown): LoggerInfo {
   return {
     name: loggerName(logger.name),
     level: count(logger.level),
+    isLevelSet: flag(logger.isLevelSet),
     disabled: flag(logger.disabled),
     propagate: logger.propagate !== false,
     handlers: list(logger.handlers, readHandler),

@@ -12,10 +12,13 @@ import { describeCondition } from "../describe.js";
 /** The last three are the logger's own settings. */
 export type LevelOrigin = "default" | "inherited" | "code" | "panel" | "override";
 
-/** The root starts at WARNING, which is no setting of the app's. */
-export function hasLevelInCode({ level, parent }: DescribedNode): boolean {
+/**
+ * The root starts at WARNING, which is no setting of the app's. An older library does not say
+ * whether code set it, so there only another level counts.
+ */
+export function hasLevelInCode({ level, isLevelSet, parent }: DescribedNode): boolean {
   if (!level) return false;
-  return !!parent || level !== WARNING;
+  return !!parent || !!isLevelSet || level !== WARNING;
 }
 
 const isDefault = (tree: DescribedTree, decision: Decision<unknown, DescribedLayer>): boolean =>
