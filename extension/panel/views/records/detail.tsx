@@ -4,6 +4,7 @@ import { useMemo } from "preact/hooks";
 import { escapeControls } from "../../../../shared/safe-text.js";
 import { toText } from "../../../../shared/values.js";
 import { type ShownEntry, toRecord } from "../../model/records/entry.js";
+import { partsOf } from "../../model/records/parts.js";
 import { Clamped } from "../details/clamped.js";
 import { moveBetweenLines } from "../details/field-line.js";
 import { DetailHeader } from "../details/header.js";
@@ -14,10 +15,22 @@ import { Route } from "../details/route.js";
 import { fullTime } from "../details/when.js";
 import { Splitter } from "../frame/splitter.js";
 import { Fields } from "./inspector.js";
+import { preview } from "./preview.js";
 import { Marked } from "./text.js";
 
 /** With no more lines of fields than this, there is room for long texts. */
 const FEW_LINES = 3;
+
+/** The message, with a preview of each value that the call put between its words. */
+function sentenceOf(entry: ShownEntry): string {
+  const parts = partsOf(entry);
+  return parts
+    .slice(0, parts.findLastIndex(({ kind }) => kind === "text") + 1)
+    .map((part) =>
+      part.kind === "text" ? part.text : preview(part.kind === "value" ? part.value : part.fields),
+    )
+    .join(" ");
+}
 
 const rootCauseOf = (error: Error): Error =>
   error.cause instanceof Error ? rootCauseOf(error.cause) : error;
@@ -34,10 +47,8 @@ function ErrorSummary({ error }: { error: Error }): JSX.Element {
 }
 
 export function RecordDetail({ entry }: { entry: ShownEntry }): JSX.Element {
-  const { message, time, extra, args, error } = useMemo(
-    () => toRecord(entry),
-    [entry, entry.redacted],
-  );
+  const { time, extra, args, error } = useMemo(() => toRecord(entry), [entry, entry.redacted]);
+  const message = useMemo(() => sentenceOf(entry), [entry, entry.redacted]);
   const when = useMemo(() => fullTime(time), [time]);
   const fields = Object.keys(extra).length;
   const values = fields + args.length;
