@@ -1,5 +1,7 @@
 import { nextTask } from "../model/next-task.js";
+import type { ConsoleGroup } from "../model/records/console-groups.js";
 import type { HeldEntry, ShownEntry } from "../model/records/entry.js";
+import { Folds } from "../model/records/folds.js";
 import type { PanelRedaction } from "../model/records/panel-redaction.js";
 import { RecordView } from "../model/records/record-view.js";
 import { compileFilter } from "../model/search/filter.js";
@@ -20,7 +22,7 @@ interface ListingFields {
 interface ListingNeeds {
   records: Pick<Records, "store" | "numbering" | "commit" | "publish">;
   redaction: Pick<PanelRedaction, "revision">;
-  filters: Pick<Filters, "current">;
+  filters: Pick<Filters, "current" | "isActive">;
   preferences: Pick<PreferenceStore, "collapseRepeats">;
   pages: Pick<Pages, "levels">;
   pacer: Pick<Pacer, "refreshSlowly">;
@@ -29,6 +31,10 @@ interface ListingNeeds {
 /** The rows of the list. It searches the records again whenever the filter or the records are replaced. */
 export class Listing extends Store<ListingFields> {
   readonly #rebuilt = new Revision();
+  /** The folds of the whole list. A group with no header to unfold it by does not start folded. */
+  readonly #folds = new Folds(
+    (group) => group.startsCollapsed && !!group.headerIn(this.needs.records.store),
+  );
   #view!: RecordView;
   #isAdvancing = false;
 
@@ -72,6 +78,21 @@ export class Listing extends Store<ListingFields> {
     this.refresh();
   }
 
+  setFolded(group: ConsoleGroup, isFolded: boolean): void {
+    this.#view.setFolded(group, isFolded);
+    this.#view.revision.publish();
+  }
+
+  /** Unfolds the groups that hide this entry. */
+  unfoldAround(entry: ShownEntry): void {
+    const view = this.#view;
+    if (!entry.group || !view.passes(entry) || view.rowOf(entry) >= 0) return;
+    for (let group: ConsoleGroup | undefined = entry.group; group; group = group.parent) {
+      if (view.isFolded(group)) view.setFolded(group, false);
+    }
+    view.revision.publish();
+  }
+
   /** Lists what has arrived. */
   refresh(): void {
     this.needs.records.commit();
@@ -110,7 +131,9 @@ export class Listing extends Store<ListingFields> {
     const { records, filters, preferences, pages } = this.needs;
     const { range, tones } = filters.current;
     const { matches, error } = compileFilter(filters.current, pages.levels);
-    const options = { matches, range, tones, collapsesRepeats: preferences.collapseRepeats };
+    // What a filter finds must be seen, so its results start with every group unfolded.
+    const folds = filters.isActive ? new Folds(() => false) : this.#folds;
+    const options = { matches, range, tones, folds, collapsesRepeats: preferences.collapseRepeats };
     this.#view = new RecordView(records.store, options, this.#end);
     this.write({ queryError: error });
     this.#rebuilt.publishNow();

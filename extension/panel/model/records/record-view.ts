@@ -5,19 +5,26 @@ import { type Tone, toneOf } from "../../../../shared/tones.js";
 import { monotonic } from "../../host.js";
 import { Revision } from "../../reactive.js";
 import type { Predicate } from "../search/query.js";
+import type { ConsoleGroup } from "./console-groups.js";
 import type { HeldEntry, ShownEntry } from "./entry.js";
+import type { Folds } from "./folds.js";
 import { Histogram } from "./histogram.js";
 import type { RecordStore } from "./record-store.js";
+import { type Row, RowSequence } from "./row-sequence.js";
+
+export type { Row };
 
 const SLICE_MS = 10;
 /** By size, since a pattern can take milliseconds over one long message. */
 const CHARS_PER_CLOCK = 10_000;
 const CHARS_PER_ENTRY = 50;
 
-export interface Row {
-  /** The first of its repeats. */
-  entry: ShownEntry;
-  repeats: number;
+/** The listed records of a console group, with those of the groups inside it. */
+export interface GroupContents {
+  records: number;
+  warnings: number;
+  firstId: number;
+  lastId: number;
 }
 
 export interface ViewOptions {
@@ -27,6 +34,7 @@ export interface ViewOptions {
   /** Left out too, so that the levels which are not listed still have totals. */
   tones: readonly Tone[];
   collapsesRepeats: boolean;
+  folds: Folds;
 }
 
 const sameJson = (a: unknown, b: unknown): boolean => a === b || stringify(a) === stringify(b);
@@ -39,6 +47,8 @@ const isRepeat = (a: ShownEntry, b: ShownEntry): boolean =>
   a.source === b.source &&
   a.rewound === b.rewound &&
   a.scopes?.at(-1)?.id === b.scopes?.at(-1)?.id &&
+  a.group === b.group &&
+  sameJson(a.layout, b.layout) &&
   sameJson(a.extra, b.extra) &&
   sameJson(a.args, b.args) &&
   sameJson(a.error, b.error);
@@ -54,9 +64,12 @@ export class RecordView {
   readonly totals: Record<Tone, number> = { debug: 0, info: 0, warning: 0, error: 0 };
   /** In characters, among the loggers listed so far. */
   longestName = 0;
-  /** Rows found going back from where the view began, newest first, and rows since. */
-  readonly #older: Row[] = [];
-  readonly #newer: Row[] = [];
+  /** Whether any row listed so far is a `console.table`. */
+  hasTables = false;
+  /** Every row that passes, and those of them that no folded group hides. Indexes count the second. */
+  readonly #passing = new RowSequence();
+  readonly #shown = new RowSequence();
+  readonly #contents = new WeakMap<ConsoleGroup, GroupContents>();
   #back: number;
   #forward: number;
 
@@ -71,7 +84,7 @@ export class RecordView {
   }
 
   get length(): number {
-    return this.#older.length + this.#newer.length;
+    return this.#shown.length;
   }
 
   get isSearching(): boolean {
@@ -79,19 +92,12 @@ export class RecordView {
   }
 
   row(index: number): Row | undefined {
-    const older = this.#older.length;
-    return index < older ? this.#older[older - 1 - index] : this.#newer[index - older];
+    return this.#shown.at(index);
   }
 
   /** The row that holds the entry with this id, or the nearest before it. */
   indexOf(id: number): number {
-    let [low, high] = [0, this.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.row(middle)?.entry.id ?? 0) <= id) low = middle + 1;
-      else high = middle;
-    }
-    return low - 1;
+    return this.#shown.indexOf(id);
   }
 
   isInRange({ time }: HeldEntry): boolean {
@@ -110,20 +116,57 @@ export class RecordView {
 
   /** The row that shows this entry, or -1. */
   rowOf(entry: ShownEntry | undefined): number {
-    return entry && entry.id < this.#forward && this.passes(entry) ? this.indexOf(entry.id) : -1;
+    if (!entry || entry.id >= this.#forward || !this.passes(entry)) return -1;
+    return this.options.folds.hides(entry) ? -1 : this.indexOf(entry.id);
   }
 
-  /** The entries of these rows, with every repeat. */
+  /** The entries of these rows, with every repeat and all that is folded under them. */
   *entriesOf(first: number, last: number): Generator<ShownEntry> {
-    for (let index = first; index <= last; index++) {
-      const { entry: head, repeats = 0 } = this.row(index) ?? {};
-      for (let id = head?.id ?? 0, left = repeats; left && id < this.#forward; id++) {
-        const entry = this.store.at(id);
-        if (!entry || (entry !== head && !this.passes(entry))) continue;
-        left--;
-        yield entry;
+    const [firstId, lastId] = [first, last].map((index) => this.row(index)?.entry.id);
+    if (firstId === undefined || lastId === undefined) return;
+    const folded = new Set<ConsoleGroup | undefined>();
+    let endId = lastId;
+    for (let index = this.#passing.indexOf(firstId); ; index++) {
+      const row = this.#passing.at(index);
+      if (!row || row.entry.id > endId) return;
+      const { id, group, opens } = row.entry;
+      const isUnderFold = folded.has(group);
+      if (!isUnderFold && (id > lastId || this.options.folds.hides(row.entry))) continue;
+      if (opens && (isUnderFold || this.isFolded(opens))) {
+        folded.add(opens);
+        endId = Math.max(endId, this.contentsOf(opens)?.lastId ?? 0);
       }
+      yield* this.#repeatsOf(row);
     }
+  }
+
+  *#repeatsOf({ entry: head, repeats }: Row): Generator<ShownEntry> {
+    for (let id = head.id, left = repeats; left && id < this.#forward; id++) {
+      const entry = this.store.at(id);
+      if (!entry || (entry !== head && !this.passes(entry))) continue;
+      left--;
+      yield entry;
+    }
+  }
+
+  contentsOf(group: ConsoleGroup): GroupContents | undefined {
+    return this.#contents.get(group);
+  }
+
+  isFolded(group: ConsoleGroup): boolean {
+    return this.options.folds.isFolded(group);
+  }
+
+  /** Only the group's own rows are looked at again, so nothing is searched and no row above moves. */
+  setFolded(group: ConsoleGroup, isFolded: boolean): void {
+    const { folds } = this.options;
+    folds.set(group, isFolded);
+    this.revision.markChanged();
+    const contents = this.contentsOf(group);
+    if (!contents) return;
+    const { firstId, lastId } = contents;
+    const rows = this.#passing.between(firstId, lastId).filter(({ entry }) => !folds.hides(entry));
+    this.#shown.replace(firstId, lastId, rows);
   }
 
   /** Does one slice of work, and returns whether there is more. */
@@ -151,13 +194,34 @@ export class RecordView {
     if (!hasTone) return;
     if (entry.kind === "record") this.records++;
     if (entry.name.length > this.longestName) this.longestName = entry.name.length;
-    const neighbour = this.row(isOlder ? 0 : this.length - 1);
+    if (entry.layout?.table) this.hasTables = true;
+    if (entry.group) this.#countInGroups(entry);
+    const neighbour = this.#passing.at(isOlder ? 0 : this.#passing.length - 1);
     if (neighbour && this.options.collapsesRepeats && isRepeat(neighbour.entry, entry)) {
       neighbour.repeats++;
       if (isOlder) neighbour.entry = entry;
-    } else {
-      (isOlder ? this.#older : this.#newer).push({ entry, repeats: 1 });
-      if (isOlder) this.shift++;
+      return;
+    }
+    const row = { entry, repeats: 1 };
+    this.#passing.add(row, isOlder);
+    if (this.options.folds.hides(entry)) return;
+    this.#shown.add(row, isOlder);
+    if (isOlder) this.shift++;
+  }
+
+  #countInGroups({ id, level, group: innermost }: ShownEntry): void {
+    for (let group = innermost; group; group = group.parent) {
+      const contents = this.contentsOf(group) ?? {
+        records: 0,
+        warnings: 0,
+        firstId: id,
+        lastId: id,
+      };
+      this.#contents.set(group, contents);
+      contents.records++;
+      if (toneOf(level) === "warning") contents.warnings++;
+      contents.firstId = Math.min(contents.firstId, id);
+      contents.lastId = Math.max(contents.lastId, id);
     }
   }
 
@@ -165,25 +229,36 @@ export class RecordView {
   drop(evicted: HeldEntry[]): void {
     const { firstId, firstTime } = this.store;
     this.revision.markChanged();
-    let gone = 0;
+    let [gone, goneFromSight] = [0, 0];
     for (const entry of evicted) {
       const wasSeen = entry.id > this.#back && entry.id < this.#forward;
       if (!wasSeen || !this.options.matches(entry) || !this.isInRange(entry)) continue;
       if (entry.kind === "record") this.totals[toneOf(entry.level)]--;
-      const row = this.#hasTone(entry) && this.row(gone);
+      const row = this.#hasTone(entry) && this.#passing.at(gone);
       if (!row) continue;
       if (entry.kind === "record") this.records--;
-      if (!--row.repeats) gone++;
+      if (--row.repeats) continue;
+      gone++;
+      if (row === this.#shown.at(goneFromSight)) goneFromSight++;
     }
-    const fromOlder = Math.min(gone, this.#older.length);
-    this.#older.length -= fromOlder;
-    this.#newer.splice(0, gone - fromOlder);
-    this.shift -= gone;
+    this.#passing.dropFirst(gone);
+    this.#shown.dropFirst(goneFromSight);
+    this.shift -= goneFromSight;
     this.#forward = Math.max(this.#forward, firstId);
     this.histogram.dropBefore(firstTime ?? Infinity);
     // A row whose first repeats have gone is now shown by the next of them.
-    const top = this.row(0);
+    const top = this.#passing.at(0);
     if (top && top.entry.id < firstId) top.entry = this.#firstThatPasses() ?? top.entry;
+    for (const { opens } of evicted) if (opens) this.#unfoldHeadless(opens);
+  }
+
+  /** A group whose header has gone could never be unfolded, so what is left of it is listed. */
+  #unfoldHeadless(group: ConsoleGroup): void {
+    const lastId = this.contentsOf(group)?.lastId ?? 0;
+    if (lastId < this.store.firstId) return this.options.folds.set(group, false);
+    const before = this.length;
+    this.setFolded(group, false);
+    this.shift += this.length - before;
   }
 
   #firstThatPasses(): ShownEntry | undefined {
