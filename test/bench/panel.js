@@ -106,6 +106,21 @@ async function stream({ tab, name }) {
   figure("a level's change meanwhile, median", median(busy), "ms");
 }
 
+/** Twice the rate that the panel must take. A loss here is counted, and is a miss of the aim. */
+async function flood({ tab, name }) {
+  heading(`Page to panel at 100,000 records a second in ${name}`);
+  const panel = await openPanel(tab);
+  await tab.inPanel(watchPauses);
+  const start = Date.now();
+  await tab.inPage(produce, 100_000, 1e6);
+  const producing = await tab.inPage(() => window.produced);
+  const lost = await arrival(panel, 1e6);
+  figure("1,000,000 records at 100,000/s: logged in", producing / 1000, "s", 10.5);
+  figure("all shown after", (Date.now() - start) / 1000, "s");
+  figure("lost", lost, "records", 0);
+  figure("the panel's longest pause meanwhile", await tab.inPanel(() => window.longestPause), "ms");
+}
+
 async function million({ tab }) {
   heading("A panel holding 1,000,000 records");
   const panel = await openPanel(tab);
@@ -176,4 +191,4 @@ async function tree({ tab }) {
   figure("the panel's longest pause meanwhile", await tab.inPanel(() => window.longestPause), "ms");
 }
 
-export const PANEL_CASES = { stream, million, tree };
+export const PANEL_CASES = { stream, flood, million, tree };

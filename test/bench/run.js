@@ -41,7 +41,7 @@ const site = await startSite({ bench: join(root, "dist") }, ISOLATED);
 console.log(`${cpus().length} cores of ${cpus()[0].model}`);
 
 for (const name of wanted) {
-  for (const browserName of ["lines", "stream", "files"].includes(name)
+  for (const browserName of ["lines", "stream", "flood", "files"].includes(name)
     ? ["chromium", "firefox"]
     : ["chromium"]) {
     const browser = await launch(browserName);
