@@ -23,7 +23,12 @@ inBothBrowsers("the record list on a busy page", (s) => {
     const expectPressedRow = async () =>
       seen(SELECTED).toBe(await s.tab.inPanel(() => document.body.dataset.pressed.trim()));
     for (const press of [s.panel.clickAt, s.panel.tap]) {
-      await press(LIST, { holdMs: 90 });
+      // The middle of the list may be on an object's triangle, which expands it instead.
+      const { y } = await s.panel.pointOf(LIST);
+      const x = await s.tab.inPanel(
+        () => document.querySelector(".time").getBoundingClientRect().x,
+      );
+      await press({ x: Math.round(x) + 20, y }, { holdMs: 90 });
       await expectPressedRow();
       await s.panel.clickAt(labelled("Close details"));
       await focused().toBe("Records");
@@ -169,7 +174,7 @@ inBothBrowsers("the record list on a busy page", (s) => {
 
     await s.panel.tap("[data-action=expand]");
     await seen(".is-expanded").toMatch(/word end deep: {a: {b: {c: "bottom"}}}/);
-    await s.panel.clickAt(labelled("Wrap long lines"));
+    await s.panel.option("Wrap long lines");
     await expect.poll(cut).toBe(0);
     await s.tab.press(LIST, "Home");
     await seen(SELECTED).toContain("ping 0");

@@ -59,8 +59,10 @@ inBothBrowsers("redrawing", (session) => {
       await click("[role=tab]", tab);
       await expect.poll(drawnWhileIdle, { message: tab }).toEqual([]);
     }
-    await click("button", "DEBUG for 30 s");
-    await expect.poll(drawnWhileIdle).toEqual(["ActiveSettings", "Chip", "Icon", "IconButton"]);
+    await click("[data-logger=root] [data-action=menu]", "");
+    await expect.poll(text).toContain("DEBUG for 30 s");
+    await click(".menu button", "DEBUG for 30 s");
+    await expect.poll(drawnWhileIdle).toEqual(["Chip", "Icon", "IconButton", "OverrideChip"]);
     await click("button", "Reset all");
     await expect.poll(drawnWhileIdle).toEqual([]);
   });
@@ -78,7 +80,9 @@ inBothBrowsers("redrawing", (session) => {
 
   test("a key that is added takes its value out of the row and the open details", async () => {
     await openWithRecords();
-    await click("button", "Redact this key");
+    await click('[aria-label="Actions for field badge"]', "");
+    await expect.poll(text).toContain("Redact this key");
+    await click(".menu button", "Redact this key");
     await expect.poll(text).not.toContain("A-17");
   });
 

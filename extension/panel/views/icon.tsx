@@ -10,6 +10,8 @@ const PATHS = {
   close: "M4.5 4.5l7 7M11.5 4.5l-7 7",
   closed: "M6.5 4.5 10 8l-3.5 3.5",
   open: "M4.5 6.5 8 10l3.5-3.5",
+  collapsed: "M6.2 5v6L10.8 8z",
+  expanded: "M5 6.2h6L8 10.8z",
   error: "M8 2.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11zM6 6l4 4M10 6l-4 4",
   warning: "M8 2.7 2.2 13h11.6zM8 6.5v3M8 11.2v.1",
   pass: "M3.5 8.5l3 3 6-7",

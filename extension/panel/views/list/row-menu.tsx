@@ -6,17 +6,19 @@ interface RowButtonProps {
   icon: IconName;
   title: string;
   onClick?: () => void;
+  /** Whether the click goes on to the row, after `onClick`. */
+  isHeardByRow?: boolean;
 }
 
-/** For a pointer only: a row of a list may hold no control, so the list has a key for each. */
-export function RowButton({ name, icon, title, onClick }: RowButtonProps): JSX.Element {
+/** For a pointer only. The list has a key for each, so that a row is no stop for Tab. */
+export function RowButton(props: RowButtonProps): JSX.Element {
+  const { name, icon, title, onClick, isHeardByRow } = props;
+  const click = (event: MouseEvent): void => {
+    if (!isHeardByRow) event.stopPropagation();
+    onClick?.();
+  };
   return (
-    <span
-      class="row-button"
-      data-action={name}
-      title={title}
-      onClick={onClick && ((event) => (event.stopPropagation(), onClick()))}
-    >
+    <span class="row-button" data-action={name} title={title} onClick={onClick && click}>
       <Icon name={icon} />
     </span>
   );

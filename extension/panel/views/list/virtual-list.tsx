@@ -88,8 +88,16 @@ export function VirtualList(props: VirtualListProps): JSX.Element {
     // A new width wraps the rows anew, so it too needs a redraw.
     const observer = new ResizeObserver(() => (setHeight(list.clientHeight), redraw({})));
     observer.observe(list);
+    // A row can change its height by itself, as when a source map folds some of its frames.
+    observer.observe(rows.current as HTMLDivElement);
     return () => (observer.disconnect(), press.stop());
   }, []);
+
+  // When the focused part of a row is no longer drawn, the keys must still reach the list.
+  const focused = element.current?.querySelector(":focus");
+  useLayoutEffect(() => {
+    if (focused && !focused.isConnected) element.current?.focus({ preventScroll: true });
+  });
 
   useLayoutEffect(() => {
     const list = element.current as HTMLDivElement;
@@ -146,7 +154,7 @@ export function VirtualList(props: VirtualListProps): JSX.Element {
         isOnMenuButton(event) && askForMenu(event, event.target as Element)
       }
       onKeyDownCapture={(event) =>
-        event.target === element.current &&
+        !(event.target as Element).matches("select, input") &&
         isMenuKey(event) &&
         askForMenu(event, rows.current?.children[activeRow - first])
       }

@@ -44,7 +44,12 @@ export function ColumnHeadings(): JSX.Element | null {
   const { columns } = preferences;
   if (!columns.length) return null;
   return (
-    <div class="column-headings" role="group" aria-label="Columns">
+    <div
+      class="column-headings"
+      role="group"
+      aria-label="Columns"
+      style={{ "--columns": columns.length }}
+    >
       {columns.map((path) => (
         <span key={path} class="column">
           <span class="clip" title={path}>

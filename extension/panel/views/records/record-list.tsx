@@ -1,16 +1,29 @@
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Row } from "../../model/records/record-view.js";
-import { COPY_FORMATS } from "../../model/transfer/copy.js";
-import { selectedRows, showInContext } from "../../stores/list-actions.js";
+import { selectedRows } from "../../stores/list-actions.js";
 import { useStores } from "../context.js";
 import { chordOf } from "../keys/shortcuts.js";
 import { indexAfterKey, indexOfRow, VirtualList } from "../list/virtual-list.js";
 import { useIsMenuOpen, useOpenMenu } from "../menu.js";
-import { copyEntries, entriesToCopy, rowsTouchedBy, textSelectionIn } from "./copy-rows.js";
+import { parentOf } from "../values/places.js";
+import { pressOnStop } from "../values/value-keys.js";
+import { entriesToCopy, rowsTouchedBy, textSelectionIn } from "./copy-rows.js";
+import { pressOnRecord } from "./list-keys.js";
 import { recordItems } from "./record-menu.js";
-import { RecordRow } from "./record-row.js";
+import { NOTHING_OPEN, RecordRow } from "./record-row.js";
 import { rowTime } from "./row-time.js";
+import { copyRecords, textForCopyEvent } from "./share.js";
+
+/** A click on one of these is for reading in the list, and leaves the details as they are. */
+const IN_PLACE = '.value-arrow, [data-action="expand"]';
+
+/** The pieces of one message are boxes, which a browser would copy as a line each. */
+function textWithinMessage(selection: Selection): string | undefined {
+  const range = selection.getRangeAt(0);
+  const holder = range.commonAncestorContainer;
+  return holder instanceof Element && holder.matches(".message") ? range.toString() : undefined;
+}
 
 interface RecordListProps {
   follows: boolean;
@@ -19,7 +32,7 @@ interface RecordListProps {
 
 export function RecordList({ follows, onFollow }: RecordListProps): JSX.Element {
   const stores = useStores();
-  const { callSites, filters, layout, listing, notices, preferences, rewinder, selection } = stores;
+  const { layout, listing, preferences, selection } = stores;
   const openMenu = useOpenMenu();
   const isMenuOpen = useIsMenuOpen();
   const { view } = listing;
@@ -32,29 +45,61 @@ export function RecordList({ follows, onFollow }: RecordListProps): JSX.Element 
   marks.last = entry?.id ?? (follows ? undefined : marks.last);
   const idAt = (index: number): number | undefined => view.row(index)?.entry.id;
 
-  const select = (row: Row | undefined, extendsRange: boolean): void => {
-    onFollow(false);
-    if (row && extendsRange) selection.extendTo(row.entry.id);
-    else if (row) selection.select(row.entry.id);
-  };
+  // A record that was found by a search, or chosen in another view, may be in a folded group.
+  useLayoutEffect(() => entry && listing.unfoldAround(entry), [view, entry]);
 
-  function onKeyDown(event: KeyboardEvent): void {
-    const from =
-      active >= 0 ? active : marks.last === undefined ? view.length : view.indexOf(marks.last);
+  // The selected row is scrolled into view again when one of its own values is opened.
+  const openAtTop = [...((entry && selection.opened.get(entry)) ?? [])].filter(
+    (place) => parentOf(place) === undefined,
+  );
+  const revealKey = useMemo(() => ({}), [entry, openAtTop.length]);
+
+  function moveTo(index: number, extendsRange: boolean): void {
+    const id = idAt(index);
+    onFollow(false);
+    if (id !== undefined && extendsRange) selection.extendTo(id);
+    else if (id !== undefined) selection.moveTo(id);
+  }
+
+  function onClick({ target, shiftKey }: MouseEvent): void {
+    const element = target as Element;
+    const index = indexOfRow(element);
+    const clicked = view.row(index)?.entry;
+    if (!clicked) return;
+    onFollow(false);
+    // Selecting a tall row would scroll to its top, away from the line that was clicked.
+    if (element.closest(".row-body")) return;
+    if (shiftKey || element.closest(IN_PLACE)) return moveTo(index, shiftKey);
+    if (!clicked.opens) return selection.select(clicked.id);
+    moveTo(index, false);
+    listing.setFolded(clicked.opens, !view.isFolded(clicked.opens));
+  }
+
+  /** Returns false for a key that is not the list's. */
+  function press(event: KeyboardEvent): boolean {
+    const [list, target] = [event.currentTarget, event.target] as [HTMLElement, HTMLElement];
+    if (target.matches("[data-place]") && pressOnStop(event, target)) return true;
+    // The arrows scroll a table that has the focus.
+    if (target.matches(".table-scroller") && /^Arrow(Left|Right)$/.test(event.key)) return false;
+
+    const lastSelected = marks.last === undefined ? view.length : view.indexOf(marks.last);
+    const from = target !== list ? indexOfRow(target) : active >= 0 ? active : lastSelected;
     const moved = indexAfterKey(event, from, view.length);
     const chord = chordOf(event);
-    const row = view.row(active)?.entry;
-    const isExpanded = !!row && selection.expanded.has(row.id);
-    if (moved !== undefined) select(view.row(moved), event.shiftKey);
-    else if (chord === "Ctrl+A") selection.select(idAt(view.length - 1), idAt(0));
-    else if (!row || !selected) return;
-    else if (chord === "Enter" || chord === (isExpanded ? "ArrowLeft" : "ArrowRight"))
-      selection.toggleExpanded(row.id);
-    else if (chord === "r" && row.kind === "record") void rewinder.showLeadUp(row);
-    else if (chord === "c" && filters.isActive) showInContext(stores, row);
-    else if (chord === "Ctrl+C" && !textSelectionIn(event.currentTarget as Element))
-      copyEntries(notices, entriesToCopy(listing, selected), "Text");
-    else return;
+    const current = view.row(target !== list ? from : active)?.entry;
+    if (moved !== undefined) {
+      list.focus({ preventScroll: true });
+      moveTo(moved, event.shiftKey);
+    } else if (chord === "Ctrl+A") selection.moveTo(idAt(view.length - 1), idAt(0));
+    else if (chord === "Ctrl+C" && selected && !textSelectionIn(list))
+      void copyRecords(stores, entriesToCopy(listing, selected), "Text");
+    else if (!current) return false;
+    else return pressOnRecord(stores, chord, current, list.querySelector(`#record-row-${from}`));
+    return true;
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (!press(event)) return;
     event.preventDefault();
     event.stopPropagation();
   }
@@ -65,8 +110,9 @@ export function RecordList({ follows, onFollow }: RecordListProps): JSX.Element 
     const text = textSelectionIn(list);
     const rows = text && rowsTouchedBy(text, list);
     const entries = rows && entriesToCopy(listing, rows);
-    if (!entries) return;
-    event.clipboardData?.setData("text/plain", COPY_FORMATS.Text(entries));
+    const copied = entries ? textForCopyEvent(stores, entries) : text && textWithinMessage(text);
+    if (!copied) return;
+    event.clipboardData?.setData("text/plain", copied);
     event.preventDefault();
   }
 
@@ -84,24 +130,32 @@ export function RecordList({ follows, onFollow }: RecordListProps): JSX.Element 
     marks.drag = undefined;
     if (anchorId === undefined || entryId === undefined || anchorId === entryId) return;
     textSelectionIn(currentTarget as Element)?.removeAllRanges();
-    selection.select(entryId, anchorId);
+    selection.moveTo(entryId, anchorId);
   }
 
   return (
     <VirtualList
-      role="listbox"
+      role="grid"
       aria-label="Records"
       aria-multiselectable
+      aria-rowcount={view.length}
+      data-time={preferences.relativeTime ? "relative" : "clock"}
       rowPrefix="record"
-      style={{ "--longest-name": `${view.longestName + 1}ch` }}
+      style={{
+        "--longest-name": `${view.longestName + 1}ch`,
+        "--columns": preferences.columns.length,
+      }}
       count={view.length}
       shift={view.shift}
       follows={follows && marks.menu === undefined}
       onFollow={onFollow}
       activeRow={active}
-      revealKey={entry}
+      revealKey={revealKey}
       rowsKey={view}
-      hasTallRows={layout.wraps || selection.expanded.size > 0}
+      hasTallRows={
+        layout.wraps || view.hasTables || selection.expanded.size + selection.opened.size > 0
+      }
+      onClick={onClick}
       onKeyDown={onKeyDown}
       onCopy={onCopy}
       onMouseDown={onMouseDown}
@@ -111,21 +165,21 @@ export function RecordList({ follows, onFollow }: RecordListProps): JSX.Element 
         openMenu(event, "Record", recordItems(stores, index), anchor);
       }}
       renderRow={(index, id) => {
-        const row = view.row(index) as Row;
-        const { location } = row.entry;
-        // What can change a row's height is read here, so that the list measures its rows again.
+        const { entry: listed, repeats } = view.row(index) as Row;
+        const isExpanded = selection.expanded.has(listed.id);
         return (
           <RecordRow
-            key={row.entry.id}
+            key={listed.id}
             id={id}
-            row={row}
-            when={rowTime(stores, row.entry, view.row(index - 1)?.entry)}
-            site={location && callSites.resolve(row.entry, location)}
-            columns={preferences.columns}
+            index={index}
+            entry={listed}
+            message={listed.message}
+            repeats={repeats}
+            when={rowTime(stores, listed, view.row(index - 1)?.entry)}
+            extent={isExpanded ? "expanded" : layout.wraps ? "wrapped" : "line"}
+            open={selection.opened.get(listed) ?? NOTHING_OPEN}
             isSelected={!!selected && index >= selected[0] && index <= selected[1]}
-            hasMenu={row.entry.id === marks.menu}
-            onSelect={select}
-            onExpand={() => (onFollow(false), selection.toggleExpanded(row.entry.id))}
+            hasMenu={listed.id === marks.menu}
           />
         );
       }}

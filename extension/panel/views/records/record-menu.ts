@@ -3,11 +3,12 @@ import type { Stores } from "../../stores/index.js";
 import { selectedRows, showInContext } from "../../stores/list-actions.js";
 import { loggerItems, revealItem } from "../logger-menu.js";
 import type { MenuItem } from "../menu.js";
-import { LEAD_UP } from "../rewind/lead-up.js";
-import { COPY_FORMAT_NAMES, copyEntries, entriesToCopy } from "./copy-rows.js";
+import { leadUpItems } from "../rewind/lead-up.js";
+import { COPY_FORMAT_NAMES, entriesToCopy } from "./copy-rows.js";
+import { copyRecords } from "./share.js";
 
 export function recordItems(stores: Stores, index: number): MenuItem[] {
-  const { filters, listing, notices, rewinder, selection } = stores;
+  const { filters, listing, selection } = stores;
   const { entry } = listing.view.row(index) as Row;
   const { kind, source, name } = entry;
   const selected = selectedRows(listing, selection);
@@ -21,15 +22,14 @@ export function recordItems(stores: Stores, index: number): MenuItem[] {
   const ofRow: MenuItem[] = COPY_FORMAT_NAMES.map((format) => ({
     heading: isSelected && selected[0] < selected[1] ? "Copy selection as" : "Copy as",
     text: format,
-    run: () => copyEntries(notices, entries, format),
+    run: () => void copyRecords(stores, entries, format),
   }));
   if (selected && !isSelected)
     ofRow.unshift({
       text: "Extend the selection to here",
       run: () => selection.extendTo(entry.id),
     });
-  if (kind === "record" && source.frame)
-    ofRow.unshift({ text: LEAD_UP, run: () => void rewinder.showLeadUp(entry) });
+  ofRow.unshift(...leadUpItems(stores, entry));
   if (filters.isActive)
     ofRow.unshift({ text: "Show in context", run: () => showInContext(stores, entry) });
   return [

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import { ERROR } from "../../../../shared/levels.js";
 import { toneOf } from "../../../../shared/tones.js";
-import type { Row } from "../../model/records/record-view.js";
-import type { ResolvedSite } from "../../stores/call-sites.js";
+import type { ShownEntry } from "../../model/records/entry.js";
 import { showInContext } from "../../stores/list-actions.js";
 import { useStores } from "../context.js";
 import { Icon } from "../icon.js";
@@ -11,112 +11,149 @@ import { LeadUpTag } from "../rewind/lead-up.js";
 import { hueOf, RunTag } from "../runs/run-tag.js";
 import { ShortCallSite } from "./call-site.js";
 import { ColumnCells } from "./columns.js";
-import { Summary } from "./summary.js";
+import { FoldedCount, GroupArrow } from "./group-marks.js";
+import { piecesOf, setRowExpanded } from "./pieces.js";
+import { RowBody } from "./row-body.js";
+import { type Extent, Summary } from "./summary.js";
 import { Marked } from "./text.js";
 
+export const NOTHING_OPEN: ReadonlySet<string> = new Set();
+
+/** Each is a plain value or keeps its identity, so a row that has not changed is not drawn again. */
 interface RecordRowProps {
   id: string;
-  row: Row;
+  index: number;
+  entry: ShownEntry;
+  /** A note's message is rewritten in place as its count grows. */
+  message: string;
+  repeats: number;
   /** The time, as it is shown. */
   when: string;
-  site: ResolvedSite | undefined;
-  columns: string[];
+  extent: Extent;
+  /** The places among its values that are open. */
+  open: ReadonlySet<string>;
   isSelected: boolean;
   hasMenu: boolean;
-  onSelect: (row: Row, extendsRange: boolean) => void;
-  onExpand: () => void;
 }
 
-export function RecordRow({
-  id,
-  row,
-  when,
-  site,
-  columns,
-  isSelected,
-  hasMenu,
-  onSelect,
-  onExpand,
-}: RecordRowProps): JSX.Element {
-  const stores = useStores();
-  const { filters, layout, selection } = stores;
-  const { entry, repeats } = row;
-  const { kind, level, levelName, name, source } = entry;
+const Origin = ({ entry: { source } }: { entry: ShownEntry }): JSX.Element | null =>
+  source.key === "top" ? null : (
+    <span class="tag clip" title={source.label}>
+      {source.label}
+    </span>
+  );
 
-  const common = {
-    id,
-    role: "option",
-    "aria-selected": isSelected,
-    "data-has-menu": hasMenu || undefined,
-    onClick: ({ shiftKey }: MouseEvent) => onSelect(row, shiftKey),
-  } as const;
-  const origin = source.key !== "top" && <span class="tag clip">{source.label}</span>;
-  if (kind !== "record") {
-    return (
-      <div {...common} class={`list-row record-row ${kind}`}>
-        <span class="row-button" />
-        <span class="time dim">{when}</span>
-        <Icon name={kind === "loss" ? "warning" : "timer"} />
-        <span class="message clip" title={entry.message}>
-          {entry.message}
-        </span>
-        {origin}
-        <RowMenuButton />
-      </div>
-    );
-  }
-  const run = entry.scopes?.at(-1);
-
-  const color = source.globals.levels.find(({ value }) => value === level)?.color;
-  const isExpanded = selection.expanded.has(entry.id);
-  const extent = isExpanded ? "expanded" : layout.wraps ? "wrapped" : "line";
-  const marks = `${run ? "is-in-run" : ""} ${entry.rewound ? "is-rewound" : ""}`;
+function NoteLine({ entry, message, when }: RecordRowProps): JSX.Element {
   return (
-    <div
-      {...common}
-      class={`list-row record-row ${toneOf(level)} is-${extent} ${marks}`}
-      style={run && hueOf(source, run)}
-    >
-      <RowButton
-        name="expand"
-        icon={isExpanded ? "open" : "closed"}
-        title={isExpanded ? "Collapse" : "Expand"}
-        onClick={onExpand}
-      />
+    <div class="row-line" role="gridcell">
+      <span class="row-button" />
       <span class="time dim">{when}</span>
-      <span class="level clip">
-        {color && <span class="swatch" style={{ backgroundColor: color }} />}
-        {levelName}
+      <Icon name={entry.kind === "loss" ? "warning" : "timer"} />
+      <span class="message clip" title={message}>
+        {message}
       </span>
-      <span class="logger clip" title={name}>
-        <bdi>
-          <Marked text={name} />
-        </bdi>
+      <span class="row-tags">
+        <Origin entry={entry} />
       </span>
-      {entry.rewound && <Icon name="rewind" label="Rewound: a level hid this call" />}
-      {repeats > 1 && <span class="count">×{repeats}</span>}
-      <Summary entry={entry} extent={extent} />
-      {level >= ERROR && <LeadUpTag entry={entry} />}
+      <RowMenuButton />
+    </div>
+  );
+}
+
+/** What gives way to the message, from its end. */
+function Tags({ entry }: { entry: ShownEntry }): JSX.Element {
+  const { filters } = useStores();
+  const run = entry.scopes?.at(-1);
+  return (
+    <span class="row-tags">
+      {entry.opens && <FoldedCount group={entry.opens} />}
+      {entry.level >= ERROR && <LeadUpTag entry={entry} />}
       {run && (
         <RunTag
-          source={source}
+          source={entry.source}
           run={run}
           title={`Show only this run of ${run.name}`}
           onClick={() => filters.set({ run })}
         />
       )}
-      {origin}
-      {site && <ShortCallSite site={site} />}
-      {filters.isActive && (
+      <Origin entry={entry} />
+    </span>
+  );
+}
+
+function RecordCells({ entry, repeats, when, extent, open }: RecordRowProps): JSX.Element {
+  const stores = useStores();
+  const { filters, preferences, selection } = stores;
+  const { level, levelName, name, source, group, opens, location } = entry;
+  const pieces = useMemo(() => piecesOf(entry), [entry, entry.redacted]);
+  const color = source.globals.levels.find(({ value }) => value === level)?.color;
+  const isExpanded = extent === "expanded";
+  return (
+    <>
+      <div class="row-line" role="gridcell">
         <RowButton
-          name="context"
-          icon="context"
-          title="Show in context"
-          onClick={() => showInContext(stores, entry)}
+          name="expand"
+          icon={isExpanded ? "open" : "closed"}
+          title={isExpanded ? "Collapse" : "Expand"}
+          isHeardByRow
+          onClick={() => setRowExpanded(selection, entry, !isExpanded)}
         />
-      )}
-      <ColumnCells entry={entry} columns={columns} />
-      <RowMenuButton />
+        <span class="time dim">{when}</span>
+        <span class="level clip" title={`${levelName} at ${when}`}>
+          {color && <span class="swatch" style={{ backgroundColor: color }} />}
+          {levelName}
+        </span>
+        <span class="logger clip" title={name}>
+          <bdi>
+            <Marked text={name} />
+          </bdi>
+        </span>
+        {group && <span class="group-indent" />}
+        {opens && <GroupArrow group={opens} />}
+        {entry.rewound && <Icon name="rewind" label="Rewound: a level hid this call" />}
+        {repeats > 1 && <span class="count">×{repeats}</span>}
+        <Summary entry={entry} pieces={pieces} open={open} extent={extent} />
+        <Tags entry={entry} />
+        {location && <ShortCallSite entry={entry} location={location} />}
+        {filters.isActive && (
+          <RowButton
+            name="context"
+            icon="context"
+            title="Show in context"
+            onClick={() => showInContext(stores, entry)}
+          />
+        )}
+        <ColumnCells entry={entry} columns={preferences.columns} />
+        <RowMenuButton />
+      </div>
+      <RowBody entry={entry} pieces={pieces} open={open} />
+    </>
+  );
+}
+
+export function RecordRow(props: RecordRowProps): JSX.Element {
+  const { id, index, entry, extent, isSelected, hasMenu } = props;
+  // A component that uses the stores is not drawn again while its props are the same.
+  useStores();
+  const isRecord = entry.kind === "record";
+  const run = entry.scopes?.at(-1);
+  const marks = [
+    isRecord ? `${toneOf(entry.level)} is-${extent}` : entry.kind,
+    run && "is-in-run",
+    entry.rewound && "is-rewound",
+    entry.opens && "is-group",
+  ];
+  return (
+    <div
+      id={id}
+      role="row"
+      class={`list-row record-row ${marks.filter(Boolean).join(" ")}`}
+      style={{ ...(run && hueOf(entry.source, run)), "--depth": entry.group?.depth }}
+      aria-rowindex={index + 1}
+      aria-selected={isSelected}
+      data-has-menu={hasMenu || undefined}
+    >
+      {isRecord ? <RecordCells {...props} /> : <NoteLine {...props} />}
     </div>
   );
 }
