@@ -19,12 +19,12 @@ const LIBRARY_ORDER =
   "host types record core formatters filters handlers redaction context rewind capture bridge setup node files remote config testing plugin".split(
     " ",
   );
-/** The one exception: the core hands each hidden call to Rewind, through this file alone. */
-const EXCEPT_KEEP = "(?!rewind/keep\\.js$)";
+/** The core hands each hidden call to Rewind, and a scope copies its fields as Rewind copies a call. */
+const EXCEPTIONS = { core: "(?!rewind/keep\\.js$)", context: "(?!rewind/kept-call\\.js$)" };
 const inLibraryOrder = LIBRARY_ORDER.slice(0, -1).map((name, at) => ({
   files: [`page-lib/${name}/**`],
   rules: forbid(folder("extension"), packages, {
-    regex: `^\\.\\./${name === "core" ? EXCEPT_KEEP : ""}(${LIBRARY_ORDER.slice(at + 1).join("|")}|index\\.js)(/|$)`,
+    regex: `^\\.\\./${EXCEPTIONS[name] ?? ""}(${LIBRARY_ORDER.slice(at + 1).join("|")}|index\\.js)(/|$)`,
     message: `${name}/ may import only the folders before it in LIBRARY_ORDER.`,
   }),
 }));

@@ -100,7 +100,7 @@ export function scope<T>(
     run: (task) => within(running, task),
     bind: <F extends AnyFunction>(task: F) => makeWrapper(handle.run)(task),
   };
-  const endRun = startRun(running.path);
+  const endRun = startRun(running.path, fields);
   return runThen(
     () => within(running, () => fn(handle)),
     (failure) => {
