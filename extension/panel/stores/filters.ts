@@ -1,6 +1,7 @@
 import { batch } from "@preact/signals";
 import { type Filter, NO_FILTER } from "../model/search/filter.js";
 import { Store } from "../reactive.js";
+import { RunFilters } from "./run-filters.js";
 
 interface FilterFields extends Filter {
   /** What "Show in context" put aside, until the filter is next changed. */
@@ -9,6 +10,9 @@ interface FilterFields extends Filter {
 
 /** What decides which records are listed. */
 export class Filters extends Store<FilterFields> {
+  /** The same for the Runs view. */
+  readonly runs = new RunFilters();
+
   constructor(private readonly onLoggerChosen: () => void) {
     super({ ...NO_FILTER, setAside: undefined });
   }
@@ -57,5 +61,6 @@ export class Filters extends Store<FilterFields> {
   /** Drops the parts that refer to particular records. */
   forgetPlaces(): void {
     this.write({ range: undefined, run: undefined, setAside: undefined });
+    this.runs.set({ range: undefined });
   }
 }

@@ -118,11 +118,13 @@ export function readKept(json: unknown): KeptInfo {
 }
 
 export function readRun(json: unknown): WireRun {
-  const { scopes, start, duration, outcome } = bag(json);
+  const { scopes, start, duration, outcome, fields } = bag(json);
   return {
     scopes: list(scopes, readScope, 50),
     start: time(start),
     duration: optional(duration, (ms) => (typeof ms === "number" ? time(ms * 1000) / 1000 : 0)),
     outcome: outcome === "ok" || outcome === "failed" ? outcome : undefined,
+    // The run book checks and bounds them.
+    fields,
   };
 }

@@ -126,10 +126,6 @@ export class RunBook {
     this.#dropped += MAX_RUNS / 10;
   }
 
-  noteRecord(scopes: readonly ScopeRef[], time: number, level: number): void {
-    this.noteEntry({ scopes, time, level });
-  }
-
   noteEntry(record: RunRecord): void {
     const { scopes = [], time, level } = record;
     this.revision.markChanged();
@@ -145,7 +141,7 @@ export class RunBook {
   }
 
   /** `started` is how many the page has begun in all. */
-  noteTimed(runs: (WireRun & { fields?: unknown })[], started: number): void {
+  noteTimed(runs: WireRun[], started: number): void {
     if (runs.length || started !== this.#started) this.revision.markChanged();
     this.#started = started;
     for (const { scopes, start, duration, outcome, fields } of runs) {

@@ -1,5 +1,8 @@
 import type { Source } from "../page/source.js";
 import type { Run } from "./run-book.js";
+import type { Interval } from "./time-axis.js";
+
+const BUSY_WHILE_RUNNING_MS = 10_000;
 
 export interface RunFacts {
   run: Run;
@@ -17,21 +20,22 @@ export function factsOf(run: Run, source: Source, now: number): RunFacts {
   return { run, source, ms: Math.max(0, lastTime - start), state: "unknown" };
 }
 
-/** Without a search, the outermost runs. With one, any whose name holds it. */
-export function listRuns(sources: Iterable<Source>, search: string, now: number): RunFacts[] {
-  const wanted = search.trim().toLowerCase();
-  return [...sources].flatMap((source) =>
-    [...source.runs.all]
-      .filter(({ name, scopes }) =>
-        wanted ? name.toLowerCase().includes(wanted) : !source.runs.get(scopes.at(-2)?.id),
-      )
-      .map((run) => factsOf(run, source, now)),
-  );
+export const endOf = ({ run, ms }: RunFacts): number => run.start + ms;
+
+/** A run may stay open for as long as the page, and must not then keep every gap from folding. */
+export function busyTimesOf(facts: RunFacts): Interval[] {
+  const [start, end] = [facts.run.start, endOf(facts)];
+  if (facts.state !== "running" || facts.ms < BUSY_WHILE_RUNNING_MS) return [[start, end]];
+  return [
+    [start, start],
+    [end, end],
+  ];
 }
 
 export const ORDERS = {
-  "Slowest first": (a: RunFacts, b: RunFacts): number => b.ms - a.ms,
+  "Oldest first": (a: RunFacts, b: RunFacts): number => a.run.start - b.run.start,
   "Newest first": (a: RunFacts, b: RunFacts): number => b.run.start - a.run.start,
+  "Slowest first": (a: RunFacts, b: RunFacts): number => b.ms - a.ms,
 };
 
 export function formatMs(ms: number): string {

@@ -1,18 +1,22 @@
 import type { JSX } from "preact";
 import { plural } from "../../model/describe.js";
-import type { RunFacts } from "../../model/runs/run-facts.js";
+import { formatMs, type RunFacts } from "../../model/runs/run-facts.js";
 
-const UNKNOWN = "Its end was not reported, so its duration is up to its last record";
+const UNKNOWN = "Its end was not reported, so it lasts from its first record to its last";
 
+/** Only what is out of the ordinary takes room. A run that logged an error has not failed for that. */
 export function Outcome({ facts: { run, state } }: { facts: RunFacts }): JSX.Element {
-  const errors = state !== "failed" && run.errors > 0 && plural(run.errors, "error");
-  const text = errors || (state === "unknown" ? "not timed" : state);
+  if (state === "failed") return <span class="outcome has-failed">failed</span>;
+  if (run.errors) return <span class="outcome has-errors">{plural(run.errors, "error")}</span>;
+  if (state === "running") return <span class="outcome dim">running</span>;
+  return <span class="outcome visually-hidden">{state === "ok" ? "ok" : "not timed"}</span>;
+}
+
+export function Duration({ facts: { ms, state } }: { facts: RunFacts }): JSX.Element {
+  if (state !== "unknown") return <span class="run-ms">{formatMs(ms)}</span>;
   return (
-    <span
-      class={`outcome clip ${state === "failed" || errors ? "level error" : "dim"}`}
-      title={state === "unknown" ? UNKNOWN : undefined}
-    >
-      {text}
+    <span class="run-ms dim" title={UNKNOWN}>
+      {ms ? `≥ ${formatMs(ms)}` : "not timed"}
     </span>
   );
 }

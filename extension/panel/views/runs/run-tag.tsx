@@ -3,11 +3,14 @@ import type { ScopeRef } from "../../../../shared/record.js";
 import type { Source } from "../../model/page/source.js";
 import { useStores } from "../context.js";
 
-/** Jobs that the panel met one after another get hues far apart. */
-const GOLDEN_ANGLE = 137.5;
+/**
+ * From green to violet, since red is for a run that failed and amber for one that logged errors.
+ * Jobs that the panel met one after another get hues far apart.
+ */
+const HUES = [220, 130, 270, 175, 90, 245, 155, 200];
 
 export const hueOf = (source: Source, run: ScopeRef): Record<string, string> => ({
-  "--run-hue": String((220 + (source.runs.get(run.id)?.job ?? 0) * GOLDEN_ANGLE) % 360),
+  "--run-hue": String(HUES[(source.runs.get(run.id)?.job ?? 0) % HUES.length]),
 });
 
 interface RunTagProps {

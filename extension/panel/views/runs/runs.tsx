@@ -1,132 +1,144 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { plural } from "../../model/describe.js";
 import type { Source } from "../../model/page/source.js";
-import { factsOf, formatMs, listRuns, ORDERS, type RunFacts } from "../../model/runs/run-facts.js";
-import type { Records } from "../../stores/records.js";
+import { factsOf, formatMs, ORDERS, type RunFacts } from "../../model/runs/run-facts.js";
+import { RunLabels } from "../../model/runs/run-labels.js";
+import { listRuns } from "../../model/runs/run-list.js";
+import type { Stores } from "../../stores/index.js";
 import { useStores } from "../context.js";
-import { Empty } from "../controls.js";
+import { Chip, Empty } from "../controls.js";
 import { Splitter } from "../frame/splitter.js";
-import { indexAfterKey, VirtualList } from "../list/virtual-list.js";
-import { clockTime } from "../records/text.js";
-import { Outcome } from "./outcome.js";
-import { RunTag } from "./run-tag.js";
+import { Icon, IconButton } from "../icon.js";
+import { SearchHits } from "../search/hits.js";
+import { RunRows } from "./run-rows.js";
 import { Waterfall } from "./waterfall.js";
 
-/** With those that have ended but whose records are still listed. */
-const sourcesOf = ({ sources, store }: Records): Set<Source> =>
-  new Set([...sources, ...store.scopedSources]);
+/** A page that has ended keeps its runs for as long as it would keep a record. */
+const sourcesOf = ({ pages, records }: Stores): Set<Source> =>
+  new Set([...(records.showsPage ? pages.known : []), ...records.sources]);
 
-function RunList({ runs }: { runs: RunFacts[] }): JSX.Element {
-  const { selection } = useStores();
-  const { shownRun } = selection;
-  const active = runs.findIndex(({ run }) => run === shownRun?.run);
-  const longest = runs.reduce((most, { ms }) => Math.max(most, ms), 0);
-  const select = (facts: RunFacts | undefined): void =>
-    facts && selection.showRun({ source: facts.source, run: facts.run });
+function Toolbar(): JSX.Element {
+  const { filters, pageLog, records } = useStores();
+  const { query, range, order } = filters.runs;
   return (
-    <VirtualList
-      role="listbox"
-      aria-label="Runs"
-      rowPrefix="run"
-      count={runs.length}
-      activeRow={active}
-      revealKey={shownRun}
-      onKeyDown={(event) => {
-        const moved = indexAfterKey(event, active, runs.length);
-        if (moved === undefined) return;
-        select(runs[moved]);
-        event.preventDefault();
-      }}
-      renderRow={(index, id) => {
-        const facts = runs[index] as RunFacts;
-        const { run, source, ms, state } = facts;
-        return (
-          <div
-            key={`${source.id} ${run.id}`}
-            id={id}
-            class={`list-row run-row is-${state}`}
-            role="option"
-            aria-selected={index === active}
-            // On the press, as new runs can push the row away before the release.
-            onPointerDown={({ pointerType }) => pointerType === "mouse" && select(facts)}
-            onClick={() => select(facts)}
-          >
-            <span class="time dim">{clockTime(run.start)}</span>
-            <span class="run-name">
-              <RunTag source={source} run={run} />
-            </span>
-            <Outcome facts={facts} />
-            <span class="track">
-              <span class="span" style={{ width: `${(100 * ms) / (longest || 1)}%` }} />
-            </span>
-            <span class="run-ms">{formatMs(ms)}</span>
-          </div>
-        );
-      }}
-    />
+    <div class="bar">
+      {records.showsPage && (
+        <IconButton icon="clear" label="Clear records and runs" onClick={() => pageLog.clear()} />
+      )}
+      <input
+        class="grow"
+        type="search"
+        aria-label="Search runs"
+        placeholder="Search names and fields"
+        title="text  -exclude  a OR b  /regex/  field=value  field:part"
+        autocomplete="off"
+        spellcheck={false}
+        value={query}
+        onInput={({ currentTarget }) => filters.runs.set({ query: currentTarget.value })}
+      />
+      {range && (
+        <Chip removeLabel="Zoom out" onRemove={() => filters.runs.set({ range: undefined })}>
+          Zoomed to {formatMs(range[1] - range[0])}
+        </Chip>
+      )}
+      <select
+        aria-label="Order of runs"
+        value={order}
+        onChange={({ currentTarget }) =>
+          filters.runs.set({ order: currentTarget.value as typeof order })
+        }
+      >
+        {Object.keys(ORDERS).map((name) => (
+          <option key={name}>{name}</option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+function NoRuns(): JSX.Element {
+  const { runs } = useStores().filters;
+  return runs.isActive ? (
+    <Empty title="No run matches">
+      <button type="button" onClick={() => runs.clear()}>
+        Show all runs
+      </button>
+    </Empty>
+  ) : (
+    <Empty title="No runs yet">
+      <p>
+        Each call of <code>scope("checkout", …)</code> is a run. It is listed here with its fields,
+        its duration and its outcome.
+      </p>
+    </Empty>
+  );
+}
+
+function Counts({ runs, missing }: { runs: RunFacts[]; missing: number }): JSX.Element {
+  const { filters, selection } = useStores();
+  const { isFailedOnly } = filters.runs;
+  const failed = runs.filter(({ state }) => state === "failed").length;
+  const slowest = runs.reduce((most, each) => (most && most.ms >= each.ms ? most : each), runs[0]);
+  return (
+    <div class="bar footer status-bar run-counts dim">
+      <span>{plural(runs.length, "run")} </span>
+      {(failed > 0 || isFailedOnly) && (
+        <button
+          type="button"
+          class="link"
+          title="List only the runs that failed"
+          aria-pressed={isFailedOnly}
+          onClick={() => filters.runs.set({ isFailedOnly: !isFailedOnly })}
+        >
+          {failed.toLocaleString("en")} failed{isFailedOnly && ", others hidden"}
+        </button>
+      )}
+      {runs.length > 1 && !!slowest?.ms && (
+        <button
+          type="button"
+          class="link"
+          onClick={() => selection.showRun({ source: slowest.source, run: slowest.run })}
+        >
+          Slowest: {formatMs(slowest.ms)}
+        </button>
+      )}
+      {missing > 0 && <span class="clip">{missing.toLocaleString("en")} more found no room</span>}
+    </div>
   );
 }
 
 export function RunsView(): JSX.Element {
-  const { clock, records, selection } = useStores();
-  const [search, setSearch] = useState("");
-  const [order, setOrder] = useState<keyof typeof ORDERS>("Slowest first");
+  const stores = useStores();
+  const { clock, filters, redaction, selection } = stores;
+  redaction.revision.track();
   const now = Date.now();
-  const sources = sourcesOf(records);
-  const runs = listRuns(sources, search, now).sort(ORDERS[order]);
+  const sources = sourcesOf(stores);
+  const list = listRuns(sources, filters.runs, redaction, now);
+  const labels = new RunLabels(sources, redaction);
   const { shownRun } = selection;
   const whole = shownRun && factsOf(shownRun.run, shownRun.source, now);
-  if ([whole, ...runs].some((facts) => facts?.state === "running")) clock.track();
-  const failed = runs.filter(({ state }) => state === "failed").length;
+  if ([whole, ...list.runs].some((facts) => facts?.state === "running")) clock.track();
   const missing = [...sources].reduce((sum, source) => sum + source.runs.missing, 0);
-  const counts = [
-    plural(runs.length, "run"),
-    failed > 0 && `${failed.toLocaleString("en")} failed`,
-    missing > 0 && `${missing.toLocaleString("en")} more found no room`,
-  ];
   return (
-    <>
-      <div class="bar">
-        <input
-          class="grow"
-          type="search"
-          aria-label="Search runs"
-          placeholder="Search scopes, nested ones too"
-          value={search}
-          onInput={({ currentTarget }) => setSearch(currentTarget.value)}
-        />
-        <select
-          aria-label="Order of runs"
-          value={order}
-          onChange={({ currentTarget }) => setOrder(currentTarget.value as typeof order)}
-        >
-          {Object.keys(ORDERS).map((name) => (
-            <option key={name}>{name}</option>
-          ))}
-        </select>
-      </div>
+    <SearchHits query={filters.runs.query}>
+      <Toolbar />
+      {list.error && (
+        <p class="bar notice is-problem" role="alert">
+          <Icon name="warning" /> {list.error}
+        </p>
+      )}
       <div class="records-split runs-split">
         <div class="records-column">
-          {runs.length ? (
-            <RunList runs={runs} />
-          ) : (
-            <Empty title={search ? "No scope has that name" : "No runs yet"}>
-              <p>
-                Each call of <code>scope("checkout", …)</code> is a run. It is listed here with its
-                duration and outcome.
-              </p>
-            </Empty>
-          )}
-          <div class="bar footer status-bar dim">{counts.filter(Boolean).join(" · ")}</div>
+          {list.runs.length ? <RunRows list={list} labels={labels} /> : <NoRuns />}
+          <Counts runs={list.runs} missing={missing} />
         </div>
         {whole && (
           <section class="detail" aria-label="Run details">
             <Splitter pane="detail" label="Size of the details" />
-            <Waterfall key={whole.run.id} whole={whole} />
+            <Waterfall key={`${whole.source.id} ${whole.run.id}`} whole={whole} labels={labels} />
           </section>
         )}
       </div>
-    </>
+    </SearchHits>
   );
 }

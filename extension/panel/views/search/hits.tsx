@@ -6,9 +6,16 @@ import { useStores } from "../context.js";
 // A context of its own, so that rows which are not otherwise drawn again follow the search.
 const HighlighterContext = createContext<Highlighter>(() => []);
 
+interface SearchHitsProps {
+  /** By default, that of the record search. */
+  query?: string;
+  children: ComponentChildren;
+}
+
 /** Lets `Highlighted` inside it know what the search looks for. */
-export function SearchHits({ children }: { children: ComponentChildren }): JSX.Element {
-  const { query } = useStores().filters;
+export function SearchHits({ query: given, children }: SearchHitsProps): JSX.Element {
+  const { filters } = useStores();
+  const query = given ?? filters.query;
   const highlighter = useMemo(() => highlighterFor(query), [query]);
   return <HighlighterContext.Provider value={highlighter}>{children}</HighlighterContext.Provider>;
 }
