@@ -9,6 +9,8 @@ export interface LoadedScript {
   time: number;
   /** The size of its text. The browser does not always tell. */
   bytes: number | undefined;
+  /** Whether the browser shows that an answer came. It hides that of another origin without CORS. */
+  wasAnswered: boolean;
 }
 
 const scripts = new Map<string, LoadedScript>();
@@ -24,7 +26,13 @@ function note(entries: PerformanceEntryList): void {
     const isScript =
       initiatorType === "script" || (/^(link|other)$/.test(initiatorType) && hasScriptPath(url));
     if (!isScript || scripts.has(url) || scripts.size >= MAX_SCRIPTS) continue;
-    scripts.set(url, { url, time: timeOrigin + responseEnd, bytes: decodedBodySize || undefined });
+    const bytes = decodedBodySize || undefined;
+    scripts.set(url, {
+      url,
+      time: timeOrigin + responseEnd,
+      bytes,
+      wasAnswered: entry.responseStatus > 0,
+    });
   }
 }
 

@@ -1,11 +1,20 @@
 // Reads where a script says that its source map is.
 
 const COMMENT = "sourceMappingURL=";
-/** Only comments may follow: the same words inside a string belong to some other code. */
-const LAST_COMMENT = /^sourceMappingURL=([^\s"'`\\]+)(?:\s*\*\/)?((?:\s+\/\/.*)*)\s*$/;
+/** The address ends at a space or at the end of a block comment, and no quote can be part of it. */
+const AFTER_ADDRESS = /[\s"'`\\]|\*\/|$/;
+/** One piece of what may follow: space, a whole comment, or the end of the comment that holds it. */
+const TRAILER = /\s+|\/\/.*|\/\*[^]*?\*\/|\*\//y;
 
+/** Only comments may follow the reference: the same words inside a string belong to other code. */
 export function referenceIn(script: string): string | undefined {
-  return LAST_COMMENT.exec(script.slice(script.lastIndexOf(COMMENT)))?.[1];
+  const commentAt = script.lastIndexOf(COMMENT);
+  if (commentAt < 0) return undefined;
+  const rest = script.slice(commentAt + COMMENT.length);
+  const end = rest.search(AFTER_ADDRESS);
+  for (TRAILER.lastIndex = end; TRAILER.lastIndex < rest.length;)
+    if (!TRAILER.test(rest)) return undefined;
+  return rest.slice(0, end) || undefined;
 }
 
 /** Whether a frame's file is a module that webpack or Rspack evaluated from a string. */

@@ -1,38 +1,7 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { createServer } from "vite";
-import { expect, onTestFinished, test } from "vitest";
-import logtree from "../../page-lib/plugin/vite.js";
+import { expect, test } from "vitest";
 import { PROGRAMS } from "../fixtures/async-programs.js";
-import { ROOT } from "../../scripts/project.js";
 import { inBothBrowsers } from "./support/session.js";
-
-async function serve(files) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), "logtree-dev-")));
-  const write = (path, code) => {
-    mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), code);
-  };
-  for (const file of Object.entries({
-    "index.html": '<script type="module" src="/src/main.js"></script>',
-    ...files,
-  }))
-    write(...file);
-  mkdirSync(join(root, "node_modules"), { recursive: true });
-  symlinkSync(ROOT, join(root, "node_modules/logtree"), "junction");
-  const plugins = [logtree({ dependencies: ["slow-sdk"] })];
-  const server = await createServer({
-    root,
-    plugins,
-    configFile: false,
-    logLevel: "error",
-    server: { port: 0, host: "127.0.0.1", fs: { allow: [root, ROOT] } },
-  });
-  await server.listen();
-  onTestFinished(() => server.close().finally(() => rmSync(root, { recursive: true })));
-  return { url: server.resolvedUrls.local[0], write };
-}
+import { serveWithVite } from "./support/vite-server.js";
 
 inBothBrowsers("the Vite plugin in development", (s) => {
   test("it names loggers, carries scopes through a prebundled package, and a hot reload doubles nothing", async () => {
@@ -40,7 +9,7 @@ inBothBrowsers("the Vite plugin in development", (s) => {
       basicConfig({ level: "info", handlers: [new StreamHandler((_, record) => (window.lines ??= []).push(record.message))] });
       getLogger(import.meta).info("edition ${edition}");
       import.meta.hot.accept();`;
-    const { url, write } = await serve({
+    const { url, write } = await serveWithVite({
       "src/shop/logging.js": setUp(1),
       "src/main.js": `import "./shop/logging.js"; import { getLogger, scope } from "logtree"; import { call } from "slow-sdk";
         scope("checkout", () => call(() => getLogger("sdk").info("called")));`,
@@ -60,7 +29,7 @@ inBothBrowsers("the Vite plugin in development", (s) => {
   });
 
   test("classic workers, classic scripts and functions sent as text run as they were written", async () => {
-    const { url } = await serve({
+    const { url } = await serveWithVite({
       "index.html": `<script src="/src/classic.js"></script><script type="module" src="/src/main.js"></script>`,
       "src/classic.js": `async function fromScript() { return await "script"; }`,
       "src/worker.js": `(async () => postMessage(await "worker"))();`,
@@ -86,7 +55,7 @@ inBothBrowsers("the Vite plugin in development", (s) => {
 
   test("native await using keeps its order and its scope", async () => {
     const program = PROGRAMS["await using"];
-    const { url } = await serve({
+    const { url } = await serveWithVite({
       "public/plain.js": program,
       "src/carried.js": program,
       "src/main.js": `import { getLogger, scope, StreamHandler } from "logtree"; import * as carried from "./carried.js";

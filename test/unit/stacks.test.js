@@ -30,6 +30,10 @@ test("frames are found after the message has changed, and in Firefox's and Safar
 test.each([
   ["f();\n//# sourceMappingURL=a.map\n", "a.map"],
   ["f();/*# sourceMappingURL=a.map */", "a.map"],
+  ["f();/*# sourceMappingURL=a.map*/", "a.map"],
+  ["f();\n/*\n//# sourceMappingURL=a.map\n*/\n/* built\n today */\n", "a.map"],
+  ["f();/*@ sourceMappingURL=data:,a/b+c=*/\n//# sourceURL=x", "data:,a/b+c="],
+  ["/*# sourceMappingURL=first.map */ g();", undefined],
   ["f();\r\n//@ sourceMappingURL=a.map\r\n//# debugId=1\r\n", "a.map"],
   ['run("f();\\n//# sourceMappingURL=inner.map\\n");', undefined],
   ["f();\n//# sourceMappingURL=first.map\ng();", undefined],
