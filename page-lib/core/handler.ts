@@ -1,11 +1,12 @@
 import { type Level, NOTSET, parseLevel } from "../../shared/levels.js";
 import type { LogRecord } from "../../shared/record.js";
-import { errorToText, messageWithArgs } from "../../shared/record-text.js";
+import { errorToText, messageInOrder } from "../../shared/record-text.js";
 import { escapeControls, indentLines } from "../../shared/safe-text.js";
 import type { Filter, FilterObject } from "../types/filter.js";
 import type { RecordFormatter } from "../types/handler.js";
 import { addedAs, toFilter } from "./filter.js";
 import { checkOptions } from "./options.js";
+import { layoutOf } from "./record-notes.js";
 import { reportOnce } from "./report.js";
 import { state } from "./state.js";
 
@@ -76,7 +77,7 @@ export abstract class Handler {
   /** The formatter's text. Without one, the message and then the error, as in Python. */
   format(record: LogRecord): string {
     if (this.formatter) return this.formatter.format(record);
-    const message = escapeControls(messageWithArgs(record));
+    const message = escapeControls(messageInOrder(record, layoutOf(record)?.order));
     return record.error ? message + indentLines(`\n${errorToText(record.error)}`) : message;
   }
 

@@ -1,8 +1,9 @@
+import { inCallOrder } from "../../shared/call-order.js";
 import { ERROR, INFO, WARNING } from "../../shared/levels.js";
 import type { LogRecord } from "../../shared/record.js";
 import { escapeControls, indentLines } from "../../shared/safe-text.js";
 import type { Handler } from "../core/handler.js";
-import { isEchoed } from "../core/record-notes.js";
+import { isEchoed, layoutOf } from "../core/record-notes.js";
 import { type ConsoleMethod, print } from "../core/report.js";
 import { state } from "../core/state.js";
 import { nodeSupport } from "../host/node-support.js";
@@ -19,7 +20,7 @@ function styleOf(level: number): [ConsoleMethod, string] {
 /** Prints a record as `ConsoleHandler` and the fallback do. */
 export function printRecord(record: LogRecord, handler: Handler, colors: boolean): void {
   if (isEchoed(record)) return;
-  const { name, level, levelName, message, extra, args, error, scope } = record;
+  const { name, level, levelName, scope } = record;
   const [method, standard] = styleOf(level);
   const text = handler.formatter
     ? handler.format(record)
@@ -31,16 +32,15 @@ export function printRecord(record: LogRecord, handler: Handler, colors: boolean
   const [badge, origin] = [mark, scope ? `${name} (${scope.name})` : name].map((text) =>
     escapeControls(text).replaceAll("%", "%%"),
   );
-  const values = [
-    ...(Object.keys(extra).length ? [extra] : []),
-    ...args,
-    ...(error ? [error] : []),
-  ];
+  const order = layoutOf(record)?.order;
+  const [pieces, fields] = inCallOrder(record, order);
+  const values = order ? pieces.filter((piece) => piece !== "") : pieces;
+  // Fields come right after a plain message, and otherwise after all that the call wrote.
+  if (Object.keys(fields).length) values.splice(order ? values.length : 1, 0, fields);
   print(method, [
     ...(colors
       ? [`%c${badge}%c ${origin}`, `color:${color};font-weight:bold`, "color:#888"]
       : [`${badge} ${origin}`]),
-    indentLines(message),
     ...values.map((value) => (typeof value === "string" ? indentLines(value) : printable(value))),
   ]);
 }
