@@ -53,6 +53,7 @@ export abstract class Handler {
   declare flushOnClose?: boolean;
 
   constructor({ name, level = NOTSET, formatter, filters = [], filter }: HandlerOptions = {}) {
+    defineFormatterAccessor();
     this.name = name ?? (new.target.name || "Handler");
     this.level = parseLevel(level, state.levels);
     this.formatter = formatter;
@@ -105,20 +106,26 @@ export function checkFormatter(formatter: RecordFormatter | undefined): void {
 }
 
 // A symbol rather than a private field, which would throw when read through a Proxy.
-const FORMATTER = Symbol();
+const FORMATTER = /* @__PURE__ */ Symbol();
 type FormatterHolder = { [FORMATTER]?: RecordFormatter };
 
-// Not an accessor of the class: TypeScript would then refuse a subclass with a `formatter` field.
-Object.defineProperty(Handler.prototype, "formatter", {
-  configurable: true,
-  get(this: FormatterHolder) {
-    return this[FORMATTER];
-  },
-  set(this: FormatterHolder, formatter: RecordFormatter | undefined) {
-    checkFormatter(formatter);
-    this[FORMATTER] = formatter || undefined;
-  },
-});
+/**
+ * It is not an accessor of the class, because TypeScript would then refuse a subclass with a
+ * `formatter` field. It is not defined at import, because a bundler could then never drop the class.
+ */
+function defineFormatterAccessor(): void {
+  if (Object.hasOwn(Handler.prototype, "formatter")) return;
+  Object.defineProperty(Handler.prototype, "formatter", {
+    configurable: true,
+    get(this: FormatterHolder) {
+      return this[FORMATTER];
+    },
+    set(this: FormatterHolder, formatter: RecordFormatter | undefined) {
+      checkFormatter(formatter);
+      this[FORMATTER] = formatter || undefined;
+    },
+  });
+}
 
 export function checkHandler(handler: Handler): void {
   if (typeof handler?.emit !== "function" || !handler.filters) {

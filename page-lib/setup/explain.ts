@@ -10,12 +10,13 @@ import { redactText } from "../../shared/redaction/text.js";
 import type { Filter } from "../types/filter.js";
 import type { AnyHandler } from "../types/handler.js";
 import type { LivePlan, LoggerNode } from "../types/tree.js";
-import { nameOfFilter } from "./filter.js";
-import { bindingOf, nodeOf } from "./get-logger.js";
-import type { Handler } from "./handler.js";
-import type { Logger } from "./logger.js";
-import { currentPlan } from "./plan.js";
-import { state } from "./state.js";
+import { nameOfFilter } from "../core/filter.js";
+import { bindingOf, nodeOf } from "../core/get-logger.js";
+import type { Handler } from "../core/handler.js";
+import type { Logger } from "../core/logger.js";
+import { currentPlan } from "../core/plan.js";
+import { state } from "../core/state.js";
+import { completeFallback } from "../handlers/fallback.js";
 
 export type Explanation = Result<Handler>;
 export type ExplainStep = Step<Handler>;
@@ -30,6 +31,7 @@ const liveView = (): TreeView<AnyHandler, Filter, LoggerNode> => ({
 
 /** What would become of a record logged here and now. Emits nothing, and runs no filter. */
 export function explain(logger: Logger | string, level: Level): Explanation {
+  completeFallback();
   const node = nodeOf(logger);
   const { floor = 0 } = typeof logger === "string" ? {} : bindingOf(logger);
   const planOf = (): LivePlan => {
