@@ -1,9 +1,6 @@
-import { plural } from "../../model/describe.js";
 import type { ShownEntry } from "../../model/records/entry.js";
 import { COPY_FORMATS, type CopyFormat } from "../../model/transfer/copy.js";
 import type { Listing } from "../../stores/listing.js";
-import type { Notices } from "../../stores/notices.js";
-import { copyAndTell } from "../controls.js";
 import { indexOfRow } from "../list/virtual-list.js";
 
 /** A copy must be made soon after the click or key press, so it cannot be spread over tasks. */
@@ -20,20 +17,6 @@ export function entriesToCopy(listing: Listing, rows: RowSpan): ShownEntry[] | u
     if (entries.push(entry) > MAX_COPIED) return undefined;
   }
   return entries;
-}
-
-export function copyEntries(
-  notices: Notices,
-  entries: ShownEntry[] | undefined,
-  format: CopyFormat,
-): void {
-  if (entries)
-    void copyAndTell(notices, COPY_FORMATS[format](entries), plural(entries.length, "record"));
-  else
-    notices.tell(
-      `At most ${plural(MAX_COPIED, "record")} can be copied. Export takes any number.`,
-      true,
-    );
 }
 
 /** The text that the browser has selected in the list, if any. */
