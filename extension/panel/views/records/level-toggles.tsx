@@ -47,7 +47,7 @@ export function LevelToggles(): JSX.Element {
           >
             {hasIcon && <Icon name={tone} />}
             <span class={hasIcon ? "visually-hidden" : undefined}>{NAMES[tone]}</span>{" "}
-            <span class="total">{compact.format(total)}</span>
+            <span class={total < 100 ? "total" : "total is-large"}>{compact.format(total)}</span>
           </button>
         );
       })}
