@@ -180,9 +180,11 @@ test("a page that refuses the panel is not listed, and the views are told why", 
 test("a call site is redrawn in its original place once its source map has loaded", async () => {
   const map = { version: 3, sources: ["cart.ts"], names: [], mappings: "AAIE" };
   const opened = [];
+  let finishLoading;
+  const loading = new Promise((resolve) => (finishLoading = resolve));
   const { callSites, records, log } = await start({
     port: {
-      findSourceMap: async () => ({ json: JSON.stringify(map), url: `${ORIGIN}/app.js.map` }),
+      findSourceMap: () => loading,
       openSource: async ({ file }) => opened.push(file) > 1,
     },
   });
@@ -190,6 +192,7 @@ test("a call site is redrawn in its original place once its source map has loade
   await log({ location });
   const entry = records.store.at(1);
   const redrawn = watchViews({ row: () => callSites.resolve(entry, location) });
+  finishLoading({ json: JSON.stringify(map), url: `${ORIGIN}/app.js.map` });
   await expect.poll(redrawn).toEqual(["row"]);
   expect(callSites.resolve(entry, location)).toEqual({
     file: `${ORIGIN}/cart.ts`,
