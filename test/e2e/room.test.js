@@ -53,6 +53,7 @@ inBothBrowsers("the room in the panel", (s) => {
       await s.panel.setLevel("vendor", "ERROR");
       await s.panel.selectRecord("declined");
       await expect.poll(() => s.tab.inPanel(fieldsInSight)).toBeGreaterThanOrEqual(6);
+      await seen(".ways-on > :first-child").toMatch(/\.js:\d+/);
       expect(await isCut(`[data-logger$="${LONG_NAME}"] .name`)).toBe(false);
       expect((await boxOf(".toolbar")).height).toBeLessThan(30);
     }

@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import type { CallSite } from "../../../../shared/record.js";
+import { framesOf, parseFrame } from "../../../../shared/stack.js";
 import { toneOf } from "../../../../shared/tones.js";
 import type { ShownEntry } from "../../model/records/entry.js";
 import type { Stores } from "../../stores/index.js";
@@ -28,12 +30,29 @@ function moreItems(stores: Stores, entry: ShownEntry): MenuItem[] {
   return items;
 }
 
+/** A record from before the panel opened has no call site, but its error knows where it was made. */
+function placeOfError(
+  { callSites }: Stores,
+  entry: ShownEntry,
+  error: Error,
+): CallSite | undefined {
+  const sites = framesOf(error).flatMap((frame) => parseFrame(frame) ?? []);
+  return sites.find((site) => !callSites.isIgnored(entry, site)) ?? sites[0];
+}
+
 /** Whose record it is, and the ways on from it. It stays in sight while the data scrolls. */
-export function DetailHeader({ entry }: { entry: ShownEntry }): JSX.Element {
+export function DetailHeader({
+  entry,
+  error,
+}: {
+  entry: ShownEntry;
+  error: Error | undefined;
+}): JSX.Element {
   const stores = useStores();
   const { filters, selection } = stores;
   const openMenu = useOpenMenu();
-  const { level, levelName, name, location, scopes } = entry;
+  const { level, levelName, name, scopes } = entry;
+  const location = entry.location ?? (error && placeOfError(stores, entry, error));
   return (
     <div class="detail-header">
       <div class="row">

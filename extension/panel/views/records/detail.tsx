@@ -60,7 +60,7 @@ export function RecordDetail({ entry }: { entry: ShownEntry }): JSX.Element {
   return (
     <section class="detail" aria-label="Record details">
       <Splitter pane="detail" label="Size of the details" />
-      <DetailHeader entry={entry} />
+      <DetailHeader entry={entry} error={error} />
       <div
         class={`scroll record-data ${hasMuchData ? "has-much-data" : ""}`}
         tabIndex={0}
@@ -75,7 +75,7 @@ export function RecordDetail({ entry }: { entry: ShownEntry }): JSX.Element {
             <LongText text={message} />
           )}
         </p>
-        {error && (values > 0 || error.cause instanceof Error) && <ErrorSummary error={error} />}
+        {error && (hasMuchData || error.cause instanceof Error) && <ErrorSummary error={error} />}
         {fields > 0 && <Fields title="Fields" value={extra} />}
         {args.length > 0 && <Fields title="Values" value={args} path="args" />}
         {error && <Fields title="Error" value={error} path="error" />}

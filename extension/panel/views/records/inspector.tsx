@@ -128,12 +128,20 @@ function FieldList({ value, path, opened }: Place<object>): JSX.Element {
   );
 }
 
+/** Some errors, such as those of axios, begin with several fields that are undefined. */
+const withEmptyLast = (fields: object): object =>
+  Object.fromEntries(
+    Object.entries(fields).sort(
+      ([, a], [, b]) => Number(a === undefined) - Number(b === undefined),
+    ),
+  );
+
 /** An error, and below it each cause in turn. */
 function ErrorChain(props: Place<Error> & { isCause?: boolean }): JSX.Element {
   const { value: error, path, opened, isCause } = props;
   const { name, message, stack, cause, ...own } = errorFields(error);
   const isChained = cause instanceof Error;
-  const fields = isChained || cause === undefined ? own : { ...own, cause };
+  const fields = withEmptyLast(isChained || cause === undefined ? own : { ...own, cause });
   return (
     <div class="error-chain">
       <FieldLine path={pathTo(path, "message")} value={message}>
