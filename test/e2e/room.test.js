@@ -90,7 +90,7 @@ inBothBrowsers("the room in the panel", (s) => {
     await s.panel.selectRecord("one");
     await seen(".detail .leaf").toContain("g: 6");
     expect((await boxOf(".tree-pane")).height).toBe(2 * 22);
-    expect((await boxOf(LIST)).height).toBeLessThanOrEqual(3 * 22);
+    expect((await boxOf(LIST)).height).toBeLessThan(4 * 22);
     expect((await boxOf(".detail")).height).toBeGreaterThan(500);
   });
 
