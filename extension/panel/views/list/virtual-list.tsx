@@ -1,5 +1,6 @@
 import type { ComponentChild, HTMLAttributes, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Overscan } from "./overscan.js";
 import { Place } from "./place.js";
 import { Press } from "./press.js";
 import { ROW_HEIGHT } from "./row-heights.js";
@@ -9,7 +10,6 @@ import { isMenuKey, isOnMenuButton } from "./row-menu.js";
 const MAX_HEIGHT = 8_000_000;
 /** A short list is rendered whole, so that find-in-page and screen readers see all of it. */
 const RENDER_WHOLE = 150;
-const OVERSCAN = 8;
 
 interface VirtualListProps extends HTMLAttributes<HTMLDivElement> {
   count: number;
@@ -58,9 +58,10 @@ export function VirtualList(props: VirtualListProps): JSX.Element {
   const rows = useRef<HTMLDivElement>(null);
   const [height, setHeight] = useState(0);
   const [, redraw] = useState({});
-  const [{ place, press, bar }] = useState(() => ({
+  const [{ place, press, overscan, bar }] = useState(() => ({
     place: new Place(),
     press: new Press(() => redraw({})),
+    overscan: new Overscan(() => redraw({})),
     bar: { scrollTop: 0 },
   }));
   const { heights } = place;
@@ -80,18 +81,25 @@ export function VirtualList(props: VirtualListProps): JSX.Element {
   const scale = total > MAX_HEIGHT ? maxTop / (MAX_HEIGHT - height) : 1;
   const scrollTop = top / scale;
   const isWhole = count <= RENDER_WHOLE;
-  const first = isWhole ? 0 : Math.max(0, heights.indexAt(top) - OVERSCAN);
-  const end = isWhole ? count : Math.min(count, heights.indexAt(top + height) + 1 + OVERSCAN);
+  const [topRow, endRow] = [heights.indexAt(top), heights.indexAt(top + height) + 1];
+  const extra = overscan.rowsFor(topRow - shift, endRow - topRow);
+  const first = isWhole ? 0 : Math.max(0, topRow - extra);
+  const end = isWhole ? count : Math.min(count, endRow + extra);
 
   useLayoutEffect(() => {
     const list = element.current as HTMLDivElement;
     // A new width wraps the rows anew, so it too needs a redraw.
     const observer = new ResizeObserver(() => (setHeight(list.clientHeight), redraw({})));
     observer.observe(list);
-    // A row can change its height by itself, as when a source map folds some of its frames.
-    observer.observe(rows.current as HTMLDivElement);
-    return () => (observer.disconnect(), press.stop());
+    return () => (observer.disconnect(), press.stop(), overscan.stop());
   }, []);
+
+  // A tall row can change its height by itself, as when a source map folds some of its frames.
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(() => redraw({}));
+    if (hasTallRows) observer.observe(rows.current as HTMLDivElement);
+    return () => observer.disconnect();
+  }, [hasTallRows]);
 
   // When the focused part of a row is no longer drawn, the keys must still reach the list.
   const focused = element.current?.querySelector(":focus");
