@@ -2,7 +2,7 @@ import { nameOfLevel } from "../../shared/levels.js";
 import type { CallSite, Fields, LogRecord, ScopeRef } from "../../shared/record.js";
 import { hideRepeats } from "../../shared/snapshot/seal.js";
 import { redactRecord } from "../core/make-record.js";
-import { withNotes } from "../core/record-notes.js";
+import { carryNotes, withNotes } from "../core/record-notes.js";
 import { flow, state } from "../core/state.js";
 import { createRecord } from "../record/create.js";
 import type { Binding } from "../types/call.js";
@@ -44,7 +44,7 @@ export class CopiedCall implements KeptCall {
     location?: CallSite | null,
   ) {
     const { scope } = flow;
-    const { fields, serializers, read, translate, echoed } = binding;
+    const { fields, serializers, read, translate, echoed, layout = state.inGroups } = binding;
     const isLazy = typeof args[0] === "function" && !translate;
     const values = isLazy ? args.map(withoutBareValue) : args.slice();
     if (isLazy) values[0] = LAZY;
@@ -55,8 +55,8 @@ export class CopiedCall implements KeptCall {
     if (fields.length) values.push(...fields);
     this.#kept = keepValues(values, this.#policy);
     this.#kept.hasUnreadPart ||= isCut || (isLazy && args.length > 1);
-    if (location || serializers || read || translate || echoed)
-      this.#binding = { location, serializers, read, translate, echoed };
+    if (location || serializers || read || translate || echoed || layout)
+      this.#binding = { location, serializers, read, translate, echoed, layout };
     this.scopes = scope?.path;
     this.bytes = CALL_BYTES + this.#kept.bytes;
   }
@@ -74,9 +74,12 @@ export class CopiedCall implements KeptCall {
     const policy = withShortStrings(this.#policy);
     const first = createRecord(heading, translate?.(args) ?? args, fields, policy, binding);
     const hidden = [...secrets, ...(hasUnreadPart ? possibleSecretsIn(first.record, policy) : [])];
-    const made = withNotes(hidden.length ? hideRepeats(first, policy, hidden) : first);
-    const record = this.#policy === state.policy ? made : redactRecord(made, state.policy);
-    if (echoed) state.echoes.add(record);
+    const sealed = hidden.length ? hideRepeats(first, policy, hidden) : first;
+    const made = withNotes(sealed, binding.layout);
+    if (echoed) state.echoes.add(made);
+    if (this.#policy === state.policy) return made;
+    const record = redactRecord(made, state.policy);
+    carryNotes(made, record);
     return record;
   }
 }
