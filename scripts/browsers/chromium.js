@@ -37,6 +37,8 @@ const TOUCH_EVENTS = /** @type {const} */ ({
  */
 const devtoolsModule = (path) => `(await import("./${path}.js"))`;
 const LEGACY_UI = devtoolsModule("ui/legacy/legacy");
+const PAUSED_DEBUGGER = `${devtoolsModule("core/sdk/sdk")}.TargetManager.TargetManager.instance()
+  .models(${devtoolsModule("core/sdk/sdk")}.DebuggerModel.DebuggerModel).find((model) => model.isPaused())`;
 
 /**
  * Runs in DevTools.
@@ -106,8 +108,15 @@ function driveTab(page, extensionId) {
         if (id) await view.showPanel(id);
         return id;`),
     );
+  const showConsole = () =>
+    until("the Console", () =>
+      inDevtools(`
+        const view = ${LEGACY_UI}.InspectorView.InspectorView.instance();
+        await view.showPanel("console");
+        return view.tabbedPane.tabIds().some((each) => each.includes("${extensionId}"));`),
+    );
   async function openDevTools() {
-    openedDevtools = await page.openDevTools();
+    if (!openedDevtools || openedDevtools.isClosed()) openedDevtools = await page.openDevTools();
     await showPanel();
     await findPanel();
   }
@@ -177,6 +186,18 @@ function driveTab(page, extensionId) {
     close: () => page.close(),
     openDevTools,
     closeDevTools,
+    async openConsole() {
+      await closeDevTools();
+      openedDevtools = await page.openDevTools();
+      await showConsole();
+      // DevTools opens on the tab that it showed last, which may have loaded the panel.
+      if (!openedDevtools.frames().some((frame) => frame.url().endsWith("/panel.html"))) return;
+      await closeDevTools();
+      openedDevtools = await page.openDevTools();
+      await showConsole();
+    },
+    isPaused: () => inDevtools(`return !!${PAUSED_DEBUGGER};`),
+    resume: () => inDevtools(`${PAUSED_DEBUGGER}?.resume();`),
     async reloadPanel() {
       if (!openedDevtools || openedDevtools.isClosed()) return openDevTools();
       await (await panelElement()).evaluate(loadInto, panel.url());
@@ -192,6 +213,8 @@ function driveTab(page, extensionId) {
     },
     // DevTools takes seconds to start, so it is kept for `inspect`.
     async reset() {
+      const hasPanel = openedDevtools?.frames().includes(panel);
+      if (!hasPanel) await closeDevTools();
       if (openedDevtools && !spare) {
         spare = { element: await panelElement(), url: panel.url() };
         await spare.element.evaluate(loadInto, "about:blank");

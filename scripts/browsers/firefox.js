@@ -54,6 +54,20 @@ async function showPanel(handle) {
 }
 
 /**
+ * Runs in the browser's window. Returns whether the extension's DevTools page has loaded.
+ * @param {string} handle
+ */
+async function showConsole(handle) {
+  const loader = ChromeUtils.importESModule("resource://devtools/shared/loader/Loader.sys.mjs");
+  const { gDevTools } = loader.require("devtools/client/framework/devtools");
+  const toolbox = await gDevTools.showToolboxForTab(gBrowser.selectedTab, { toolId: "webconsole" });
+  window.driven = { ...window.driven, [handle]: { toolbox } };
+  /** @type {{ label: string }[]} */
+  const tools = toolbox.getAdditionalTools();
+  return tools.some(({ label }) => label === "Logtree");
+}
+
+/**
  * Runs in the browser's window. Ends the panel, and leaves DevTools open for `showPanel`.
  * @param {string} handle
  */
@@ -173,14 +187,14 @@ function driveSession(marionette) {
     /** @param {string} url */
     const navigate = (url) => send(handle, "content", "WebDriver:Navigate", { url });
     let buttons = 0;
-    /** @type {"closed" | "with the panel" | "without the panel"} */
+    /** @type {"closed" | "with the panel" | "without the panel" | "kept for later"} */
     let devtools = "closed";
     /** @type {Tab & { inWindow: Tab["inPage"] }} */
     const tab = {
       inWindow,
       inPanel,
       async goto(url) {
-        if (devtools === "without the panel") await tab.closeDevTools();
+        if (devtools === "kept for later") await tab.closeDevTools();
         await navigate(url);
       },
       reload: () => send(handle, "content", "WebDriver:Refresh"),
@@ -244,6 +258,14 @@ function driveSession(marionette) {
         await until("the panel", () => inPanel(() => !!document.querySelector(".logtree")));
         devtools = "with the panel";
       },
+      async openConsole() {
+        await tab.closeDevTools();
+        await until("the Console", () => inWindow(showConsole, handle));
+        devtools = "without the panel";
+      },
+      isPaused: () => inWindow((id) => window.driven[id].toolbox.threadFront.paused, handle),
+      resume: () =>
+        inWindow(async (id) => void (await window.driven[id].toolbox.threadFront.resume()), handle),
       async closeDevTools() {
         await inWindow(async (id) => void (await window.driven?.[id]?.toolbox.destroy()), handle);
         devtools = "closed";
@@ -261,8 +283,8 @@ function driveSession(marionette) {
       async reset() {
         if (devtools === "with the panel") {
           await inWindow(unloadPanel, handle);
-          devtools = "without the panel";
-        }
+          devtools = "kept for later";
+        } else if (devtools === "without the panel") await tab.closeDevTools();
         await navigate("about:blank");
       },
       async resizePanel(width, height) {

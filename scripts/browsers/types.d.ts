@@ -28,7 +28,13 @@ export interface Tab {
   inPanel(fn: Script, ...args: unknown[]): Promise<Untyped>;
   /** Opens DevTools on the Logtree panel. */
   openDevTools(): Promise<void>;
+  /** Opens a new DevTools on its Console. The panel does not load until `openDevTools`. */
+  openConsole(): Promise<void>;
   closeDevTools(): Promise<void>;
+  /** Whether the page has stopped in the debugger. */
+  isPaused(): Promise<boolean>;
+  /** Lets a page go on that has stopped in the debugger. */
+  resume(): Promise<void>;
   /** Loads the panel anew from the extension's files, and opens DevTools if it is closed. */
   reloadPanel(): Promise<void>;
   /** Loads a page, and then a new panel. */
