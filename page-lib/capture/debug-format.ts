@@ -32,6 +32,17 @@ export function translateDebug(
     : translateFormat("%O", values, { conversions });
 }
 
+/**
+ * The same for a call that was hidden. The app's formatters are not run, and their values are left
+ * out, since a formatter may be what hides a secret.
+ */
+export function translateHiddenDebug(values: unknown[], formatters: Formatters): unknown[] {
+  const standIns = Object.keys(formatters)
+    .filter((letter) => typeof formatters[letter] === "function")
+    .map((letter) => [letter, () => `[%${letter}, not evaluated]`]);
+  return translateDebug(values, Object.fromEntries(standIns) as Formatters, {});
+}
+
 /** Fills in the formatters' placeholders, as the package does before it calls a `log` function. */
 export function applyFormatters(
   values: unknown[],

@@ -3,6 +3,7 @@ import { write } from "../core/dispatch.js";
 import { getLogger, nodeOf } from "../core/get-logger.js";
 import type { LoggerNode } from "../types/tree.js";
 import { applyFormatters, type Formatters, translateDebug } from "./debug-format.js";
+import { type Debugger, HiddenDebugCalls } from "./debug-hidden.js";
 import { debugLevels } from "./debug-levels.js";
 import { patchPackage, unwrapDefault } from "./patch.js";
 
@@ -12,13 +13,9 @@ export interface DebugPackage {
   formatters: object;
 }
 
-interface Debugger {
-  namespace: string;
-  log?: unknown;
-}
-
 /** The steps that the package looks up on itself at each call. */
 interface DebugInternals extends DebugPackage {
+  (namespace: string): Debugger;
   formatters: Formatters;
   namespaces?: unknown;
   log: unknown;
@@ -45,6 +42,7 @@ export function captureDebug(
   return patchPackage(theirs, (patch) => {
     const { enabled, save, coerce, formatArgs } = theirs;
     const levels = debugLevels(enabled);
+    const hiddenCalls = new HiddenDebugCalls(theirs, () => theirs.formatters);
     let { namespaces } = theirs;
     // Each debugger caches `enabled` until `namespaces` changes, so it must never seem the same.
     patch(theirs, "namespaces", {
@@ -53,11 +51,14 @@ export function captureDebug(
     });
     patch(theirs, "enabled", {
       value(namespace: string): boolean {
-        const node = nodeFor(namespace);
-        const isEnabled = levels.isEnabled(node, namespace);
+        const node = hiddenCalls.isProbing ? undefined : nodeFor(namespace);
+        if (node && levels.isEnabled(node, namespace)) return true;
         // The package will not call `log`, so this is the call that the panel counts as hidden.
-        if (!isEnabled) node.hidden++;
-        return isEnabled;
+        if (node) node.hidden++;
+        // If the app has since replaced one of these steps, it would be handed the hidden call.
+        const canDivert = theirs.coerce === holdMessage && theirs.formatArgs === restoreMessage;
+        // This is no tail call, whose frame Safari would drop.
+        return canDivert && !!hiddenCalls.letsThrough(node);
       },
     });
     // `enable` and `disable` both call it, even when they were imported before the capture.
@@ -81,22 +82,20 @@ export function captureDebug(
     // Between `coerce` and `formatArgs` the package turns errors and objects into text. Given an
     // empty message it does nothing there, and the real one is put back afterwards.
     let message: unknown;
-    patch(theirs, "coerce", {
-      value(value: unknown): string {
-        message = value;
-        return "";
-      },
-    });
-    patch(theirs, "formatArgs", {
-      value(this: Debugger, args: unknown[]): void {
-        [args[0], message] = [message, undefined];
-        if ((this.log || theirs.log) === log) return;
-        // A `log` function that the app chose still gets what the package would give it.
-        args[0] = coerce(args[0]);
-        args.splice(0, args.length, ...applyFormatters(args, theirs.formatters, this));
-        formatArgs.call(this, args);
-      },
-    });
+    function holdMessage(value: unknown): string {
+      message = value;
+      return "";
+    }
+    function restoreMessage(this: Debugger, args: unknown[]): void {
+      [args[0], message] = [message, undefined];
+      if (hiddenCalls.take(this, args) || (this.log || theirs.log) === log) return;
+      // A `log` function that the app chose still gets what the package would give it.
+      args[0] = coerce(args[0]);
+      args.splice(0, args.length, ...applyFormatters(args, theirs.formatters, this));
+      formatArgs.call(this, args);
+    }
+    patch(theirs, "coerce", { value: holdMessage });
+    patch(theirs, "formatArgs", { value: restoreMessage });
 
     return () => {
       theirs.namespaces = namespaces;

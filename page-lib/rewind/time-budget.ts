@@ -28,13 +28,23 @@ function endRests(): void {
 
 const restTimer = /* @__PURE__ */ new Timer(endRests);
 
+function saveUpTo(time: number): void {
+  savedMs = Math.min(MAX_SAVED_MS, savedMs + Math.max(0, time - lastTime) * SHARE_OF_PAGE_TIME);
+  lastTime = time;
+}
+
+/** For work that has to be done before it is known whether there is a call to keep. */
+export function hasTimeLeft(time: number): boolean {
+  saveUpTo(time);
+  return savedMs > 0;
+}
+
 /**
  * Decides whether there is time to keep a call. A logger's first call that is only counted gets
  * "pause", and each one after it gets "skip".
  */
 export function admit(node: LoggerNode, time: number): "keep" | "pause" | "skip" {
-  savedMs = Math.min(MAX_SAVED_MS, savedMs + Math.max(0, time - lastTime) * SHARE_OF_PAGE_TIME);
-  lastTime = time;
+  saveUpTo(time);
   if (savedMs >= MS_TO_END_SHORTAGE) {
     if (reserveUsed.size) endShortage();
     return "keep";

@@ -1,6 +1,13 @@
 import createDebug from "debug";
-import { afterEach, describe, expect, onTestFinished, test } from "vitest";
-import { captureDebug, getLogger, override, scope, setLevels } from "../../page-lib/index.js";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import {
+  captureDebug,
+  getLogger,
+  override,
+  rewind,
+  scope,
+  setLevels,
+} from "../../page-lib/index.js";
 import { collect } from "./support.js";
 
 const collectLocated = () => Object.assign(collect(), { needsLocation: true });
@@ -132,5 +139,98 @@ describe("the package's grammar", () => {
     run();
     expect(before).toHaveLength(2);
     expect(calls).toEqual(before);
+  });
+});
+
+describe("Rewind", () => {
+  function start() {
+    // With the clock stopped, keeping never runs out of time.
+    vi.useFakeTimers({ toFake: ["Date"] });
+    const collector = collect();
+    captureDebug(createDebug);
+    rewind();
+    const trail = () => (getLogger("app").error("failed"), collector.records.slice(0, -1));
+    return { collector, trail };
+  }
+
+  test("brings back the calls of a debugger that is off, redacted and as they were", () => {
+    const early = createDebug("app:db");
+    const { collector, trail } = start();
+    const row = { id: 1, password: "open sesame" };
+    early("got %o", row);
+    row.id = 2;
+    early.extend("pool")(new TypeError("no slot"));
+    expect(collector.records).toEqual([]);
+    expect(trail()).toMatchObject([
+      { name: "app.db", message: 'got {"id":1,"password":"[redacted]"}', rewound: true },
+      { name: "app.db.pool", error: { message: "no slot" }, levelName: "DEBUG" },
+    ]);
+  });
+
+  test("leaves `enabled` false for the app, and keeps nothing for a read of it", () => {
+    const { trail } = start();
+    const debug = createDebug("app");
+    const before = debug.enabled;
+    debug("call");
+    expect([before, debug.enabled, { ...debug }.enabled, createDebug.enabled("app")]).toEqual(
+      Array(4).fill(false),
+    );
+    expect(trail()).toMatchObject([{ message: "call" }]);
+  });
+
+  test("runs no formatter, getter or log function, then or later, and shows no formatter's value", () => {
+    const appCode = vi.fn();
+    createDebug.formatters.m = appCode;
+    onTestFinished(() => delete createDebug.formatters.m);
+    const { trail } = start();
+    const debug = createDebug("app");
+    debug.log = appCode;
+    debug(
+      "card %m of %o",
+      "to be masked",
+      Object.defineProperty({}, "a", { get: appCode, enumerable: true }),
+    );
+    expect(trail()[0].message).toBe('card [%m, not evaluated] of {"a":"[getter, not evaluated]"}');
+    expect([appCode.mock.calls, debug.log]).toEqual([[], appCode]);
+  });
+
+  test.each(["log", "formatArgs", "coerce"])("calls no %s that the app puts in later", (step) => {
+    start();
+    const appCode = (createDebug[step] = vi.fn());
+    const debug = createDebug("app");
+    debug("hidden");
+    expect([appCode.mock.calls, Object.hasOwn(debug, "log")]).toEqual([[], false]);
+  });
+
+  test("does not count hidden calls in the time that the package prints", () => {
+    start();
+    const debug = createDebug("app");
+    const diffs = [];
+    debug.log = () => diffs.push(debug.diff);
+    for (const setting of ["", "app", "", "", "app"]) {
+      enable(setting);
+      debug("step");
+      vi.setSystemTime(Date.now() + 100);
+    }
+    expect(diffs).toEqual([0, 300]);
+  });
+
+  test("works with stack traces turned off, and leaves them so", () => {
+    const { trail } = start();
+    const { stackTraceLimit } = Error;
+    onTestFinished(() => (Error.stackTraceLimit = stackTraceLimit));
+    Error.stackTraceLimit = 0;
+    createDebug("app")("call");
+    expect([Error.stackTraceLimit, trail().length]).toEqual([0, 1]);
+  });
+
+  test("keeps nothing where stack traces do not tell the package from the app", () => {
+    const { trail } = start();
+    const { prepareStackTrace } = Error;
+    const debug = createDebug("app");
+    Error.prepareStackTrace = () => "same\n".repeat(9);
+    const isEnabled = (debug("call"), debug.enabled);
+    Error.prepareStackTrace = prepareStackTrace;
+    expect([isEnabled, trail()]).toEqual([false, []]);
   });
 });
