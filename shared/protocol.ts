@@ -71,8 +71,8 @@ export interface LayerInfo extends Omit<Layer<HandlerInfo, string>, "retunes"> {
   /** False while its condition does not hold. */
   active: boolean;
   conditional?: boolean;
-  /** The fields that an override's `where` asks for, redacted, such as `userId=7`. */
-  where?: string;
+  /** When an override from code applies, in redacted words, such as "for calls with userId=7". */
+  condition?: string;
   /** The handler that `handlerLevel` is for. */
   retuned?: HandlerInfo;
   /** The panel's rule that made it, with what remains of `count`. */
@@ -135,7 +135,7 @@ export interface PageMessages {
   /** The latest hidden calls before an error. The error follows, as the entry with number `before`. */
   trail: RewindAnswer & { before: number };
   /** Asks whether the content script that sent `watch` is still there. It cancels the event to say yes. */
-  check: { panel: string };
+  check: object;
   /** The document is going away, having numbered its entries up to `last`. */
   bye: { last: number };
   result: { call: string; value?: unknown; error?: string };
@@ -146,7 +146,7 @@ export interface Commands {
   /**
    * From the extension's content script, while DevTools is open on any of its tabs. With `rewind`, the
    * page keeps hidden calls. `panel` is the panel whose settings end when a `check` gets no answer.
-   * With neither, DevTools has closed.
+   * With neither, DevTools has closed, and those settings end.
    */
   watch: { panel?: string; rewind?: boolean };
   /** Replaces what this panel set before. `keys` and `literals` only ever add to redaction. */

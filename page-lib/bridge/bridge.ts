@@ -1,5 +1,6 @@
 // The page's side of the protocol. Until a panel asks, it says hello once and keeps a backlog.
 import { stringify } from "../../shared/json.js";
+import { ERROR } from "../../shared/levels.js";
 import {
   type Command,
   type Commands,
@@ -17,7 +18,7 @@ import { Timer } from "../host/tasks.js";
 import type { Observer } from "../types/observer.js";
 import { describeLayer, safeName, watchTree } from "./describe.js";
 import { routeOf } from "./encode.js";
-import { HiddenCalls } from "./hidden-calls.js";
+import { encodeCalls, HiddenCalls } from "./hidden-calls.js";
 import { canLink, isInForeignPage, type Link, openLink } from "./link.js";
 import { BATCH_ENTRIES, DEFAULT_BACKLOG, type Entry, Outbox } from "./outbox.js";
 import { applyRedaction, applyRules, type RuleLayers } from "./rules.js";
@@ -27,6 +28,14 @@ const BATCH_DELAY_MS = 10;
 const TREE_INTERVAL_MS = 250;
 /** A stack trace costs many times a record, so in a flood only some get a call site. */
 const LOCATIONS_PER_INTERVAL = 250;
+/**
+ * In each interval this many are sent without waiting for a batch, so that they are in the panel if
+ * the next line stops in the debugger or leaves the page.
+ */
+const RECORDS_AT_ONCE = 20;
+const ERRORS_AT_ONCE = 20;
+/** The panel asks for the trails of further errors, at its own pace. */
+const ERRORS_WITH_TRAIL = 3;
 const MARKER_BYTES = 1000;
 
 function createBridge(): Observer {
@@ -34,18 +43,24 @@ function createBridge(): Observer {
   const panels = new Map<string, [Commands["settings"], RuleLayers]>();
   const runLog = new RunLog();
   let hiddenCalls: HiddenCalls | undefined;
+  let watch: Commands["watch"] = {};
+  /** Whether the app has asked for hidden calls to be kept. */
+  let alwaysKeeps = false;
   let link: Link | undefined;
   const isOnByDefault = !isInForeignPage();
   let enabled = isOnByDefault;
   let isListening = false;
   let isLeaving = false;
-  let locations = LOCATIONS_PER_INTERVAL;
+  // These three count within one interval of the tree.
+  let locationsTaken = 0;
+  let recordsLogged = 0;
+  let errorsLogged = 0;
   /** Set while a panel is listening. */
   let treeChanges: ReturnType<typeof watchTree> | undefined;
   const treeTimer = new Timer(sendTree);
   const batchTimer = new Timer(sendRecords);
 
-  const send = (message: Tagged<PageMessages>): void =>
+  const send = (message: Tagged<PageMessages>): boolean | void =>
     link?.send(stringify({ ...message, source: state.id }));
   function hello(): void {
     // A page that logs nothing should not pay for setting up redaction.
@@ -56,17 +71,34 @@ function createBridge(): Observer {
   const syncRedaction = (): void => applyRedaction([...panels.values()].map(([own]) => own));
 
   function syncKeeping(): void {
-    const isWanted = [...panels.values()].some(([{ rewind }]) => rewind);
-    if (!isWanted) hiddenCalls = void hiddenCalls?.stop();
-    else hiddenCalls ??= new HiddenCalls(() => outbox.last);
+    const isWanted =
+      enabled && (alwaysKeeps || watch.rewind || [...panels.values()].some(([own]) => own.rewind));
+    if (!isWanted === !hiddenCalls) return;
+    hiddenCalls?.stop();
+    hiddenCalls = isWanted
+      ? new HiddenCalls((call) => {
+          call.after = outbox.last;
+          noteActivity();
+        })
+      : undefined;
+    // Every logger's count of kept calls starts again.
+    treeChanges &&= watchTree();
+  }
+
+  /** With no panel attached, the timer runs only after the app has logged. */
+  function noteActivity(): void {
+    if (treeChanges || watch.panel) treeTimer.start(TREE_INTERVAL_MS);
   }
 
   function sendTree(): void {
+    // Firefox ends the content script of an updated extension without a word. The answer comes
+    // within the call, so neither a breakpoint nor a throttled timer can be mistaken for silence.
+    if (watch.panel && send({ type: "check" }) === false) obey({ type: "watch" });
     const changes = treeChanges?.();
-    if (changes) send({ type: "tree", ...changes, kept: hiddenCalls?.describe() });
+    if (changes) send({ type: "tree", ...changes, kept: hiddenCalls?.describe(changes.loggers) });
     const runs = treeChanges && runLog.take();
     if (runs) send({ type: "runs", ...runs });
-    locations = LOCATIONS_PER_INTERVAL;
+    locationsTaken = recordsLogged = errorsLogged = 0;
     if (treeChanges) treeTimer.start(TREE_INTERVAL_MS);
   }
 
@@ -78,11 +110,12 @@ function createBridge(): Observer {
 
   function push(entry: Entry): void {
     const waiting = outbox.push(entry);
-    if (isLeaving || (treeChanges && waiting % BATCH_ENTRIES === 0)) sendRecords();
-    else if (treeChanges) {
-      batchTimer.start(BATCH_DELAY_MS);
-      treeTimer.start(TREE_INTERVAL_MS);
-    }
+    noteActivity();
+    if (!treeChanges && !isLeaving) return;
+    const isUrgent =
+      entry.level < ERROR ? recordsLogged++ < RECORDS_AT_ONCE : errorsLogged++ < ERRORS_AT_ONCE;
+    if (isLeaving || isUrgent || waiting % BATCH_ENTRIES === 0) sendRecords();
+    else batchTimer.start(BATCH_DELAY_MS);
   }
 
   function detach(panel: string): void {
@@ -107,6 +140,10 @@ function createBridge(): Observer {
     }
     if (!enabled) return;
     switch (command.type) {
+      case "watch":
+        if (!command.panel) detach(watch.panel as string);
+        watch = command;
+        return syncKeeping();
       case "settings": {
         const layers: RuleLayers = panels.get(command.panel)?.[1] ?? new Map();
         outbox.hold();
@@ -147,6 +184,10 @@ function createBridge(): Observer {
   const observer: Observer = {
     record(record, destinations, outcomes, scope = scopeOfOlderRecord(record, flow.scope), kept) {
       if (!enabled) return;
+      const trail = record.level >= ERROR && hiddenCalls?.keepTrail(record.name);
+      // The page may be gone, or paused, before the panel could ask for it.
+      if (trail && treeChanges && watch.rewind && errorsLogged < ERRORS_WITH_TRAIL)
+        send({ type: "trail", ...encodeCalls(trail), before: outbox.last + 1 });
       push({
         item: record,
         route: routeOf(destinations, outcomes),
@@ -154,6 +195,7 @@ function createBridge(): Observer {
         kept,
         level: record.level,
         bytes: bytesOf(record),
+        number: 0,
         sentAs: undefined,
       });
     },
@@ -163,14 +205,19 @@ function createBridge(): Observer {
     marker(marker, layer) {
       if (panels.size && (layer.rule?.temporary ?? !layer.rule)) {
         const item = { marker, time: now(), layer: describeLayer(layer) };
-        push({ item, level: 0, bytes: MARKER_BYTES, sentAs: undefined });
+        push({ item, level: 0, bytes: MARKER_BYTES, number: 0, sentAs: undefined });
       }
     },
-    wantsLocation: () => panels.size > 0 && locations-- > 0,
+    wantsLocation: () =>
+      !!(panels.size || watch.rewind) && locationsTaken++ < LOCATIONS_PER_INTERVAL,
     configure(options) {
       outbox.backlog = options.backlog ?? outbox.backlog;
       outbox.trim();
-      if (enabled === (enabled = options.enabled ?? enabled)) return;
+      alwaysKeeps = options.rewind ?? alwaysKeeps;
+      const wasEnabled = enabled;
+      enabled = options.enabled ?? enabled;
+      syncKeeping();
+      if (enabled === wasEnabled) return;
       for (const panel of panels.keys()) detach(panel);
       outbox.clear();
       runLog.clear();
@@ -180,7 +227,7 @@ function createBridge(): Observer {
     reset() {
       getLogger();
       if (!panels.size) outbox.clear();
-      observer.configure({ enabled: isOnByDefault, backlog: DEFAULT_BACKLOG });
+      observer.configure({ enabled: isOnByDefault, backlog: DEFAULT_BACKLOG, rewind: false });
       syncRedaction();
     },
   };

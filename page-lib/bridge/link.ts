@@ -4,7 +4,8 @@ import { listen, outsideApp } from "../host/tasks.js";
 
 export interface Link {
   key: string;
-  send: (text: string) => void;
+  /** Returns false if it is certain that no content script heard it. */
+  send: (text: string) => boolean | void;
 }
 
 const hasWindow = (): boolean =>
@@ -21,8 +22,9 @@ export function isInForeignPage(): boolean {
   return !!browser?.runtime?.id && hasWindow() && !location.protocol.endsWith("extension:");
 }
 
-export const announce = (text: string): void =>
-  void dispatchEvent(new CustomEvent(TO_PANEL, { detail: text }));
+/** Returns whether the extension's content script heard it, which cancels the event to say so. */
+export const announce = (text: string): boolean =>
+  !dispatchEvent(new CustomEvent(TO_PANEL, { detail: text, cancelable: true }));
 
 /** Calls `onOpen` now, and again after `document.open()`, which removes the window's listeners. */
 export function listenToPanel(receive: (text: string) => void, onOpen?: () => void): void {

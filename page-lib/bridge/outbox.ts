@@ -20,6 +20,8 @@ const SLACK_BYTES = 1e6;
 
 /** One flat object, since the collector copies each object of the backlog. */
 export interface Entry extends Content, BacklogItem {
+  /** Its number when it was made, by which hidden calls are placed among the entries. */
+  number: number;
   /** Its number when it was last sent. */
   sentAs: number | undefined;
 }
@@ -41,7 +43,7 @@ export class Outbox {
   /** Returns how many entries are still to be sent. */
   push(entry: Entry): number {
     this.#entries.push(entry);
-    this.last++;
+    entry.number = ++this.last;
     if ((this.#room -= entry.bytes) < 0) this.trim();
     return this.last - this.#sent;
   }
@@ -94,6 +96,8 @@ export class Outbox {
     const [texts, origins] = encodeBatch(batch);
     texts.forEach((_, at) => ((batch[at] as Entry).sentAs = first + at));
     this.#sent = first + texts.length - 1;
-    return `{"type":"records","source":"${state.id}","first":${first},"oldest":${oldest},"origins":${stringify(origins)},"entries":[${texts.join()}]}`;
+    // Only the oldest entries ever move, so the first tells whether any in the batch has.
+    const numbers = batch[0]?.number === first ? [] : batch.map(({ number }) => number);
+    return `{"type":"records","source":"${state.id}","first":${first},"oldest":${oldest},"numbers":[${numbers}],"origins":${stringify(origins)},"entries":[${texts.join()}]}`;
   }
 }

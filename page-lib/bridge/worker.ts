@@ -7,6 +7,9 @@ interface MessageTarget {
   postMessage(message: string, transfer: never[]): void;
 }
 
+const CHECK = '{"type":"check"';
+const DEVTOOLS_CLOSED = '{"type":"watch"}';
+
 const connected = new WeakSet<MessageTarget>();
 
 /**
@@ -17,7 +20,11 @@ export function connectWorker<W extends MessageTarget>(worker: W): W {
   if (connected.has(worker)) return worker;
   connected.add(worker);
   const { port1, port2 } = new MessageChannel();
-  outsideApp(() => (port1.onmessage = ({ data }) => announce(data as string)));
+  function forward({ data }: MessageEvent<string>): void {
+    // A worker cannot see whether its check was heard, so it is told when DevTools has gone.
+    if (!announce(data) && data.startsWith(CHECK)) port1.postMessage(DEVTOOLS_CLOSED);
+  }
+  outsideApp(() => (port1.onmessage = forward));
   listenToPanel((text) => port1.postMessage(text));
   worker.postMessage(TO_PAGE, [port2 as never]);
   return worker;

@@ -1,16 +1,14 @@
 import { DEBUG, ERROR, type Level, OFF, parseLevel } from "../../shared/levels.js";
 import { isWithin } from "../../shared/logger-names.js";
-import { isSameFlow, type ScopePath } from "../../shared/scope-path.js";
 import { DISPOSE } from "../context/disposable.js";
-import { endedRuns } from "../context/run.js";
 import { nodeOf } from "../core/get-logger.js";
-import { FairBuffer } from "./fair-buffer.js";
 import { installOnce } from "../core/lifecycle.js";
 import type { Logger } from "../core/logger.js";
 import { checkCount, checkOptions } from "../core/options.js";
 import { state } from "../core/state.js";
 import type { AnyHandler } from "../types/handler.js";
 import { addKeeper } from "./keep.js";
+import { RunBuffer } from "./run-buffer.js";
 import { type Rewinder, trailBefore, type TurnedAway } from "./trail.js";
 import "../context/disposable.js";
 
@@ -32,8 +30,6 @@ export interface Rewind extends Disposable {
   end(): void;
 }
 
-const hasEnded = (scopes: ScopePath): boolean => !!scopes?.every((run) => endedRuns.has(run));
-
 /**
  * Keeps what a logger's or a handler's level hides in a subtree, and sends it ahead of an error of
  * the same run.
@@ -46,25 +42,24 @@ export function rewind(logger: Logger | string = "", options: RewindOptions = {}
   const flushLevel = parseLevel(options.flushLevel ?? ERROR, state.levels);
   const { name } = nodeOf(logger);
   const maxBytes = Math.max(MIN_BYTES, capacity * BYTES_PER_CALL);
-  const hiddenCalls = new FairBuffer<ScopePath>(maxBytes, capacity, hasEnded);
+  const hiddenCalls = new RunBuffer(maxBytes, capacity);
   // Each handler has its own buffer, so that one with a high level cannot push out another's records.
-  const turnedAway = new WeakMap<AnyHandler, FairBuffer<ScopePath, TurnedAway>>();
+  const turnedAway = new WeakMap<AnyHandler, RunBuffer<TurnedAway>>();
   const rewinder: Rewinder = {
     flushLevel,
     capacity,
     covers: (node) => isWithin(node.name, name),
     levelFor: (node) => (rewinder.covers(node) ? level : OFF),
     keep: (call) => hiddenCalls.add(call.scopes, call),
-    callsOf: (scopes) => [...hiddenCalls.read((key) => isSameFlow(key, scopes))].flat(),
+    callsOf: (scopes) => hiddenCalls.ofFlow(scopes),
     keepTurnedAway(handler, entry) {
       // Making room for a huge record would empty the buffer.
       if (entry.bytes > maxBytes / 2) return;
-      const own = turnedAway.get(handler) ?? new FairBuffer(maxBytes, capacity, hasEnded);
+      const own = turnedAway.get(handler) ?? new RunBuffer(maxBytes, capacity);
       turnedAway.set(handler, own);
       own.add(entry.scopes, entry);
     },
-    turnedAwayBy: (handler, scopes) =>
-      [...(turnedAway.get(handler)?.read((key) => isSameFlow(key, scopes)) ?? [])].flat(),
+    turnedAwayBy: (handler, scopes) => turnedAway.get(handler)?.ofFlow(scopes) ?? [],
   };
   const end = installOnce(rewinder, () => addKeeper(rewinder));
   state.keeping.trailBefore = trailBefore;

@@ -19,6 +19,6 @@ export interface Observer {
   run?(run: WireRun): void;
   marker(marker: "start" | "end", layer: LiveLayer): void;
   wantsLocation(): boolean;
-  configure(options: { enabled?: boolean; backlog?: number }): void;
+  configure(options: { enabled?: boolean; backlog?: number; rewind?: boolean }): void;
   reset(): void;
 }

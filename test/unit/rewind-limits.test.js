@@ -1,8 +1,10 @@
 // Rewind's limits on time and memory, and who keeps their share when one is reached.
 import { describe, expect, test, vi } from "vitest";
+import { endedRuns } from "../../page-lib/context/run.js";
 import { state } from "../../page-lib/core/state.js";
 import { getLogger, rewind } from "../../page-lib/index.js";
 import { FairBuffer } from "../../page-lib/rewind/fair-buffer.js";
+import { RunBuffer } from "../../page-lib/rewind/run-buffer.js";
 import { collect } from "./support.js";
 
 const log = getLogger("shop");
@@ -12,9 +14,8 @@ describe("the buffer", () => {
   const fill = (buffer, key, count, bytes = 10) => {
     for (let n = 0; n < count; n++) buffer.add(key, { n, bytes });
   };
-  const numbersIn = (buffer, key) =>
-    [...buffer.read((each) => each === key)].flat().map(({ n }) => n);
-  const sizes = (buffer) => [...buffer.read()].map(({ length }) => length);
+  const numbersIn = (buffer, key) => buffer.groups.get(key).calls.map(({ n }) => n);
+  const sizes = (buffer) => [...buffer.groups.values()].map(({ calls }) => calls.length);
 
   test("drops nothing until it is over its budget", () => {
     const buffer = new FairBuffer(100);
@@ -40,7 +41,7 @@ describe("the buffer", () => {
   });
 
   test("holds at least its capacity of a group's newest calls, and at most twice that", () => {
-    const buffer = new FairBuffer(Infinity, 3);
+    const buffer = new RunBuffer(Infinity, 3);
     for (let n = 0; n < 30; n++) {
       buffer.add("a", { n, bytes: 10 });
       const held = numbersIn(buffer, "a");
@@ -49,10 +50,12 @@ describe("the buffer", () => {
     }
   });
 
-  test("drops stale groups first, and whole", () => {
-    const buffer = new FairBuffer(100, Infinity, (key) => key === "ended");
-    fill(buffer, "ended", 4);
-    fill(buffer, "running", 7);
+  test("drops the groups of ended runs first, and whole", () => {
+    const buffer = new RunBuffer(100, Infinity);
+    const [ended, running] = ["r1", "r2"].map((id) => ({ name: "job", id }));
+    endedRuns.add(ended);
+    fill(buffer, [ended], 4);
+    fill(buffer, [running], 7);
     expect(sizes(buffer)).toEqual([7]);
   });
 });
