@@ -5,6 +5,7 @@ import type { SourceMapText } from "./source-maps/find.js";
 
 export const PAGE_PORT = "page:";
 export const PANEL_PORT = "panel:";
+export const DEVTOOLS_PORT = "devtools:";
 
 /** Chromium drops the whole port for a message over 64 MiB. */
 export const MAX_MESSAGE_CHARS = 24_000_000;
@@ -12,10 +13,10 @@ export const MAX_MESSAGE_CHARS = 24_000_000;
 /** The name that the extension's panel goes by in the page. */
 export const EXTENSION_PANEL = "extension";
 
-/** Sent to every frame of a tab when its panel connects. The answer shows that a script is there. */
+/** Sent to every frame of a tab when DevTools or the panel connects. The top one answers. */
 export const WAKE = "wake";
 
-/** Sent to every frame when the panel closes: one without the library may still hold a stash. */
+/** Sent to every frame when DevTools or the panel closes: one without the library may still hold a stash. */
 export const CLOSED = "closed";
 
 /**
@@ -29,6 +30,9 @@ export const IDENTIFY = "identify";
 
 /** With a tab's id, asks the extension's pages whether one of them is that tab's panel. */
 export const ROLL_CALL = "roll-call:";
+
+/** The same for the DevTools page, which is there on whichever tab DevTools is showing. */
+export const DEVTOOLS_ROLL_CALL = "devtools-roll-call:";
 
 /** Prefix of the storage keys in which closing documents leave their last entry's number. */
 export const FAREWELL = "farewell:";
@@ -58,23 +62,55 @@ export interface Visit {
 
 export type ToContent =
   | string
+  /** The tab has a panel. */
   | { type: "open"; tab: number }
+  /** DevTools is open, with or without a panel, and this is the Rewind switch. */
+  | { type: "keep"; tab: number; isOn: boolean }
+  /** The tab has no panel, but hidden calls are to be kept for one. */
+  | { type: "standby"; tab: number }
+  /** The tab has no panel, and nothing is to be kept. */
   | { type: "closed" }
+  | { type: "ping" }
   | { type: "stash"; key: string; settings: string }
   | { type: "find-map"; id: string; script: string; time: number };
 
 export type FromContent =
   | string
   | { type: "rewritten" }
+  | { type: "pong" }
   | ({ type: "visit" } & Visit)
   | { type: "map"; id: string; map?: SourceMapText };
 
-export type TabStatus = "no-library" | "needs-reload" | "no-permission";
+/** Why the panel has no page to show. views/no-source.tsx has the words for each. */
+export type TabStatus =
+  | "no-library"
+  | "blank"
+  | "loading"
+  | "paused"
+  | "load-failed"
+  | "needs-reload"
+  | "no-permission"
+  | "no-file-access"
+  | "off-limits"
+  | "failed-or-off-limits"
+  | "failed-or-no-file-access";
+
+/** What the background knows of a tab whose top document has no content script. */
+export interface TabFacts {
+  /** Only Firefox gives it, and only for sites and files. */
+  url?: string;
+  isLoading: boolean;
+  hasBrowserIcon: boolean;
+  allowsSites: boolean;
+  allowsFiles: boolean;
+}
+
+export type TabReport = "no-library" | "blank" | "paused" | TabFacts;
 
 export type ToPanel =
   | ({ type: "page"; body: FromContent } & Frame)
   | { type: "gone"; link: string }
-  | { type: "status"; status: TabStatus }
+  | { type: "status"; report: TabReport }
   | { type: "missed"; frame: Frame }
   | { type: "stored"; key: string; farewell: StoredFarewell };
 

@@ -2,7 +2,7 @@
 // the panel away, at any moment in between. Only inspected tabs have any, and only so many.
 import browser from "webextension-polyfill";
 import { type DroppedFarewells, FAREWELL, type StoredFarewell } from "../relay-messages.js";
-import { isInspected } from "./panels.js";
+import { panels } from "./panels.js";
 
 /** For all tabs together. The content script bounds the size of each. */
 const MAX_FAREWELLS = 200;
@@ -55,7 +55,7 @@ async function enforceLimit(): Promise<void> {
 }
 
 async function removeUnlessInspected(tab: number, keys: string[]): Promise<void> {
-  if (!(await isInspected(tab))) await removeFarewells(keys);
+  if (!(await panels.exists(tab))) await removeFarewells(keys);
 }
 
 let isOfferWaiting = false;
@@ -96,7 +96,7 @@ export async function storeFarewell(
   farewell: StoredFarewell,
   replaces: string[],
 ): Promise<void> {
-  if (!(await isInspected(farewell.tab))) return;
+  if (!(await panels.exists(farewell.tab))) return;
   for (const earlier of replaces) {
     arrived.delete(earlier);
     replaced.add(earlier);

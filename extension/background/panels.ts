@@ -1,24 +1,31 @@
-// Which tabs are inspected.
+// On which tabs DevTools is open, and on which of those the panel has loaded.
 import browser, { type Runtime } from "webextension-polyfill";
-import { ROLL_CALL } from "../relay-messages.js";
+import { DEVTOOLS_ROLL_CALL, ROLL_CALL } from "../relay-messages.js";
 
-/** The port of each tab's panel, while it is connected. */
-export const panels = new Map<number, Runtime.Port>();
+/** The extension's pages of one kind, of which a tab has one at most. */
+class PagesByTab {
+  /** The port of each, while it is connected. */
+  readonly ports = new Map<number, Runtime.Port>();
+  /** The roll calls that are under way. Whoever asks meanwhile shares the answer. */
+  readonly #rollCalls = new Map<number, Promise<boolean>>();
 
-/** The roll calls that are under way. Whoever asks meanwhile shares the answer. */
-const rollCalls = new Map<number, Promise<boolean>>();
+  constructor(private readonly rollCall: string) {}
 
-async function callRoll(tab: number): Promise<boolean> {
-  // It fails when the extension has no page open.
-  const answer = await browser.runtime.sendMessage(ROLL_CALL + tab).catch(() => false);
-  rollCalls.delete(tab);
-  return answer === true || panels.has(tab);
+  async #callRoll(tab: number): Promise<boolean> {
+    // It fails when the extension has no page open.
+    const answer = await browser.runtime.sendMessage(this.rollCall + tab).catch(() => false);
+    this.#rollCalls.delete(tab);
+    return answer === true || this.ports.has(tab);
+  }
+
+  /** A busy or hidden page can take any time to connect again, so it is asked whether it exists. */
+  async exists(tab: number): Promise<boolean> {
+    if (this.ports.has(tab)) return true;
+    const rollCall = this.#rollCalls.get(tab) ?? this.#callRoll(tab);
+    this.#rollCalls.set(tab, rollCall);
+    return rollCall;
+  }
 }
 
-/** A busy or hidden panel can take any time to connect again, so it is asked whether it exists. */
-export async function isInspected(tab: number): Promise<boolean> {
-  if (panels.has(tab)) return true;
-  const rollCall = rollCalls.get(tab) ?? callRoll(tab);
-  rollCalls.set(tab, rollCall);
-  return rollCall;
-}
+export const panels = new PagesByTab(ROLL_CALL);
+export const devtoolsPages = new PagesByTab(DEVTOOLS_ROLL_CALL);

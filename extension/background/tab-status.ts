@@ -1,16 +1,33 @@
 import browser from "webextension-polyfill";
-import { type TabStatus, WAKE } from "../relay-messages.js";
+import { type TabReport, WAKE } from "../relay-messages.js";
 
-/** Wakes the tab's content scripts, and says why the panel is empty if none of them connects. */
-export async function wakeTab(tab: number): Promise<TabStatus> {
-  try {
-    if (await browser.tabs.sendMessage(tab, WAKE)) return "no-library";
-  } catch {
-    // No content script is listening.
-  }
-  // Firefox lets users withdraw access to sites, and lists what is left.
-  const { origins = [] } = await browser.permissions.getAll();
+/** A content script runs on its page's thread, so it does not answer while that is stopped. */
+const SILENCE_MS = 2500;
+
+async function askTopDocument(tab: number): Promise<TabReport | undefined> {
+  const silence = new Promise((resolve) => setTimeout(resolve, SILENCE_MS, "paused"));
+  // It fails when no content script is listening.
+  const answer = browser.tabs.sendMessage(tab, WAKE).catch(() => undefined);
+  return (await Promise.race([answer, silence])) as TabReport | undefined;
+}
+
+/** Wakes the tab's content scripts. If the top document has none, gives what may explain that. */
+export async function wakeTab(tab: number): Promise<TabReport> {
+  const answer = await askTopDocument(tab);
+  if (answer) return answer;
+  const [{ origins = [] }, about, allowsFiles] = await Promise.all([
+    // Users can withdraw access to sites, and this lists what is left.
+    browser.permissions.getAll(),
+    browser.tabs.get(tab).catch(() => undefined),
+    browser.extension.isAllowedFileSchemeAccess(),
+  ]);
   const covers = (scheme: string): boolean =>
     [`${scheme}://*/*`, "*://*/*", "<all_urls>"].some((pattern) => origins.includes(pattern));
-  return covers("http") && covers("https") ? "needs-reload" : "no-permission";
+  return {
+    url: about?.url,
+    isLoading: about?.status === "loading",
+    hasBrowserIcon: !!about?.favIconUrl?.startsWith("chrome:"),
+    allowsSites: covers("http") && covers("https"),
+    allowsFiles,
+  };
 }

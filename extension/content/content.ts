@@ -1,6 +1,6 @@
 // Joins the library in this frame to the background.
 //
-// No site may learn that the extension is installed. So until the tab is known to be inspected, by
+// No site may learn that the extension is installed. So until DevTools is known to be open, by
 // the background's word or by a signed stash, this script does nothing that a page can observe. It
 // dispatches no event and leaves the page's storage alone. It starts no timer, because a page would
 // see the gap in the ids of its own. It does not read an event's `detail`, because Chromium copies
@@ -20,8 +20,8 @@ import {
 } from "../relay-messages.js";
 import { findSourceMap } from "../source-maps/find.js";
 import { Farewells } from "./farewells.js";
-import { discover, Session } from "./session.js";
-import { clearStash, readStash, renewStash, writeStash } from "./stash.js";
+import { discover, flushRecords, Session } from "./session.js";
+import { clearStash, type Inspection, readStash, renewStash, writeStash } from "./stash.js";
 
 const RECONNECT_MS = 50;
 
@@ -34,6 +34,8 @@ let session: Session | undefined;
 let port: Runtime.Port | undefined;
 /** Whether a panel is at the other end of the port. */
 let isOpen = false;
+/** Whether the background has said, on this port, that DevTools is open. */
+let isConfirmed = false;
 let isHidden = false;
 
 const visitNow = (): Visit => ({ path: location.pathname, time: Date.now() });
@@ -50,7 +52,7 @@ function post(message: FromContent): void {
 function hangUp(): void {
   port?.disconnect();
   port = undefined;
-  isOpen = false;
+  isOpen = isConfirmed = false;
 }
 
 function endSession(): void {
@@ -59,28 +61,52 @@ function endSession(): void {
   session = undefined;
 }
 
+/** The tab is always given, because a duplicated tab starts with the stash of its original. */
+function inspect(change: Partial<Inspection> & { tab: number }): void {
+  session ??= new Session({ hasPanel: false, keeps: false, ...change }, farewells, post);
+  isConfirmed = true;
+  session.update(change);
+}
+
 function onPanelOpen(tab: number): void {
   isOpen = true;
-  session ??= new Session(tab, farewells, post);
-  // A duplicated tab starts with the stash of its original.
-  session.tab = tab;
+  inspect({ tab, hasPanel: true });
   post({ type: "visit", ...visit });
   discover();
+}
+
+function onRewindSwitch(tab: number, isOn: boolean): void {
+  if (isOn || session?.inspection.hasPanel) inspect({ tab, keeps: isOn });
+  else if (session) endSession();
+}
+
+function onStandby(tab: number): void {
+  isOpen = false;
+  inspect({ tab, hasPanel: false, keeps: true });
+}
+
+function onPing(): void {
+  // At a breakpoint Firefox stops the page's timers but not this script, so the records can be had.
+  flushRecords();
+  post({ type: "pong" });
 }
 
 function receive(message: ToContent): void {
   if (isHidden) return;
   if (typeof message === "string") tellPage(message);
   else if (message.type === "open") onPanelOpen(message.tab);
+  else if (message.type === "ping") onPing();
+  else if (message.type === "keep") onRewindSwitch(message.tab, message.isOn);
+  else if (message.type === "standby") onStandby(message.tab);
   else if (message.type === "closed") endSession();
   else if (message.type === "find-map") {
     void findSourceMap(message.script, message.time).then((map) =>
       post({ type: "map", id: message.id, map }),
     );
-  } else if (session) writeStash(session.tab, message.key, message.settings);
+  } else if (session) writeStash(session.inspection, message.key, message.settings);
 }
 
-/** The background answers with "open" or "closed". */
+/** The background answers with "open", "standby" or "closed". */
 function connect(): void {
   if (port || isHidden || !hasLibrary || (document as { prerendering?: boolean }).prerendering)
     return;
@@ -95,7 +121,7 @@ function connect(): void {
       // With no session, a panel that connects will wake this script.
       if (session) setTimeout(connect, RECONNECT_MS);
     });
-    if (!session) opened.postMessage(UNHEARD);
+    if (!session?.inspection.hasPanel) opened.postMessage(UNHEARD);
   } catch {
     // The extension was updated or removed.
     endSession();
@@ -107,7 +133,7 @@ function onFirstEvent(event: Event): void {
   hasLibrary = true;
   const stash = readStash();
   if (stash) {
-    session = new Session(stash.tab, farewells, post);
+    session = new Session(stash, farewells, post);
     const { detail } = event as CustomEvent<unknown>;
     if (typeof detail === "string") session.hear(detail);
   }
@@ -117,12 +143,14 @@ function onFirstEvent(event: Event): void {
 browser.runtime.onMessage.addListener((message: unknown) => {
   // A page can replace its own `window.origin`, but not the one that a content script sees.
   if (message === IDENTIFY) return Promise.resolve({ origin: window.origin, portName });
-  if (message === CLOSED && !isOpen) clearStash();
+  // A session that is connected gets a verdict of its own.
+  if (message === CLOSED && !(session && port)) clearStash();
   if (message !== WAKE) return undefined;
   // This finds a library that said hello before the script was here, as in a tab open at install.
   if (!hasLibrary) discover();
   connect();
-  return Promise.resolve(true);
+  if (window !== window.top) return undefined;
+  return Promise.resolve(location.href === "about:blank" ? "blank" : "no-library");
 });
 
 // The browsers disagree on what the back/forward cache does to a port, so it is always made anew.
@@ -131,7 +159,7 @@ function onHide({ isTrusted }: Event): void {
   isHidden = true;
   if (!session) return hangUp();
   session.leave();
-  if (isOpen) renewStash(session.tab);
+  if (isConfirmed) renewStash(session.inspection);
 }
 
 function onShow({ isTrusted, persisted }: PageTransitionEvent): void {

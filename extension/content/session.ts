@@ -1,40 +1,68 @@
 // All that the content script does to a page which the page can notice: it reads the page's events,
-// dispatches its own, and writes the stash. A session exists only while the tab is inspected.
-import type { Command, PageMessage } from "../../shared/protocol.js";
+// dispatches its own, and writes the stash. A session exists only while DevTools is open.
+import { type Command, type PageMessage, TO_PANEL } from "../../shared/protocol.js";
 import { listenToPage, tellPage } from "../page-events.js";
 import { EXTENSION_PANEL, MAX_MESSAGE_CHARS } from "../relay-messages.js";
 import { watchLoadedScripts } from "../source-maps/loaded-scripts.js";
 import type { Farewells } from "./farewells.js";
-import { clearStash, readStash } from "./stash.js";
+import { clearStash, type Inspection, readStash, renewStash } from "./stash.js";
 
 const MAX_SOURCES = 1000;
 /** Only messages this short are read here. */
 const SHORT_MESSAGE = 2000;
+
+const CHECK = '{"type":"check"';
+
+/** Cancelling a page's event is how its library learns that a content script is still here. */
+const acknowledge = (event: Event): void => event.preventDefault();
 
 const command = (message: Command): void => tellPage(JSON.stringify(message));
 
 /** Asks every library in the frame to say hello. */
 export const discover = (): void => command({ type: "discover" });
 
+/** Has every library in the frame send the records that wait for a batch. It confirms none. */
+export const flushRecords = (): void => command({ type: "ack", upTo: 0 });
+
 /** The conversation with the libraries in one frame of an inspected tab. */
 export class Session {
-  /** Adds the listener again after `document.open()`. */
-  readonly listenAgain: () => void;
+  readonly #hearAgain: () => void;
   readonly #listening = new AbortController();
   readonly #sources = new Set<string>();
   #isLeaving = false;
 
   constructor(
-    public tab: number,
+    public inspection: Inspection,
     private readonly farewells: Farewells,
     private readonly forward: (text: string) => void,
   ) {
-    this.listenAgain = listenToPage((text) => this.hear(text), this.#listening.signal);
+    this.#hearAgain = listenToPage((text) => this.hear(text), this.#listening.signal);
     watchLoadedScripts(this.#listening.signal);
+    this.listenAgain();
+  }
+
+  /** Adds the listeners again after `document.open()`. */
+  listenAgain(): void {
+    this.#hearAgain();
+    addEventListener(TO_PANEL, acknowledge, { signal: this.#listening.signal });
+  }
+
+  /** Takes the background's word on what DevTools wants, for this document and the next. */
+  update(change: Partial<Inspection>): void {
+    const hadPanel = this.inspection.hasPanel;
+    this.inspection = { ...this.inspection, ...change };
+    renewStash(this.inspection);
+    this.#watch();
+    if (hadPanel && !this.inspection.hasPanel) command({ type: "detach", panel: EXTENSION_PANEL });
+  }
+
+  #watch(to?: string): void {
+    command({ type: "watch", panel: EXTENSION_PANEL, rewind: this.inspection.keeps, to });
   }
 
   /** Takes one message from the page. */
   hear(text: string): void {
+    if (text.startsWith(CHECK)) return;
     if (text.length < MAX_MESSAGE_CHARS) this.forward(text);
     try {
       if (text.length < SHORT_MESSAGE) this.#overhear(JSON.parse(text) as PageMessage);
@@ -47,10 +75,11 @@ export class Session {
     if (typeof message.source !== "string") return;
     if (message.type === "hello") this.#greet(message.source, message.key);
     if (message.type === "bye" && this.#isLeaving && this.#sources.has(message.source))
-      this.farewells.add(this.tab, message.source, message.last);
+      this.farewells.add(this.inspection.tab, message.source, message.last);
   }
 
   #greet(source: string, key: string): void {
+    this.#watch(source);
     if (this.#sources.has(source) || this.#sources.size >= MAX_SOURCES) return;
     this.#sources.add(source);
     const settings = readStash()?.settings.find(([owner]) => owner === key)?.[1];
@@ -61,6 +90,8 @@ export class Session {
 
   /** The document is being hidden, for good or for the back/forward cache. */
   leave(): void {
+    // With no panel, nobody waits for the last records or for their count.
+    if (!this.inspection.hasPanel) return;
     this.#isLeaving = true;
     command({ type: "leave" });
   }
@@ -75,6 +106,8 @@ export class Session {
   end(): void {
     this.#listening.abort();
     clearStash();
+    command({ type: "watch" });
+    // A library that does not know `watch` needs this.
     command({ type: "detach", panel: EXTENSION_PANEL });
   }
 }

@@ -15,10 +15,18 @@ const LIFETIME_MS = 5 * 60_000;
 /** The text of a `settings` command for each source key. */
 type StashedSettings = [key: string, text: string][];
 
-interface Stash {
+/** What DevTools wants of a tab's pages. */
+export interface Inspection {
+  tab: number;
+  /** False while DevTools has shown only its other tabs. */
+  hasPanel: boolean;
+  /** Whether hidden calls are to be kept. */
+  keeps: boolean;
+}
+
+interface Stash extends Inspection {
   version: typeof VERSION;
   time: number;
-  tab: number;
   signature: string;
   settings: StashedSettings;
 }
@@ -52,32 +60,34 @@ function load(): Stash | undefined {
   return undefined;
 }
 
-function store(tab: number, settings: StashedSettings): void {
+function store({ tab, hasPanel, keeps }: Inspection, settings: StashedSettings): void {
   try {
     const time = Date.now();
     const signature = sign(tab, time);
     if (!signature) return;
-    const stash: Stash = { version: VERSION, time, tab, signature, settings };
+    const stash: Stash = { version: VERSION, time, tab, hasPanel, keeps, signature, settings };
     sessionStorage.setItem(STASH, JSON.stringify(stash));
   } catch {
     // Forbidden or full.
   }
 }
 
-/** The stash, if a panel was open on this origin a short while ago. Reading changes nothing. */
-export function readStash(): Pick<Stash, "tab" | "settings"> | undefined {
+/** The stash, if DevTools was open on this origin a short while ago. Reading changes nothing. */
+export function readStash(): (Inspection & Pick<Stash, "settings">) | undefined {
   const stash = load();
   return stash && Math.abs(Date.now() - stash.time) < LIFETIME_MS ? stash : undefined;
 }
 
 /** Keeps a `settings` command for the next source that has this key. */
-export function writeStash(tab: number, key: string, text: string): void {
+export function writeStash(inspection: Inspection, key: string, text: string): void {
   const others = load()?.settings.filter(([other]) => other !== key) ?? [];
-  store(tab, [...others.slice(-MAX_SOURCES), [key, text]]);
+  store(inspection, [...others.slice(-MAX_SOURCES), [key, text]]);
 }
 
-/** Starts the stash's lifetime again. */
-export const renewStash = (tab: number): void => store(tab, load()?.settings ?? []);
+/** Starts the stash's lifetime again. The settings go with their panel. */
+export function renewStash(inspection: Inspection): void {
+  store(inspection, (inspection.hasPanel && load()?.settings) || []);
+}
 
 /** The page can see this, so it is only for a tab that was inspected. */
 export function clearStash(): void {

@@ -8,9 +8,13 @@ import {
   PANEL_PORT,
   ROLL_CALL,
   type BackgroundRequest,
+  type TabReport,
   type ToPanel,
 } from "../relay-messages.js";
 import type { SourceMapText } from "../source-maps/find.js";
+import { diagnose } from "./diagnose.js";
+import { gatherPageFacts } from "./page-facts.js";
+import { Silences } from "./silences.js";
 
 const RECONNECT_MS = 50;
 /** Also keeps the background alive, which an idle port does not. */
@@ -53,6 +57,12 @@ export function extensionPort(): PanelPort {
   const maps = new Requests<SourceMapText | undefined>();
   const { tabId } = browser.devtools.inspectedWindow;
   let port: Runtime.Port | undefined;
+  let listener: (event: PortEvent) => void = () => {};
+  let latestReport: TabReport | undefined;
+  const silences = new Silences(
+    (link) => post({ type: "page", link, body: { type: "ping" } }),
+    (link, isSilent) => listener({ type: "silence", link, isSilent }),
+  );
 
   function post(message: FromPanel): void {
     try {
@@ -62,7 +72,15 @@ export function extensionPort(): PanelPort {
     }
   }
 
-  function connect(listener: (event: PortEvent) => void): void {
+  async function takeReport(report: TabReport): Promise<void> {
+    latestReport = report;
+    const status = typeof report === "string" ? report : diagnose(await gatherPageFacts(report));
+    // A content script may have answered in the meantime.
+    if (typeof report === "string" || typeof latestReport !== "string")
+      listener({ type: "status", status });
+  }
+
+  function connect(): void {
     port = browser.runtime.connect({ name: PANEL_PORT + tabId });
     port.onMessage.addListener((given) => {
       const message = given as ToPanel;
@@ -75,29 +93,37 @@ export function extensionPort(): PanelPort {
             : { type: "farewell", ...farewell },
         );
       }
+      if (message.type === "status") return void takeReport(message.report);
+      if (message.type === "gone") silences.forget(message.link);
       if (message.type !== "page") return listener(message);
       const { body, ...frame } = message;
+      silences.noteHeard(frame.link);
       if (typeof body === "string") listener({ ...frame, text: body });
       else if (body.type === "rewritten") listener({ type: "rewritten", link: frame.link });
       else if (body.type === "visit") listener({ ...body, link: frame.link });
-      else maps.resolve(body.id, body.map);
+      else if (body.type === "map") maps.resolve(body.id, body.map);
     });
     port.onDisconnect.addListener(() => {
       void browser.runtime.lastError;
       port = undefined;
+      silences.forgetAll();
       listener({ type: "interrupted" });
-      setTimeout(() => connect(listener), RECONNECT_MS);
+      setTimeout(connect, RECONNECT_MS);
     });
   }
 
   return {
     name: EXTENSION_PANEL,
-    open(listener) {
-      connect(listener);
+    open(given) {
+      listener = given;
+      connect();
       browser.runtime.onMessage.addListener((message: unknown) =>
         message === ROLL_CALL + tabId ? Promise.resolve(true) : undefined,
       );
-      setInterval(() => post({ type: "probe" }), PROBE_MS);
+      setInterval(() => {
+        post({ type: "probe" });
+        silences.pingAll();
+      }, PROBE_MS);
     },
     send: (link, body) => post({ type: "page", link, body }),
     stash: (link, key, settings) =>

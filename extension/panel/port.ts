@@ -25,6 +25,8 @@ export type PortEvent =
   | { type: "interrupted" }
   /** The same for one frame, after `document.open()`. */
   | { type: "rewritten"; link: string }
+  /** The document's thread has stopped, as at a breakpoint, or runs again. */
+  | { type: "silence"; link: string; isSilent: boolean }
   | { type: "status"; status: TabStatus }
   /** A document with the library closed before it learnt of the panel. */
   | { type: "missed"; frame: Frame }

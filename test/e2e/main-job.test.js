@@ -178,7 +178,7 @@ inBothBrowsers("the main job", (s) => {
     ["Upgrade the extension", (site) => site.html(fakeLibrary(2))],
     ["Upgrade the package", (site) => site.html(fakeLibrary(0))],
     [
-      "needs a reload",
+      "Extensions cannot run on this page",
       () => (s.name === "firefox" ? "about:license" : "data:text/html,no script runs here"),
     ],
   ])('an empty panel says "%s"', async (advice, page) => {

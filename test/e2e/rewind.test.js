@@ -94,8 +94,8 @@ inBothBrowsers("rewind and runs", (s) => {
     await seen(".reach").toBe("Rewind is off");
     await run('getLogger("b").debug("unkept");');
     await s.panel.option("Rewind");
-    await s.panel.clickAt(['[data-logger="b"] button', "+1 hidden"]);
-    await seen(".notice").toContain("None of 1 hidden call");
+    await seen('[data-logger="b"] .counts').toContain("+1 hidden");
+    await seen('[data-logger="b"] .counts button').toBe("Turn DEBUG on");
   });
 
   test("concurrent runs differ at a glance, time counts from a run's start, and a new scope can be named", async () => {

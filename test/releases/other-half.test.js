@@ -96,12 +96,12 @@ describe.each(BROWSER_NAMES)("today's extension in %s", (name) => {
       return page;
     }
 
-    test("it shows what led to an error, or says that the library cannot rewind", async () => {
+    test("it shows what led to an error, or offers DEBUG where the library cannot rewind", async () => {
       const { panel } = await inspectAfterOneRun();
       await panel.selectRecord("failed");
-      await panel.press("What led to this?");
+      await panel.press(canRewind ? "What led to this?" : "Turn DEBUG on to see what leads here");
       if (canRewind) await expect.poll(panel.messages).toEqual(["step", "failed"]);
-      else await expect.poll(() => panel.text(".notice")).toContain("Upgrade it to rewind");
+      else await expect.poll(() => panel.text(".notice")).toContain("DEBUG is on for root");
     });
 
     test("it steers the library and lists its runs", async () => {

@@ -14,6 +14,8 @@ interface PageFields {
   refusal: Source["refusal"];
   refusedLabel: string | undefined;
   status: TabStatus | undefined;
+  /** The label of a page or frame that has stopped, as at a breakpoint. */
+  pausedLabel: string | undefined;
   /** How many messages were too large, or not what the protocol describes. */
   rejected: number;
 }
@@ -29,7 +31,7 @@ export class Pages extends Store<PageFields> {
   constructor(
     private readonly connection: Pick<
       Connection,
-      "live" | "sources" | "status" | "rejected" | "call"
+      "live" | "sources" | "status" | "paused" | "rejected" | "call"
     >,
     /** Reloads the tab, where the panel is able to. */
     readonly reload: (() => void) | undefined,
@@ -40,6 +42,7 @@ export class Pages extends Store<PageFields> {
       refusal: undefined,
       refusedLabel: undefined,
       status: undefined,
+      pausedLabel: undefined,
       rejected: 0,
     });
   }
@@ -57,13 +60,14 @@ export class Pages extends Store<PageFields> {
   }
 
   publish(): void {
-    const { live, sources, status, rejected } = this.connection;
+    const { live, sources, status, paused, rejected } = this.connection;
     const all = live.filter(({ refusal }) => !refusal);
     const refused = live.find(({ refusal }) => refusal);
     const known = [...sources];
     if (differ(all, this.all)) this.write({ all });
     if (differ(known, this.known)) this.write({ known });
     this.write({ refusal: refused?.refusal, refusedLabel: refused?.label, status, rejected });
+    this.write({ pausedLabel: paused?.label });
     for (const source of known) source.publish();
   }
 }

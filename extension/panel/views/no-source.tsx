@@ -23,14 +23,41 @@ export const REFUSALS: Record<NonNullable<Source["refusal"]>, Advice> = {
   ],
 };
 
-const STATUSES: Record<TabStatus, Advice> = {
+const CHECK_SERVER =
+  "If this is your app, check that its dev server is running, and reload the tab.";
+const ALLOW_FILES =
+  "Allow access to files in the browser's settings for the extension and reload the tab, or serve the page over HTTP.";
+/** For when the browser does not tell an extension which it is. */
+const FAILED_OR_OFF_LIMITS = "The page did not load, or is closed to extensions";
+
+/** A reload changes nothing about these. */
+const LASTING: (TabStatus | undefined)[] = ["blank", "off-limits", "paused"];
+
+export const STATUSES: Record<TabStatus, Advice> = {
   "no-library": [
     "No Logtree on this page",
     "Add the library to your app, and its loggers will appear here.",
   ],
+  blank: ["This tab is blank", "Open your app in it, and its loggers will appear here."],
+  loading: ["The page is loading", "Its loggers will appear here once it imports Logtree."],
+  paused: [
+    "The page is paused in the debugger, or busy",
+    "Its loggers and records will appear when it runs again.",
+  ],
+  "load-failed": ["The page did not load", CHECK_SERVER],
   "needs-reload": [
     "This tab needs a reload",
-    "It was open before the extension was installed or updated. If reloading does not help, allow Logtree's site access in the browser's extension settings. The browser's own pages cannot be inspected.",
+    "It was open before the extension was installed or updated.",
+  ],
+  "no-file-access": ["Logtree has no access to local files", ALLOW_FILES],
+  "off-limits": [
+    "Extensions cannot run on this page",
+    "The browser keeps them out of its own pages and viewers, such as about:blank, its extension store, and sites that a policy protects. Open your app in this tab.",
+  ],
+  "failed-or-off-limits": [FAILED_OR_OFF_LIMITS, CHECK_SERVER],
+  "failed-or-no-file-access": [
+    FAILED_OR_OFF_LIMITS,
+    `${CHECK_SERVER} If it is a file: address, Logtree has no access to local files. ${ALLOW_FILES}`,
   ],
   "no-permission": [
     "Logtree has no permission for this site",
@@ -68,7 +95,7 @@ export function NoSource(): JSX.Element {
       <p>{advice}</p>
       {!refusal && status === "no-library" && <GettingStarted />}
       <p class="row">
-        {reload && (
+        {reload && (refusal || !LASTING.includes(status)) && (
           <button type="button" onClick={reload}>
             Reload the tab
           </button>

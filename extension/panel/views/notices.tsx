@@ -3,9 +3,31 @@ import { useEffect } from "preact/hooks";
 import { Timer } from "../host.js";
 import { useStores } from "./context.js";
 import { Icon, IconButton } from "./icon.js";
-import { REFUSALS } from "./no-source.js";
+import { REFUSALS, STATUSES } from "./no-source.js";
 
 const NOTICE_MS = 5000;
+
+/** Why no record is coming, while the list shows earlier ones. */
+function PageState(): JSX.Element | null {
+  const { pages, records } = useStores();
+  const { pausedLabel, status } = pages;
+  if (records.isEmpty || !records.showsPage) return null;
+  if (pausedLabel) {
+    return (
+      <p class="bar page-state">
+        <Icon name="pause" />
+        The {pausedLabel} is paused in the debugger, or busy. Its latest records may come only when
+        it runs again.
+      </p>
+    );
+  }
+  if (pages.all.length || !status || status === "no-library" || status === "loading") return null;
+  return (
+    <p class="bar page-state">
+      <Icon name="warning" /> {STATUSES[status].join(". ")}
+    </p>
+  );
+}
 
 export function Notices(): JSX.Element {
   const { notices, pages, records } = useStores();
@@ -24,6 +46,7 @@ export function Notices(): JSX.Element {
   const refusal = records.sources.length ? pages.refusal : undefined;
   return (
     <div role="status">
+      <PageState />
       {refusal && (
         <p class="bar notice is-problem">
           <Icon name="warning" /> {pages.refusedLabel}: {REFUSALS[refusal].join(". ")}

@@ -70,6 +70,8 @@ export class Connection {
   rejected = 0;
   readonly #sources = new Map<string, Source>();
   readonly #visits = new Map<string, Visit>();
+  /** The documents whose thread has stopped. */
+  readonly #silentLinks = new Set<string | undefined>();
   readonly #endings: Endings;
   readonly #droppedTallies = new DroppedTallies();
   readonly #openedAt = Date.now();
@@ -93,6 +95,11 @@ export class Connection {
   get live(): Source[] {
     const live = [...this.#sources.values()].filter(({ isLive }) => isLive);
     return live.sort((a, b) => Number(b.key === "top") - Number(a.key === "top"));
+  }
+
+  /** The outermost source whose document has stopped, as it does at a breakpoint. */
+  get paused(): Source | undefined {
+    return this.live.find(({ frame }) => this.#silentLinks.has(frame?.link));
   }
 
   #send(source: Source, command: Command): void {
@@ -132,7 +139,12 @@ export class Connection {
 
   /** Call every second or so. */
   checkDeadlines(): void {
-    for (const source of this.#sources.values()) this.#endings.check(source);
+    for (const source of this.#sources.values()) {
+      // A stopped document cannot answer, nor pass on the answers of its workers.
+      if (source.isLive && this.#silentLinks.has(source.frame?.link))
+        this.#endings.postpone(source);
+      else this.#endings.check(source);
+    }
   }
 
   /** Once their records are cleared, what those sources lost at the end is of no interest. */
@@ -163,10 +175,16 @@ export class Connection {
     else if (event.type === "farewells-dropped") this.#receiveDropped(event);
     else if (event.type === "missed") this.listener.entry(missedNote(event.frame));
     else if (event.type === "visit") this.#receiveVisit(event.link, event);
+    else if (event.type === "silence") this.#receiveSilence(event.link, event.isSilent);
     else if (event.type === "gone") this.#endLink(event.link);
     else if (event.type === "rewritten") this.#receiveRewrite(event.link);
     else for (const source of this.live) this.#endings.awaitHello(source);
     this.listener.changed();
+  }
+
+  #receiveSilence(link: string, isSilent: boolean): void {
+    if (isSilent) this.#silentLinks.add(link);
+    else this.#silentLinks.delete(link);
   }
 
   #receiveVisit(link: string, visit: Visit): void {

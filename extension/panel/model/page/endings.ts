@@ -112,6 +112,13 @@ export class Endings {
     Object.assign(this.#of(source), { deadline: Infinity, isForgotten: true });
   }
 
+  /** Gives a source that is being waited for its full time to answer again. */
+  postpone(source: Source): void {
+    const ending = this.#of(source);
+    if (ending.last === undefined)
+      ending.deadline = Math.max(ending.deadline, monotonic() + ANSWER_MS);
+  }
+
   check(source: Source): void {
     const { deadline } = this.#of(source);
     if (monotonic() > deadline) this.#conclude(source);
