@@ -196,7 +196,9 @@ function driveTab(page, extensionId) {
       openedDevtools = await page.openDevTools();
       await showConsole();
     },
-    isPaused: () => inDevtools(`return !!${PAUSED_DEBUGGER};`),
+    isPaused: () =>
+      inDevtools(`return !!${PAUSED_DEBUGGER} &&
+        ${LEGACY_UI}.InspectorView.InspectorView.instance().tabbedPane.selectedTabId === "sources";`),
     resume: () => inDevtools(`${PAUSED_DEBUGGER}?.resume();`),
     async reloadPanel() {
       if (!openedDevtools || openedDevtools.isClosed()) return openDevTools();

@@ -263,7 +263,11 @@ function driveSession(marionette) {
         await until("the Console", () => inWindow(showConsole, handle));
         devtools = "without the panel";
       },
-      isPaused: () => inWindow((id) => window.driven[id].toolbox.threadFront.paused, handle),
+      isPaused: () =>
+        inWindow((id) => {
+          const { threadFront, currentToolId } = window.driven[id].toolbox;
+          return threadFront.paused && currentToolId === "jsdebugger";
+        }, handle),
       resume: () =>
         inWindow(async (id) => void (await window.driven[id].toolbox.threadFront.resume()), handle),
       async closeDevTools() {

@@ -31,7 +31,7 @@ export interface Tab {
   /** Opens a new DevTools on its Console. The panel does not load until `openDevTools`. */
   openConsole(): Promise<void>;
   closeDevTools(): Promise<void>;
-  /** Whether the page has stopped in the debugger. */
+  /** Whether the page has stopped at a breakpoint, and DevTools has switched to its debugger. */
   isPaused(): Promise<boolean>;
   /** Lets a page go on that has stopped in the debugger. */
   resume(): Promise<void>;
