@@ -27,7 +27,18 @@ const describeHandler = (handler: AnyHandler): HandlerInfo => ({
 });
 
 export function describeLayer(layer: LiveLayer): LayerInfo {
-  const { node, handler, filter, when, label, retunes, asking, spend, ...settings } = layer;
+  const {
+    node,
+    handler,
+    filter,
+    when,
+    describeCondition,
+    label,
+    retunes,
+    asking,
+    spend,
+    ...settings
+  } = layer;
   return {
     ...settings,
     logger: safeName(node.name),
@@ -36,6 +47,7 @@ export function describeLayer(layer: LiveLayer): LayerInfo {
     retuned: retunes && describeHandler(retunes),
     filter: filter && nameOfFilter(filter),
     conditional: !!when,
+    condition: describeCondition && safeName(describeCondition()),
     active: isActive(layer),
   };
 }

@@ -10,7 +10,7 @@ import { state } from "../core/state.js";
 import type { Filter, FilterObject } from "../types/filter.js";
 import { DISPOSE } from "./disposable.js";
 import { runThen } from "./run-then.js";
-import { conditionOf, type Where } from "./where.js";
+import { callOf, conditionOf, describeWhere, type Where } from "./where.js";
 import { makeWrapper, type Wrapper } from "./wrap.js";
 import "./disposable.js";
 
@@ -48,13 +48,29 @@ function readCondition({ when = true, where }: OverrideOptions): LayerSpec["when
   return when ? holds : () => false;
 }
 
+/** For the panel. The words are made when asked for, so that the latest redaction rules apply. */
+function conditionInWords({ when = true, where }: OverrideOptions): LayerSpec["describeCondition"] {
+  if (!when) return () => "never, as its condition is false";
+  if (typeof when !== "function" && where === undefined) return undefined;
+  // A copy, because the condition too keeps the fields that it was given at the start.
+  const wanted = typeof where === "object" ? { ...where } : where;
+  const test = typeof when === "function" && (callOf(when, "when") ?? "its condition");
+  return () =>
+    [wanted && describeWhere(wanted), test && `while ${test} holds`].filter(Boolean).join(", ");
+}
+
 function readOptions(target: Target, options: OverrideOptions): LayerSpec {
   const forLoggers = isHandler(target) ? "" : "force handler close filter propagate ";
   checkOptions("override", options, `level ${forLoggers}disabled when where label`);
   const { force, handler, filter, disabled, propagate, label } = options;
   if (handler) checkHandler(handler);
   const level = options.level === undefined ? undefined : parseLevel(options.level, state.levels);
-  const common = { source: "override", when: readCondition(options), label } as const;
+  const common = {
+    source: "override",
+    when: readCondition(options),
+    describeCondition: conditionInWords(options),
+    label,
+  } as const;
   // A handler's override is laid on the root, because every logger's plan includes the root's layers.
   if (isHandler(target))
     return { ...common, node: nodeOf(""), retunes: target, handlerLevel: disabled ? OFF : level };

@@ -1,7 +1,8 @@
 // An override's condition on the fields of the call that is being made.
 import type { Fields } from "../../shared/record.js";
-import { isFields } from "../../shared/snapshot/fields.js";
-import { isObject } from "../../shared/values.js";
+import { addFields, isFields } from "../../shared/snapshot/fields.js";
+import { startWalk } from "../../shared/snapshot/walk.js";
+import { isObject, toText } from "../../shared/values.js";
 import { flow, state } from "../core/state.js";
 import type { CurrentCall } from "../types/call.js";
 
@@ -26,4 +27,18 @@ export function conditionOf(where: Where): (call?: CurrentCall) => unknown {
     const fields = fieldsOf(call);
     return wanted.every(([key, value]) => key in fields && fields[key] === value);
   };
+}
+
+/** "isAdmin()". A function that is written in place is named after its option, which says nothing. */
+export const callOf = ({ name }: { name: string }, option: string): string | undefined =>
+  name && name !== option ? `${name}()` : undefined;
+
+/** "for calls with userId=7". The fields are redacted as a record's are. */
+export function describeWhere(where: Where): string {
+  if (typeof where === "function")
+    return `for calls that pass ${callOf(where, "where") ?? "its test"}`;
+  const redacted: Fields = {};
+  addFields(redacted, where, startWalk(state.policy));
+  const pairs = Object.entries(redacted).map(([key, value]) => `${key}=${toText(value)}`);
+  return pairs.length ? `for calls with ${pairs.join(" and ")}` : "for every call";
 }

@@ -14,7 +14,11 @@ export function duration(ms: number): string {
 /** What limits a setting to some calls, such as "inside scope checkout". Empty if nothing does. */
 export function describeCondition(setting: LayerInfo | Rule): string {
   const rule = "id" in setting ? setting : setting.rule;
-  if (!rule) return (setting as LayerInfo).conditional ? "while its condition holds" : "";
+  if (!rule) {
+    const { conditional, condition } = setting as LayerInfo;
+    // An older library says only that there is one.
+    return condition ?? (conditional ? "while its condition holds" : "");
+  }
   return [
     rule.scope && `inside scope ${rule.scope}`,
     rule.url && `while the URL matches ${rule.url}`,

@@ -82,6 +82,7 @@ export function readLayer(json: unknown): LayerInfo {
     started: time(layer.started),
     active: flag(layer.active),
     conditional: flag(layer.conditional),
+    condition: optional(layer.condition, text),
     rule: optional(layer.rule, readRule),
   };
 }

@@ -16,7 +16,7 @@ export const overridesOf = ({ globals }: Source): LayerInfo[] =>
   globals.layers.filter(({ rule }) => !rule || rule.temporary);
 
 function remainingOf({ rule, active, started }: LayerInfo, clock: TimeSource): string {
-  // A condition on the call, such as its scope, has no answer between calls.
+  // A condition on a call's scope or fields has no answer between calls, so only a rule's URL counts.
   const state = rule?.url && !active ? " (not now)" : "";
   if (rule) return describeRemaining(rule, clock) + state;
   return `until the code ends it (${duration(clock.now - started)} so far)`;
