@@ -79,9 +79,9 @@ export class Session {
   }
 
   #greet(source: string, key: string): void {
-    this.#watch(source);
     if (this.#sources.has(source) || this.#sources.size >= MAX_SOURCES) return;
     this.#sources.add(source);
+    this.#watch(source);
     const settings = readStash()?.settings.find(([owner]) => owner === key)?.[1];
     // The library is waiting in its import, so these hold from the app's first line. If DevTools has
     // closed in the meantime, the background's answer takes them back.

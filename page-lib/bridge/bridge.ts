@@ -138,12 +138,14 @@ function createBridge(): Observer {
       isLeaving = false;
       return hello();
     }
+    // It is sent only once, so it is noted even while the app refuses panels.
+    if (command.type === "watch") {
+      if (!command.panel) detach(watch.panel as string);
+      watch = command;
+      return syncKeeping();
+    }
     if (!enabled) return;
     switch (command.type) {
-      case "watch":
-        if (!command.panel) detach(watch.panel as string);
-        watch = command;
-        return syncKeeping();
       case "settings": {
         const layers: RuleLayers = panels.get(command.panel)?.[1] ?? new Map();
         outbox.hold();

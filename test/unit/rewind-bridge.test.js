@@ -84,6 +84,15 @@ describe("with DevTools open and no panel", () => {
     expect(await hiddenCalls({ beforeEntry: numberOf("failed") })).toEqual(["before"]);
   });
 
+  test("a page that lets panels in later keeps hidden calls from then on", async () => {
+    configureDevtools({ enabled: false });
+    toPage(WATCH);
+    log.debug("refused");
+    configureDevtools({ enabled: true });
+    log.debug("kept");
+    expect(await hiddenCalls()).toEqual(["kept"]);
+  });
+
   test("no timer runs while the app logs nothing", () => {
     toPage(WATCH);
     log.debug("call");
