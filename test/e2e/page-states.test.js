@@ -13,9 +13,12 @@ inBothBrowsers("page states", (s) => {
   const { seen } = useChecks(s);
   const isFirefox = s.name === "firefox";
   const run = (code) => s.tab.inPage(`() => { ${code} }`);
-  /** Runs code that ends at a breakpoint, and goes back to the panel as a user would. */
-  async function whilePaused(code, steps) {
-    await run(`setTimeout(() => { ${code}; debugger; });`);
+  /** Firefox stops only in the page's own scripts, so the code has to be in one. */
+  const pageThatStopsAfter = (code) =>
+    s.site.page(`${APP} window.go = () => { ${code}; debugger; };`);
+  /** Runs the page into its breakpoint, and goes back to the panel as a user would. */
+  async function whilePaused(steps) {
+    await run("window.setTimeout(window.go);");
     await expect.poll(s.tab.isPaused).toBe(true);
     try {
       await s.tab.openDevTools();
@@ -26,10 +29,10 @@ inBothBrowsers("page states", (s) => {
   }
 
   test("at a breakpoint, an error and its trail are there, and the settings hold", async () => {
-    await s.inspect(s.site.page(APP));
+    await s.inspect(pageThatStopsAfter('log.info("one"); log.debug("step"); log.error("x")'));
     await s.panel.setLevel("a", "INFO");
     await expect.poll(() => s.effectiveLevel("a")).toBe(20);
-    await whilePaused('log.info("one"); log.debug("step"); log.error("x")', async () => {
+    await whilePaused(async () => {
       await expect.poll(s.panel.messages).toEqual(["one", "x"]);
       await s.panel.clickAt("[data-action=lead-up]");
       await expect.poll(s.panel.messages).toEqual(["one", "step", "x"]);
@@ -39,9 +42,9 @@ inBothBrowsers("page states", (s) => {
   });
 
   test("after a burst, the records are there too, or the panel says that the page is paused", async () => {
-    await s.inspect(s.site.page(APP));
+    await s.inspect(pageThatStopsAfter('for (let n = 0; n < 60; n++) log.warning("n%d", n)'));
     await s.panel.present('[data-logger="a"]');
-    await whilePaused('for (let n = 0; n < 60; n++) log.warning("n%d", n)', () =>
+    await whilePaused(() =>
       isFirefox
         ? seen(".status-bar").toContain("60 records")
         : seen(".page-state").toContain("The page is paused"),

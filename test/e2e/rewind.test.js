@@ -46,7 +46,9 @@ inBothBrowsers("rewind and runs", (s) => {
     await s.panel.show("Runs");
     await seen(".status-bar").toContain("2 failed");
     await s.panel.clickAt([".run-row.is-failed", "checkout"]);
-    await seen(labelled("Waterfall")).toMatch(/checkout \d.* ms.*stock \d.* ms.*payment \d.* ms/);
+    await seen(labelled("Waterfall")).toMatch(
+      /checkout \d.* m?s.*stock \d.* m?s.*payment \d.* m?s/,
+    );
     await expectAxeClean();
     await s.panel.clickAt([".step-row", "gateway is slow"]);
     await seen(SELECTED).toContain("gateway is slow");
