@@ -1,6 +1,7 @@
 // When the shipper sends, and which records go in each request.
 import { describe, expect, test } from "vitest";
 import { AFTERMATH_MS, ECHO, SUSPECT } from "../../page-lib/remote/echoes.js";
+import { utf8Length } from "../../page-lib/remote/queue.js";
 import { DAY, ENVELOPE_BYTES, range, SEARCHING, simulate } from "./shipper-support.js";
 
 const accepting = (options = {}) => simulate(options, () => ({ status: 200 }));
@@ -346,5 +347,68 @@ describe("a record that our own request may have caused", () => {
     simulation.shipper.clearSuspicion();
     simulation.pass(10);
     expect(batches(simulation)).toEqual([[0], [1]]);
+  });
+});
+
+describe("the count of queued bytes", () => {
+  const options = { maxBatchBytes: 2000, flushIntervalMs: 1000 };
+
+  test("is right again after a batch has failed and come back", () => {
+    const answers = [{ status: 503 }];
+    const simulation = simulate(options, () => answers.shift() ?? { status: 200 });
+    simulation.log(1500);
+    simulation.pass(DAY);
+    logMany(simulation, 2, 1000);
+    expect(times(simulation).at(-1)).toBe(DAY);
+  });
+
+  test("is right again after records were handed over", () => {
+    const simulation = accepting(options);
+    simulation.log(1500);
+    simulation.shipper.handOver(() => true);
+    simulation.log(600);
+    expect(batches(simulation)).toEqual([]);
+    simulation.log(1500);
+    expect(batches(simulation)).toEqual([[1]]);
+  });
+
+  test("is in UTF-8", () => {
+    expect(["cart", "支付"].map(utf8Length)).toEqual([4, 6]);
+  });
+});
+
+describe("once the queue is empty", () => {
+  const failingOnce = (answer) => {
+    const answers = [answer];
+    const simulation = simulate(
+      { batchSize: 1, maxRetries: 0 },
+      () => answers.shift() ?? { status: 200 },
+    );
+    simulation.log();
+    simulation.pass(10);
+    simulation.log();
+    simulation.pass(DAY);
+    return times(simulation);
+  };
+
+  test("our own wait is over, but not one that the collector asked for", () => {
+    expect(failingOnce({ status: 503 })).toEqual([0, 10]);
+    expect(failingOnce({ status: 503, retryAfterMs: 9000 })[1]).toBeGreaterThanOrEqual(9000);
+  });
+
+  test("batches are as large as before the collector called one too large", () => {
+    const answers = [{ status: 413 }];
+    const simulation = simulate({}, () => answers.shift() ?? { status: 200 });
+    for (const _ of range(2)) {
+      logMany(simulation, 4);
+      simulation.pass(DAY);
+    }
+    expect(batches(simulation).at(-1)).toEqual([4, 5, 6, 7]);
+  });
+
+  test("the end of the process loses and sends nothing", () => {
+    const simulation = accepting();
+    simulation.shipper.finish(false);
+    expect([batches(simulation), simulation.losses]).toEqual([[], []]);
   });
 });
