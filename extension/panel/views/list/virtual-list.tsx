@@ -164,7 +164,11 @@ export function VirtualList(props: VirtualListProps): JSX.Element {
       onKeyDownCapture={(event) =>
         !(event.target as Element).matches("select, input") &&
         isMenuKey(event) &&
-        askForMenu(event, rows.current?.children[activeRow - first])
+        askForMenu(
+          event,
+          (event.target as Element).closest(".list-row") ??
+            rows.current?.children[activeRow - first],
+        )
       }
     >
       <div role="none" class="virtual-space" style={{ height: `${Math.min(total, MAX_HEIGHT)}px` }}>
