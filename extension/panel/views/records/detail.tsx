@@ -5,6 +5,7 @@ import { escapeControls } from "../../../../shared/safe-text.js";
 import { toText } from "../../../../shared/values.js";
 import { type ShownEntry, toRecord } from "../../model/records/entry.js";
 import { partsOf } from "../../model/records/parts.js";
+import { useStores } from "../context.js";
 import { Clamped } from "../details/clamped.js";
 import { moveBetweenLines } from "../details/field-line.js";
 import { DetailHeader } from "../details/header.js";
@@ -47,6 +48,8 @@ function ErrorSummary({ error }: { error: Error }): JSX.Element {
 }
 
 export function RecordDetail({ entry }: { entry: ShownEntry }): JSX.Element {
+  // A component that uses the stores is not drawn again while its props are the same.
+  useStores();
   const { time, extra, args, error } = useMemo(() => toRecord(entry), [entry, entry.redacted]);
   const message = useMemo(() => sentenceOf(entry), [entry, entry.redacted]);
   const when = useMemo(() => fullTime(time), [time]);
