@@ -71,10 +71,14 @@ function descriptorOf(value: object | null, key: string): PropertyDescriptor | u
   );
 }
 
+/** Node writes the getters of `DOMException` in JavaScript, so they do not look native. */
+const isPlatformGetter = (get: () => unknown, key: string): boolean =>
+  isNative(get) || get === descriptorOf(globalThis.DOMException?.prototype, key)?.get;
+
 /** The platform's own getters are safe to run. */
 function read(holder: object, key: string): unknown {
   const { get, value } = descriptorOf(holder, key) ?? {};
-  return !get ? value : isNative(get) ? get.call(holder) : GETTER;
+  return !get ? value : isPlatformGetter(get, key) ? get.call(holder) : GETTER;
 }
 
 const endsIn = (key: string, words: Set<string>): boolean =>
