@@ -6,7 +6,7 @@ import { currentPlan, keepFromIn } from "../core/plan.js";
 import { state } from "../core/state.js";
 import { now } from "../host/clock.js";
 import { isOnlyCounted, keep } from "../rewind/keep.js";
-import { charge, hasTimeLeft } from "../rewind/time-budget.js";
+import { admit, charge, hasTimeLeft } from "../rewind/time-budget.js";
 import type { LoggerNode } from "../types/tree.js";
 import { type Formatters, translateHiddenDebug } from "./debug-format.js";
 
@@ -91,6 +91,8 @@ export class HiddenDebugCalls {
     }
     this.#passing = readerOfEnabled() === this.#packageFrame ? node : undefined;
     charge(now() - start);
+    // A loop that only reads `enabled` must rest like any busy logger, or it would starve the others.
+    if (!this.#passing) admit(node, start);
     return !!this.#passing;
   }
 

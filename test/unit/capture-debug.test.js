@@ -215,6 +215,18 @@ describe("Rewind", () => {
     expect(diffs).toEqual([0, 300]);
   });
 
+  test("leaves time for other loggers' calls while a loop reads `enabled`", () => {
+    const { trail } = start();
+    const debug = createDebug("busy");
+    let time = Date.now();
+    // Each reading of the clock moves it on, so that every stack trace is charged.
+    const clock = vi.spyOn(Date, "now").mockImplementation(() => (time += 0.01));
+    for (let n = 0; n < 5000; n++) expect(debug.enabled).toBe(false);
+    getLogger("app").debug("rare");
+    clock.mockRestore();
+    expect(trail()).toMatchObject([{ message: "rare" }]);
+  });
+
   test("works with stack traces turned off, and leaves them so", () => {
     const { trail } = start();
     const { stackTraceLimit } = Error;
