@@ -6,6 +6,8 @@ import { Icon, IconButton } from "./icon.js";
 import { REFUSALS, STATUSES } from "./no-source.js";
 
 const NOTICE_MS = 5000;
+/** A notice with a button needs time for a decision, but must not outstay its truth. */
+const SUGGESTION_MS = 20_000;
 
 /** Why no record is coming, while the list shows earlier ones. */
 function PageState(): JSX.Element | null {
@@ -39,7 +41,7 @@ export function Notices(): JSX.Element {
   };
   useEffect(() => {
     const timer = new Timer(dismiss);
-    if (notice && !notice.isProblem && !action) timer.start(NOTICE_MS);
+    if (notice && !notice.isProblem) timer.start(action ? SUGGESTION_MS : NOTICE_MS);
     return () => timer.stop();
   }, [notice]);
   // With nothing else to show, the empty state says it instead.
