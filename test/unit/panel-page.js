@@ -4,6 +4,15 @@ import { startPanel } from "./panel-support.js";
 
 export const HELLO = { type: "hello", source: "s1", version: 1, key: "top" };
 
+/** The hidden call with the number `kept`, made after the entry with the number `after`. */
+export const hiddenCall = (kept, after, more) => ({
+  message: `hidden ${kept}`,
+  level: 10,
+  kept,
+  after,
+  ...more,
+});
+
 /** A panel that is attached to a page with the loggers `shop`, `shop.cart` and `vendor`. */
 export async function startWithPage({ storage, port, services = ["rewind"] } = {}) {
   const panel = startPanel(storage, port);
@@ -37,6 +46,12 @@ export async function startWithPage({ storage, port, services = ["rewind"] } = {
       await say({ type: "result", source: "s1", call, value: encode(records), ...more });
       return request;
     },
+    /** What the page has been asked for, oldest first. */
+    requests: () => sent.filter(({ type }) => type === "call").map(({ request }) => request),
+    /** The tab loads the page again, as the source `s2`. */
+    reload: () => say({ ...HELLO, source: "s2" }, { link: "next" }),
+    /** The shown entry that has this message. */
+    entryOf: (text) => [...stores.records.store.all()].find(({ message }) => message === text),
     /** The messages of the rows in the list. */
     rows() {
       const { view } = stores.listing;
@@ -64,4 +79,10 @@ export function watchViews(views) {
     redrawn.clear();
     return names;
   };
+}
+
+/** The same as `startWithPage`, with each store at hand under its own name. */
+export async function startWithStores(options) {
+  const panel = await startWithPage(options);
+  return { ...panel, ...panel.stores };
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
 
 import { startStores, stopStores } from "../../extension/panel/stores/index.js";
 
@@ -50,6 +50,35 @@ export function startPanel(storage = {}, port = {}) {
     messages: () => [...stores.listing.entries(false)].map(({ message }) => message),
   };
 }
+
+/** Lets every promise that can settle do so. */
+export const settle = () => new Promise(setImmediate);
+
+/** Fakes the timers and the wall clock until the test ends. */
+export function fakeTimers() {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "Date"] });
+  onTestFinished(() => vi.useRealTimers());
+}
+
+/**
+ * Takes over the clock that the panel measures waits by, until the test ends. Set `now` to move it,
+ * or `step` to have it move at each reading, which makes all work seem slow.
+ */
+export function fakeMonotonicClock() {
+  const clock = { now: Math.ceil(new Event("").timeStamp), step: 0 };
+  const spy = vi
+    .spyOn(Event.prototype, "timeStamp", "get")
+    .mockImplementation(() => (clock.now += clock.step));
+  onTestFinished(() => spy.mockRestore());
+  return clock;
+}
+
+/** A pino log with a record at each of these times. A message is the file's name and the time. */
+export const logFileOf = (name, ...times) =>
+  new File(
+    times.map((time) => `{"level":30,"time":${1.7e12 + time},"msg":"${name} ${time}"}\n`),
+    name,
+  );
 
 /** `sample` with a few of its values, at any depth, swapped for arbitrary JSON. */
 export function mutationsOf(sample) {
