@@ -122,7 +122,8 @@ export class Listing extends Store<ListingFields> {
   /** Call before entries get new ids. Call what it returns afterwards, to pause at the same one. */
   holdPlaces(): () => void {
     const { store } = this.needs.records;
-    if (this.pausedAt === undefined) return () => {};
+    // A pause whose place has been pushed out stays before all that is held, whatever the new ids.
+    if (this.pausedAt === undefined || this.pausedAt < store.firstId) return () => {};
     const firstHeldBack = store.at(this.pausedAt);
     return () => this.write({ pausedAt: firstHeldBack?.id ?? store.nextId });
   }
