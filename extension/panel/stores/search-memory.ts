@@ -27,9 +27,10 @@ export class SearchMemory {
     const { store, sources } = this.records;
     const { firstId, nextId } = store;
     const last = this.#read;
-    const isCleared =
-      last && (firstId >= last.nextId || last.firstId === last.nextId) && nextId !== last.nextId;
-    if (last && !isCleared && monotonic() - last.at < FRESH_MS) {
+    const hasChanged = firstId !== last?.firstId || nextId !== last.nextId;
+    // None of the records that were read is held any more, as after a clear, or there were none.
+    const isReplaced = last && hasChanged && firstId >= last.nextId;
+    if (last && !isReplaced && monotonic() - last.at < FRESH_MS) {
       // It may be out of date, so a view that shows it asks again until it has been read anew.
       this.clock.track();
       return last.vocabulary;
