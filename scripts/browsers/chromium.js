@@ -1,5 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
 import puppeteer from "puppeteer-core";
+import { forgetDevtools } from "./forget-devtools.js";
 import { callSource, until } from "./until.js";
 
 /** @import { Frame, KeyInput, Page } from "puppeteer-core" */
@@ -208,6 +209,7 @@ function driveTab(page, extensionId) {
     async inspect(url) {
       await page.goto(url);
       if (!spare) return openDevTools();
+      await page.evaluate(callSource(forgetDevtools, []));
       await showPanel();
       await spare.element.evaluate(loadInto, spare.url);
       spare = undefined;

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { firefoxPrefs, TOOLBOX_HEIGHT } from "./firefox-prefs.js";
+import { forgetDevtools } from "./forget-devtools.js";
 import { connectMarionette } from "./marionette.js";
 import { callSource, until } from "./until.js";
 
@@ -281,6 +282,9 @@ function driveSession(marionette) {
       },
       async inspect(url) {
         await navigate(url);
+        // The browser's own pages take no script, and have no library.
+        if (devtools === "kept for later" && url.startsWith("http"))
+          await tab.inPage(forgetDevtools);
         await tab.openDevTools();
       },
       // DevTools takes seconds to start, so it is kept for `inspect`.
