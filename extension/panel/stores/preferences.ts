@@ -14,6 +14,8 @@ export class PreferenceStore extends Store<Preferences> {
   readonly #storage: Pick<PanelPort, "save">;
   readonly #notices: Notices;
   #saves = true;
+  /** Changes made before the stored preferences have loaded. Saving then would overwrite those. */
+  #earlyChanges: Partial<Preferences> | undefined = {};
 
   constructor(storage: Pick<PanelPort, "load" | "save">, notices: Notices) {
     super(readPreferences(undefined));
@@ -22,7 +24,10 @@ export class PreferenceStore extends Store<Preferences> {
     storage.load(PREFERENCES_KEY).then(
       (stored) => {
         this.#saves = !isFromLaterRelease(stored);
-        this.write(readPreferences(stored));
+        const early = this.#earlyChanges ?? {};
+        this.#earlyChanges = undefined;
+        this.write({ ...readPreferences(stored), ...early });
+        if (Object.keys(early).length) this.#save();
       },
       () => (this.#saves = false),
     );
@@ -30,6 +35,11 @@ export class PreferenceStore extends Store<Preferences> {
 
   set(change: Partial<Preferences>): void {
     this.write(change);
+    if (this.#earlyChanges) Object.assign(this.#earlyChanges, change);
+    else this.#save();
+  }
+
+  #save(): void {
     if (!this.#saves) return;
     // The fields are this store's only public properties, so they are all that is saved.
     this.#storage
