@@ -19,9 +19,7 @@ export function dumpView<F, H extends DescribedHandler<F>, N extends ViewNode<H,
     const { level, disabled, barrier, filters, stops } = view.planOf(node);
     const isOwn = ({ logger }: { logger: string }): boolean => logger === node.name;
     const facts = [
-      isOwn(level)
-        ? describeLevel(level, view)
-        : `${named(level.value)} from ${level.logger}`,
+      isOwn(level) ? describeLevel(level, view) : `${named(level.value)} from ${level.logger}`,
       ...(disabled.value ? ["disabled"] : []),
       ...(barrier && isOwn(barrier) ? ["propagate off"] : []),
     ];

@@ -191,7 +191,7 @@ describe("a logger's own options", () => {
   test("a rewind leaves the repeats that a filter is counting among live records alone", () => {
     const collector = collect("noisy", { filter: repeatFilter() });
     getLogger("noisy").propagate = false;
-    for (const _ of range(3)) getLogger("noisy").warning("again");
+    for (let round = 0; round < 3; round++) getLogger("noisy").warning("again");
     rewound(() => log.debug("step"));
     expect(collector.messages).toEqual(["again"]);
   });

@@ -399,7 +399,7 @@ describe("once the queue is empty", () => {
   test("batches are as large as before the collector called one too large", () => {
     const answers = [{ status: 413 }];
     const simulation = simulate({}, () => answers.shift() ?? { status: 200 });
-    for (const _ of range(2)) {
+    for (let round = 0; round < 2; round++) {
       logMany(simulation, 4);
       simulation.pass(DAY);
     }

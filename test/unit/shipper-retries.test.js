@@ -90,7 +90,7 @@ test("flushes during one wait earn extra attempts no closer than retryDelayMs", 
   const simulation = logAgainst(range(6).fill(503), 1, { flushIntervalMs: 0, retryDelayMs: 1000 });
   while (simulation.requests.length < 4) simulation.pass(100);
   simulation.pass(100);
-  for (const _ of range(2)) {
+  for (let round = 0; round < 2; round++) {
     simulation.flush();
     simulation.pass(100);
   }

@@ -12,7 +12,10 @@ function OverrideChip({ rule }: { rule: Rule }): JSX.Element {
   // One that only has a condition lasts until it is cancelled, which its button says.
   const hasEnd = rule.until || rule.count !== undefined || !(rule.url || rule.scope);
   return (
-    <Chip removeLabel={`Cancel ${setting}`} onRemove={() => settings.cancel((each) => each === rule)}>
+    <Chip
+      removeLabel={`Cancel ${setting}`}
+      onRemove={() => settings.cancel((each) => each === rule)}
+    >
       <Icon name="timer" /> {setting}
       {hasEnd && `, ${describeRemaining(rule, clock)}`}
     </Chip>

@@ -84,7 +84,8 @@ export function RedactionView(): JSX.Element {
       </div>
       <p class="dim">
         Both apply in the page from now on, and to the records held here. Removing one does not
-        bring back what it has redacted. Keys are saved for this site. A secret text is never saved, and is sent only to the inspected page's origin.
+        bring back what it has redacted. Keys are saved for this site. A secret text is never saved,
+        and is sent only to the inspected page's origin.
       </p>
       <h2>Secrets that were logged</h2>
       {counts.length ? (

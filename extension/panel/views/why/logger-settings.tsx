@@ -45,7 +45,8 @@ export function LoggerSettings({
           disabled
         </Checkbox>
         <span class="dim">
-          Its own level in code: {hasLevelInCode(node) ? nameOfLevel(node.level, levels) : "not set"}
+          Its own level in code:{" "}
+          {hasLevelInCode(node) ? nameOfLevel(node.level, levels) : "not set"}
         </span>
       </p>
       {plan.stops.length > 0 && (
