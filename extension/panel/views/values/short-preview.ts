@@ -8,7 +8,7 @@ const ROOM = 200;
 const MAX_STRING = 100;
 const MAX_KEY = 60;
 /** An inner object is spelled out if it takes no more characters than this. */
-const MAX_INNER = 30;
+const MAX_INNER = 40;
 
 /** A piece of a preview. Its kind chooses its colour. */
 export interface Token {
