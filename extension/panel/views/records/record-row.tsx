@@ -113,6 +113,7 @@ function RecordCells({ entry, repeats, when, extent, open }: RecordRowProps): JS
         {entry.rewound && <Icon name="rewind" label="Rewound: a level hid this call" />}
         {repeats > 1 && <span class="count">×{repeats}</span>}
         <Summary entry={entry} pieces={pieces} open={open} extent={extent} />
+        {/* Selected text and screen readers need a space between the message and its tags. */}{" "}
         <Tags entry={entry} />
         {location && <ShortCallSite entry={entry} location={location} />}
         {filters.isActive && (
