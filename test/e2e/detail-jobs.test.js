@@ -101,7 +101,8 @@ inBothBrowsers("fields, search and layout on a busy page", (s) => {
     await s.panel.present(labelled("Show all times"));
     await seen("[data-tone=error]").toBe("Errors 1");
     await s.panel.clickAt(labelled("Show all times"));
-    await s.tab.press(LIST, "Tab");
+    await s.tab.press(LIST, "ArrowLeft");
+    await s.panel.keys("Tab");
     await focused().toBe("Timeline");
     await s.panel.keys("Home", "Enter");
     await s.panel.present(labelled("Show all times"));
