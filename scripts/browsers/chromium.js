@@ -283,6 +283,8 @@ export async function launchChromium({ executable, profile, extension, downloads
       reloadExtension: async () => void (await browser.installExtension(extension)),
       // Reinstalling the extension would cost a new DevTools, which is most of a launch.
       async restore() {
+        // DevTools draws no frames behind another tab, and restoring its look waits for one.
+        await first.bringToFront();
         await tab.reset();
         await tab.restoreLook();
         for (const page of await browser.pages())

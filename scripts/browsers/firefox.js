@@ -378,6 +378,8 @@ export async function launchFirefox({ executable, profile, extension, downloads,
       tab,
       reloadExtension: installOwn,
       async restore() {
+        // After a command in the browser's own window, the handles would be of windows and not tabs.
+        await tab.inPage(() => {});
         for (const handle of await send("WebDriver:GetWindowHandles"))
           if (handle !== firstHandle) await driveTab(handle).close();
         await tab.closeDevTools();
