@@ -54,8 +54,11 @@ inBothBrowsers("the record list on a busy page", (s) => {
     await s.panel.longPress(message("ping"));
     await s.panel.tap([".menu button", "Silence it in the page"]);
     await expect.poll(() => s.effectiveLevel(NOISY_LOGGER)).toBe(OFF);
+    // The bottom bar has appeared, and the rows move up once the list has noticed.
+    await inSight(`${LIST} .record-row:last-child`);
 
     await s.panel.clickAt(message("ping"));
+    await seen(SELECTED).toContain("ping");
     await s.panel.keys("m");
     await choose("Reveal it in the tree");
     const node = `[data-logger="${NOISY_LOGGER}"][aria-selected="true"]`;
