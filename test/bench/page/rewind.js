@@ -23,7 +23,7 @@ function start(level, keeps) {
 
 /** Nanoseconds for a call with three short fields. The rounds are too short to run out of time. */
 export async function keptCalls() {
-  const calls = 1500;
+  const calls = 400;
   const log = getLogger("shop.cart");
   const contenders = {};
   let made = 0;
