@@ -1,11 +1,7 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { createServer } from "vite";
-import { expect, onTestFinished, test } from "vitest";
-import { ROOT } from "../../scripts/project.js";
+import { expect, test } from "vitest";
 import { message, useChecks } from "./support/checks.js";
 import { inBothBrowsers } from "./support/session.js";
+import { serveWithVite } from "./support/vite-server.js";
 
 /** Vite strips the types, so the lines that run are not the lines that were written. */
 const MINE = `import { getLogger } from "logtree";
@@ -28,20 +24,11 @@ try {
 `;
 
 async function serveMine() {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), "logtree-copies-")));
-  writeFileSync(join(root, "index.html"), '<script type="module" src="/mine.ts"></script>');
-  writeFileSync(join(root, "mine.ts"), MINE);
-  mkdirSync(join(root, "node_modules"));
-  symlinkSync(ROOT, join(root, "node_modules/logtree"), "junction");
-  const server = await createServer({
-    root,
-    configFile: false,
-    logLevel: "error",
-    server: { port: 0, host: "127.0.0.1", fs: { allow: [root, ROOT] } },
+  const { url } = await serveWithVite({
+    "index.html": '<script type="module" src="/mine.ts"></script>',
+    "mine.ts": MINE,
   });
-  await server.listen();
-  onTestFinished(() => server.close().finally(() => rmSync(root, { recursive: true })));
-  return server.resolvedUrls.local[0];
+  return url;
 }
 
 const linesIn = (text) => [...text.matchAll(/mine\.ts:(\d+)/g)].map(([, line]) => Number(line));
