@@ -39,7 +39,7 @@ export function RecordList({ follows, onFollow }: RecordListProps): JSX.Element 
   const { entry } = selection;
   const active = view.rowOf(entry);
   const selected = selectedRows(listing, selection);
-  // ShownEntry ids: of the row whose menu is open, where a drag began, and the last one selected.
+  // Entry ids: of the row whose menu is open, where a drag began, and the last one selected.
   const marks = useRef<{ menu?: number; drag?: number; last?: number }>({}).current;
   if (!isMenuOpen) marks.menu = undefined;
   marks.last = entry?.id ?? (follows ? undefined : marks.last);
